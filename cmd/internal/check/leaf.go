@@ -1,0 +1,137 @@
+package check
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/kernel"
+)
+
+// These suites go through package kernel, and compare vectors too.
+var leafSuites = []suite{
+	{"leaf-gray", 15, 40, func(src instance.Source, n int) trial { return leafTrial(src, n, kernel.Gray) }},
+	{"leaf-slice", 17, 20, func(src instance.Source, n int) trial { return leafTrial(src, n, kernel.Slice) }},
+	{"leaf-merge", 15, 80, func(src instance.Source, n int) trial { return leafTrial(src, n, kernel.Merge) }},
+	{"leaf-block", 13, 30, blockTrial},
+}
+
+// spans are at and around the limit of each lane width.
+var spans = []int64{20, 1000, math.MaxInt16 - 1, math.MaxInt16, 1 << 15, math.MaxInt32 - 1, math.MaxInt32, 1 << 31, 1 << 62}
+
+func randomProblem(src instance.Source, n, rows int) *kernel.Problem {
+	span := spans[src.IntN(len(spans))]
+	p := &kernel.Problem{Objective: spread(src, n, span), Minimize: src.IntN(2) == 0}
+	planted := src.Uint64()
+	for range rows {
+		coefs := spread(src, n, span)
+		if src.IntN(8) == 0 {
+			coefs = slices.Clone(p.Objective)
+		}
+		a, b := sum(coefs, planted)-src.Int64N(5)/4, sum(coefs, src.Uint64())
+		p.Rows = append(p.Rows, []kernel.Row{
+			kernel.AtMost(coefs, a), kernel.AtLeast(coefs, a), kernel.AtMost(coefs, max(a, b)),
+			kernel.Exactly(coefs, a), kernel.Between(coefs, min(a, b), max(a, b)),
+		}[src.IntN(5)])
+	}
+	return p
+}
+
+func feasible(p *kernel.Problem, x uint64) bool {
+	for _, row := range p.Rows {
+		if s := sum(row.Coefs, x); s < row.Min || s > row.Max {
+			return false
+		}
+	}
+	return true
+}
+
+// bruteForce returns the first optimum of a node, in Gray or in binary order.
+func bruteForce(p *kernel.Problem, node kernel.Node, gray bool) (best kernel.Result) {
+	for k := range uint64(1) << len(p.Objective) {
+		x := k
+		if gray {
+			x ^= k >> 1
+		}
+		if (x^node.Ones)&node.Fixed != 0 || !feasible(p, x) {
+			continue
+		}
+		if v := sum(p.Objective, x); !best.Found || v != best.Value && v < best.Value == p.Minimize {
+			best = kernel.Result{Found: true, Value: v, X: x}
+		}
+	}
+	return best
+}
+
+// challenge returns no incumbent, or one at or next to the optimum, and the
+// result that is then right.
+func challenge(src instance.Source, p *kernel.Problem, best kernel.Result) (kernel.Incumbent, kernel.Result) {
+	if src.IntN(2) == 0 {
+		return kernel.Incumbent{}, best
+	}
+	value := best.Value + src.Between(-1, 1)
+	if value == best.Value || value < best.Value == p.Minimize {
+		best = kernel.Result{}
+	}
+	return kernel.Beat(value), best
+}
+
+func describe(r kernel.Result, err error) string {
+	if err != nil || !r.Found {
+		return fmt.Sprint("nothing, error ", err)
+	}
+	return fmt.Sprintf("%d at %b", r.Value, r.X)
+}
+
+func leafTrial(src instance.Source, n int, method kernel.Method) trial {
+	rows := src.IntN(5)
+	if method == kernel.Merge {
+		rows = min(rows, 1)
+	}
+	p := randomProblem(src, n, rows)
+	var node kernel.Node
+	if src.IntN(2) == 0 {
+		node.Fixed, node.Ones = src.Uint64()&src.Uint64()&(1<<n-1), src.Uint64()
+	}
+	var want kernel.Result
+	node.Incumbent, want = challenge(src, p, bruteForce(p, node, true))
+	solve := func(b kernel.Backend) (kernel.Result, error) {
+		return (&kernel.Solver{Method: method, Backend: b}).Solve(context.Background(), p, node)
+	}
+	// The merge may return any optimum, but the same one on every back end.
+	if twin, _ := solve(kernel.Go); method == kernel.Merge && feasible(p, twin.X) &&
+		sum(p.Objective, twin.X) == want.Value && (twin.X^node.Ones)&node.Fixed == 0 {
+		want.X = twin.X
+	}
+	input := func() string { return fmt.Sprintf("%+v, node %+v", *p, node) }
+	return trial{input, describe(want, nil), func(s subject) string { return describe(solve(s.backend)) }}
+}
+
+func blockTrial(src instance.Source, n int) trial {
+	p := randomProblem(src, n, src.IntN(7))
+	moved := *p
+	moved.Rows = slices.Clone(p.Rows)
+	room := make([]int64, len(p.Rows))
+	for r := range moved.Rows {
+		row, by := &moved.Rows[r], src.Between(-1, 1)
+		if row.Min != math.MinInt64 {
+			row.Min += by
+			room[r] = row.Min
+		}
+		if row.Max != math.MaxInt64 {
+			row.Max += by
+			room[r] = row.Max
+		}
+	}
+	incumbent, want := challenge(src, p, bruteForce(&moved, kernel.Node{}, false))
+	input := func() string { return fmt.Sprintf("%+v, room %v, incumbent %+v", *p, room, incumbent) }
+	return trial{input, describe(want, nil), func(s subject) string {
+		b := kernel.Block{Backend: s.backend}
+		if err := b.Prepare(context.Background(), p); err != nil {
+			return err.Error()
+		}
+		return describe(b.Query(room, incumbent))
+	}}
+}

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+
+	"github.com/zeroone/zeroone/internal/loop"
+)
+
+// A routine is one loop of loop.Set.
+type routine struct {
+	field    string // of loop.Set
+	argument reflect.Type
+	emit     func(Unit, frame)
+}
+
+// name returns the name of the routine's function for a unit.
+func (r routine) name(u Unit) string {
+	name := strings.ReplaceAll(r.field, ".", "")
+	return strings.ToLower(name[:1]) + name[1:] + u.Shape().Name
+}
+
+func grayRoutines[T loop.Lane]() []routine {
+	width := reflect.TypeFor[T]().Bits()
+	set := fmt.Sprint("Gray", width)
+	return []routine{
+		{set + ".Rows", reflect.TypeFor[loop.Gray[T]](), func(u Unit, f frame) { grayRows(u, f, width) }},
+		{set + ".Pair", reflect.TypeFor[loop.Gray[T]](), func(u Unit, f frame) { grayPair(u, f, width) }},
+		{set + ".Quadratic", reflect.TypeFor[loop.Quadratic[T]](), func(u Unit, f frame) { grayQuadratic(u, f, width) }},
+	}
+}
+
+func step(packed bool) func(Unit, frame) {
+	return func(u Unit, f frame) {
+		if wide, ok := u.(Shuffler); ok {
+			mergeStep(wide, f, packed)
+		} else {
+			scalarStep(u, f, packed)
+		}
+	}
+}
+
+// routines lists every loop. Each is generated for every unit.
+func routines() []routine {
+	all := grayRoutines[int16]()
+	all = append(all, grayRoutines[int32]()...)
+	all = append(all, grayRoutines[int64]()...)
+	return append(all, []routine{
+		{"MergeStep", reflect.TypeFor[loop.Merge](), step(false)},
+		{"MergeStepPacked", reflect.TypeFor[loop.Merge](), step(true)},
+		{"Prune", reflect.TypeFor[loop.Prune](), func(u Unit, f frame) { prune(u, f, false) }},
+		{"PrunePacked", reflect.TypeFor[loop.Prune](), func(u Unit, f frame) { prune(u, f, true) }},
+		{"MergeScan", reflect.TypeFor[loop.Scan](), mergeScan},
+		{"SieveWalk", reflect.TypeFor[loop.Sieve](), sieveWalk},
+		{"SieveFind", reflect.TypeFor[loop.Sieve](), sieveFind},
+		{"Eliminate", reflect.TypeFor[loop.Matrix](), func(u Unit, f frame) { subtractRows(u, f, true) }},
+		{"Combine", reflect.TypeFor[loop.Matrix](), func(u Unit, f frame) { subtractRows(u, f, false) }},
+	}...)
+}
+
+func emitAll(u Unit) {
+	for _, r := range routines() {
+		free := u.Scope()
+		r.emit(u, frame{u, u.Begin(r.name(u)), r.argument})
+		free()
+	}
+}

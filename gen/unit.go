@@ -1,0 +1,142 @@
+package main
+
+// Int, Vec and Mask name a general register, a vector register and the result
+// of a vector comparison.
+type (
+	Int  int
+	Vec  int
+	Mask int
+)
+
+// Mem is an address.
+type Mem struct {
+	Base Int
+	Off  int
+}
+
+// Plus returns the address n bytes further on.
+func (m Mem) Plus(n int) Mem { return Mem{m.Base, m.Off + n} }
+
+// Imm is a small constant.
+type Imm int64
+
+// A Scalar is an Int, an Imm or a Mem; a Vector is a Vec or a Mem.
+type (
+	Scalar interface{ arm() string }
+	Vector interface{ vector() }
+)
+
+func (Vec) vector() {}
+func (Mem) vector() {}
+
+// Op is an operation on two integers, or on two vectors lane by lane.
+type Op int
+
+const (
+	Add Op = iota
+	Sub
+	And
+	Or
+	Mul      // in vectors, of 64-bit lanes whose product is below 2^32
+	Shl      // integers only
+	Sar      // integers only
+	Shr      // logical
+	AndNot   // vectors only: b without the bits of a
+	Min      // vectors only, signed
+	Max      // vectors only, signed
+	MaxSmall // vectors only: Max of 64-bit lanes that hold -1 or a value below 2^31
+	FloatSub // vectors only, float64
+	FloatMul // vectors only, float64
+)
+
+// Cond is a signed comparison.
+type Cond int
+
+const (
+	Less Cond = iota
+	AtMost
+	Equal
+	NotEqual
+	AtLeast
+	Above
+)
+
+// Shape describes a vector unit.
+type Shape struct {
+	Name      string // the suffix of its functions
+	Bytes     int    // in a vector
+	Registers int
+}
+
+// Core is the scalar side of a processor. Results come first in every list of
+// arguments.
+type Core interface {
+	// Begin starts a function of one pointer, and returns that pointer.
+	Begin(name string) Int
+	Return()
+
+	Int() Int
+	Set(d Int, s Scalar)
+	Load32(d Int, m Mem)
+	Save(m Mem, s Int)
+	Calc(op Op, d, a Int, b Scalar)
+	Index(d, base, index Int, shift int) // d = base + index<<shift
+	TrailingZeros(d, s Int)
+	SetIf(d, s Int, a Int, c Cond, b Scalar) // without a branch
+
+	Label(name string)
+	Loop(name string) // a label worth aligning
+	Jump(label string)
+	JumpIf(a Int, c Cond, b Scalar, label string)
+}
+
+// Unit is a processor with a vector unit. The algorithms are written over it.
+type Unit interface {
+	Core
+	Shape() Shape
+	// Width sets the bits in a lane, for the instructions that follow.
+	Width(bits int)
+	// Scope returns a function that frees the registers taken since.
+	Scope() func()
+
+	Vec() Vec
+	Mask() Mask
+	Load(d Vec, s Vector)
+	Store(m Mem, s Vec)
+	Splat(d Vec, s Scalar)
+	Do(op Op, d, a Vec, b Vector)
+	Greater(d Mask, a Vec, b Vector)
+	Blend(d Vec, m Mask, set, clear Vec)
+	// LowerIfFits sets least = min(least, cost) in the lanes where weight is at
+	// most room. Neither least nor cost is negative.
+	LowerIfFits(least Vec, cost, weight Mem, room Vec)
+	JumpUnlessAll(m Mask, label string)
+	JumpIfAny(v Vec, label string)
+
+	// The rest work on 64-bit lanes.
+
+	NonZero(d Int, v Vec) // one bit a lane
+	// SplatIfFits copies one profit to the lanes whose room holds one weight.
+	SplatIfFits(d Vec, profit, weight Mem, room Vec)
+	// Compress stores the lanes of each vector that m selects, side by side, and
+	// may write a whole vector. It adds their size to the pointers.
+	Compress(m Mask, pointers []Int, vectors []Vec)
+}
+
+// Shuffler is a Unit wide enough that sorting networks beat scalar code.
+type Shuffler interface {
+	Unit
+	// LoadShuffles readies the methods below, until the scope ends.
+	LoadShuffles()
+	Count(d Int, m Mask)
+	// Exchange puts the lesser of two keys in a, and returns where it swapped.
+	Exchange(a, b Vec) Mask
+	Reverse(d Vec, s Mem)
+	// Zip interleaves the lanes of a and b: the first halves go to a.
+	Zip(a, b Vec)
+	// Slide sets d to the lanes of low and then high, without the first n.
+	Slide(d, low, high Vec, n int)
+	// Spread moves every lane n places up; the first n lanes repeat lane 0.
+	Spread(d, s Vec, n int)
+	SplatLast(d, s Vec)
+}

@@ -1,0 +1,119 @@
+// Package exact is integer arithmetic that cannot overflow in silence.
+package exact
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+)
+
+// Limit is the greatest sum of absolute values that a row may have. It leaves
+// room for the sum or difference of any two of the row's partial sums.
+const Limit = 1 << 62
+
+// Abs returns the size of x, which is right for math.MinInt64 too.
+func Abs(x int64) uint64 {
+	sign := x >> 63
+	return uint64(x ^ sign - sign)
+}
+
+// Range returns the least and the greatest sum of a subset of coefs, and
+// whether they lie within Limit of each other.
+func Range(coefs []int64) (least, most int64, ok bool) {
+	var span, over uint64
+	for _, c := range coefs {
+		size := Abs(c)
+		span += size
+		over |= size | span // neither can wrap round without setting the top bit first
+		least += c & (c >> 63)
+	}
+	return least, least + int64(span), over>>63 == 0 && span <= Limit
+}
+
+// GCD returns the greatest common divisor, with GCD(0, b) = b.
+func GCD(a, b uint64) uint64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// Divisor returns the greatest common divisor of values, or 0 if all are 0.
+func Divisor(values []int64) int64 {
+	var g uint64
+	for _, v := range values {
+		if g = GCD(Abs(v), g); g == 1 {
+			break
+		}
+	}
+	return int64(g)
+}
+
+// FloorDiv returns a/b rounded down, for b > 0.
+func FloorDiv(a, b int64) int64 { return a/b + (a%b)>>63 }
+
+// CeilDiv returns a/b rounded up, for b > 0.
+func CeilDiv(a, b int64) int64 { return a/b - (-(a % b))>>63 }
+
+// Wide is a signed 128-bit integer.
+type Wide struct {
+	hi int64
+	lo uint64
+}
+
+// Mul returns a*b.
+func Mul(a, b int64) Wide {
+	hi, lo := bits.Mul64(uint64(a), uint64(b))
+	return Wide{int64(hi) - a>>63&b - b>>63&a, lo}
+}
+
+// Add returns x+y.
+func (x Wide) Add(y Wide) Wide {
+	lo, carry := bits.Add64(x.lo, y.lo, 0)
+	return Wide{x.hi + y.hi + int64(carry), lo}
+}
+
+// Sub returns x-y.
+func (x Wide) Sub(y Wide) Wide {
+	lo, borrow := bits.Sub64(x.lo, y.lo, 0)
+	return Wide{x.hi - y.hi - int64(borrow), lo}
+}
+
+// Negative reports whether x < 0.
+func (x Wide) Negative() bool { return x.hi < 0 }
+
+// Less reports whether x < y, for values whose difference fits.
+func (x Wide) Less(y Wide) bool { return x.Sub(y).hi < 0 }
+
+// Cmp returns -1, 0 or 1 as x is below, at or above y.
+func (x Wide) Cmp(y Wide) int {
+	if x.hi != y.hi {
+		return cmp.Compare(x.hi, y.hi)
+	}
+	return cmp.Compare(x.lo, y.lo)
+}
+
+// Floor returns x/d rounded down, for d > 0, or the nearest int64 to that.
+func (x Wide) Floor(d int64) int64 {
+	sign := x.hi >> 63 // for negative x, floor(x/d) = ^(^x/d)
+	hi, lo := uint64(x.hi^sign), x.lo^uint64(sign)
+	if hi >= uint64(d) {
+		return math.MaxInt64 ^ sign
+	}
+	q, _ := bits.Div64(hi, lo, uint64(d))
+	return int64(min(q, math.MaxInt64)) ^ sign
+}
+
+// Fits reports whether a*b, for factors that are not negative, is within Limit.
+func Fits(a, b int64) bool {
+	hi, lo := bits.Mul64(uint64(a), uint64(b))
+	return hi == 0 && lo <= Limit
+}
+
+// Dot returns the sum of the coefs whose bits are set in subset.
+func Dot(coefs []int64, subset uint64) (sum int64) {
+	for ; subset != 0; subset &= subset - 1 {
+		sum += coefs[bits.TrailingZeros64(subset)]
+	}
+	return sum
+}

@@ -1,0 +1,156 @@
+// Package pareto keeps lists of undominated (weight, profit) states, and drives
+// the merge loops over them.
+package pareto
+
+import "github.com/zeroone/zeroone/internal/loop"
+
+// origin is the stored weight of an unpacked list's first state. With weights
+// that span at most 2^62, it keeps the merge's sentinels within an int64.
+const origin = -2
+
+// A List holds states in which weight and profit both rise strictly. Over its
+// life, the weights added to it total at most 2^62 in size, as do the profits.
+// The zero value is empty.
+type List struct {
+	w, p         []int64 // p is nil if w holds packed states
+	baseW, baseP int64   // a state is its stored value plus these
+	buf          []int64
+}
+
+// Reset makes the list one state. If pack is set, the list keeps each state in
+// one word for as long as it can, which is faster for long lists.
+func (l *List) Reset(w, p int64, pack bool) {
+	l.reserve(1, pack)
+	if pack {
+		l.w[0], l.baseW, l.baseP = loop.Pack(0, 0), w, p
+	} else {
+		l.w[0], l.p[0], l.baseW, l.baseP = origin, 0, w-origin, p
+	}
+}
+
+// words returns the buffer that n states need, with room for sentinels and for
+// a round that overshoots.
+func words(n int, packed bool) int {
+	n = loop.RoundUp(n+3*loop.Pad, loop.LineWords)
+	if packed {
+		return n
+	}
+	return 2 * n
+}
+
+// reserve sets the length to n, and discards the states.
+func (l *List) reserve(n int, packed bool) {
+	need := words(n, packed)
+	if need > cap(l.buf) {
+		l.buf = nil // let the collector have it first
+		l.buf = loop.Resize(l.buf, need+need/4)
+	}
+	if packed {
+		l.w, l.p = l.buf[:n:need], nil
+	} else {
+		l.w, l.p = l.buf[:n:need/2], l.buf[need/2:need/2+n:need]
+	}
+}
+
+// Len returns the number of states.
+func (l *List) Len() int { return len(l.w) }
+
+// Bytes returns the memory that the list holds.
+func (l *List) Bytes() int64 { return 8 * int64(cap(l.buf)) }
+
+// At returns state i.
+func (l *List) At(i int) (w, p int64) {
+	if l.p == nil {
+		w, p = loop.Unpack(l.w[i])
+		return w + l.baseW, p + l.baseP
+	}
+	return l.w[i] + l.baseW, l.p[i] + l.baseP
+}
+
+// Shift adds the same weight and profit to every state.
+func (l *List) Shift(w, p int64) { l.baseW, l.baseP = l.baseW+w, l.baseP+p }
+
+// Count returns how many states weigh at most limit.
+func (l *List) Count(limit int64) int {
+	n := len(l.w)
+	if n == 0 {
+		return 0
+	}
+	if first, _ := l.At(0); first > limit {
+		return 0
+	}
+	if last, _ := l.At(n - 1); last <= limit {
+		return n
+	}
+	key := limit - l.baseW
+	if l.p == nil {
+		key = loop.Pack(key, 0)
+	}
+	at := 0 // the last state known to be within the limit
+	for ; n > 1; n -= n / 2 {
+		at += n / 2 &^ int((key-l.w[at+n/2])>>63)
+	}
+	return at + 1
+}
+
+// Reaches reports whether some state is as light and as profitable as (w, p).
+func (l *List) Reaches(w, p int64) bool {
+	n := l.Count(w)
+	if n == 0 {
+		return false
+	}
+	_, best := l.At(n - 1)
+	return best >= p
+}
+
+// Keep drops the states outside [from, to).
+func (l *List) Keep(from, to int) {
+	l.w = l.w[from:to]
+	if l.p != nil {
+		l.p = l.p[from:to]
+	}
+}
+
+// CopyTo makes dst a copy of the list.
+func (l *List) CopyTo(dst *List) {
+	dst.reserve(len(l.w), l.p == nil)
+	copy(dst.w, l.w)
+	copy(dst.p, l.p)
+	dst.baseW, dst.baseP = l.baseW, l.baseP
+}
+
+// unpackTo makes dst an unpacked copy of a packed list.
+func (l *List) unpackTo(dst *List) {
+	dst.reserve(len(l.w), false)
+	ws, ps := dst.w[:len(l.w)], dst.p[:len(l.w)]
+	firstW, firstP := loop.Unpack(l.w[0])
+	for i, word := range l.w {
+		w, p := loop.Unpack(word)
+		ws[i], ps[i] = w-firstW+origin, p-firstP
+	}
+	dst.baseW, dst.baseP = l.baseW+firstW-origin, l.baseP+firstP
+}
+
+// staysPacked reports whether the list, its shifted copy and their sentinels
+// fit the packed form.
+func (l *List) staysPacked(dw, dp int64) bool {
+	const limit = 1<<31 - 1
+	if l.p != nil || dw >= limit || dp >= limit {
+		return false
+	}
+	w, p := loop.Unpack(l.w[len(l.w)-1])
+	return w+2*dw < limit && p+dp < limit
+}
+
+// GrowBytes returns the most memory that a Grow of this list allocates for dst.
+func (l *List) GrowBytes(dst *List, dw, dp int64) int64 {
+	packed := l.Len() > 0 && l.staysPacked(dw, dp)
+	need := words(2*l.Len(), packed)
+	if need <= cap(dst.buf) {
+		need = 0
+	}
+	if !packed && l.p == nil {
+		need += 2 * words(l.Len(), false)
+	}
+	return 10 * int64(need)
+}

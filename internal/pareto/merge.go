@@ -1,0 +1,138 @@
+package pareto
+
+import (
+	"context"
+	"math"
+
+	"github.com/zeroone/zeroone/internal/loop"
+)
+
+// stretch is the number of states that a loop handles between two pauses.
+const stretch = 1 << 16
+
+// A Merger runs the merge loops of one back end. After it returns an error,
+// which is always the context's, the list it was writing is of no use.
+type Merger struct {
+	Loops *loop.Set
+
+	step     loop.Merge
+	prune    loop.Prune
+	scan     loop.Scan
+	unpacked [2]List
+}
+
+// Bytes returns the memory that the merger holds.
+func (m *Merger) Bytes() int64 { return m.unpacked[0].Bytes() + m.unpacked[1].Bytes() }
+
+// Grow sets dst to the undominated states, within the weight limit, of src and
+// of src plus an item. The item's weight and profit are not negative.
+func (m *Merger) Grow(ctx context.Context, dst, src *List, dw, dp, limit int64) error {
+	total := src.Count(limit)
+	if total == 0 {
+		dst.Keep(0, 0)
+		return nil
+	}
+	if first, _ := src.At(0); first+dw <= limit {
+		total += src.Count(limit - dw)
+	}
+	packed := src.staysPacked(dw, dp)
+	if !packed {
+		src = m.unpack(0, src)
+	}
+	dst.reserve(total, packed)
+	dst.baseW, dst.baseP = src.baseW, src.baseP
+
+	n, s, run := src.Len(), &m.step, m.Loops.MergeStep
+	s.W, s.OutW = src.w[:n+loop.Pad], dst.w[:cap(dst.w)]
+	s.I, s.J, s.K, s.Top = 0, 0, 0, -1
+	if packed {
+		// Counting from the first state keeps a list packed while it drifts.
+		firstW, firstP := loop.Unpack(src.w[0])
+		dst.Shift(firstW, firstP)
+		s.DW, s.Rebase, run = loop.Pack(dw, dp)-loop.Pack(0, 0), loop.Pack(0, 0)-src.w[0], m.Loops.MergeStepPacked
+		fill(s.W[n:], s.W[n-1]+(dw+1)<<loop.PackedBits)
+	} else {
+		s.P, s.OutP, s.DW, s.DP = src.p[:n+loop.Pad], dst.p[:cap(dst.p)], dw, dp
+		fill(s.W[n:], s.W[n-1]+dw+1)
+		fill(s.P[n:], s.P[n-1])
+	}
+	for {
+		s.Until = min(total, s.I+s.J+stretch)
+		run(s)
+		if s.I+s.J >= total {
+			break
+		}
+		if err := loop.Pause(ctx); err != nil {
+			return err
+		}
+	}
+	s.W, s.P, s.OutW, s.OutP = nil, nil, nil, nil
+	// The last round may overshoot, with states that are beyond the limit.
+	dst.Keep(0, min(s.K, total))
+	dst.Keep(0, dst.Count(limit))
+	return nil
+}
+
+func fill(sentinels []int64, value int64) {
+	s := (*[loop.Pad]int64)(sentinels)
+	for k := 0; k < len(s); k += 4 {
+		s[k], s[k+1], s[k+2], s[k+3] = value, value, value, value
+	}
+}
+
+func (m *Merger) unpack(slot int, l *List) *List {
+	if l.p != nil {
+		return l
+	}
+	l.unpackTo(&m.unpacked[slot])
+	return &m.unpacked[slot]
+}
+
+// Join returns the most profitable pair of states, one from each list, that
+// weighs at most capacity. Of equal pairs, it takes the lightest state of a.
+// The weights of the two lists together span at most 2^62, as do the profits.
+func (m *Merger) Join(ctx context.Context, a, b *List, capacity int64) (i, j int, found bool, err error) {
+	if a.Len() == 0 || b.Len() == 0 {
+		return 0, 0, false, nil
+	}
+	a, b = m.unpack(0, a), m.unpack(1, b)
+	firstA, _ := a.At(0)
+	firstB, _ := b.At(0)
+	lastA, _ := a.At(a.Len() - 1)
+	lastB, _ := b.At(b.Len() - 1)
+	if capacity < firstA+firstB {
+		return 0, 0, false, nil
+	}
+	capacity = min(capacity, lastA+lastB)
+
+	s := &m.scan
+	s.Capacity = capacity - a.baseW - b.baseW
+	s.AW, s.AP = a.padded(s.Capacity - origin + 1)
+	s.BW, s.BP = b.padded(math.MaxInt64)
+	s.I, s.J = 0, loop.RoundUp(b.Count(capacity-firstA), loop.LineWords)
+	s.Reset()
+	for {
+		s.EndI, s.EndJ = min(len(s.AW), loop.RoundUp(s.I+stretch, loop.LineWords)), max(0, loop.RoundUp(s.J, loop.LineWords)-stretch)
+		m.Loops.MergeScan(s)
+		if s.I == len(s.AW) || s.J == 0 {
+			break
+		}
+		if err := loop.Pause(ctx); err != nil {
+			return 0, 0, false, err
+		}
+	}
+	s.AW, s.AP, s.BW, s.BP = nil, nil, nil, nil
+	_, w := s.Result()
+	w += a.baseW
+	return a.Count(w) - 1, b.Count(capacity-w) - 1, true, nil
+}
+
+// padded returns the states, filled up to a whole line with the given weight.
+func (l *List) padded(heavy int64) (w, p []int64) {
+	n := loop.RoundUp(l.Len(), loop.LineWords)
+	w, p = l.w[:n], l.p[:n]
+	for k := l.Len(); k < n; k++ {
+		w[k], p[k] = heavy, 0
+	}
+	return w, p
+}

@@ -1,0 +1,172 @@
+package kernel
+
+import (
+	"context"
+
+	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/loop"
+	"github.com/zeroone/zeroone/internal/pareto"
+)
+
+// An item is a variable of the cube, complemented if need be so that its weight
+// is not negative.
+type item struct {
+	weight, profit int64
+	variable       int
+}
+
+// modules is the two-module merge scan. Each half of the items is grown into a
+// sorted list, one item a stage; the stages are kept, to recover the vector.
+type modules struct {
+	merger pareto.Merger
+	band   pareto.Band
+	items  []item
+	stages [2][MaxVariables/2 + 1]pareto.List
+
+	corner    uint64 // the cube's state when no item is taken
+	low, high int64  // bounds on the weight of the items taken
+	lift      int64  // profit for each unit of weight that the lists carry in excess
+	distinct  bool   // whether the lists need pareto.GrowDistinct
+}
+
+func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int64) (out outcome, err error) {
+	if c.hopeless {
+		return out, nil
+	}
+	if !c.oneRow() {
+		return out, &MethodError{Merge, "takes one row; use gray or slice"}
+	}
+	m.merger.Loops = loops
+	m.setItems(c)
+	half := len(m.items) / 2
+	halves := [2][]item{m.items[:half], m.items[half:]}
+	if out.states, err = m.grow(ctx, halves, limit); err != nil {
+		return out, err
+	}
+
+	a, b := &m.stages[0][half], &m.stages[1][len(m.items)-half]
+	var at [2]int
+	if m.low > 0 {
+		at[0], at[1], out.found, err = m.band.Join(ctx, a, b, m.low, m.high, m.lift)
+	} else {
+		at[0], at[1], out.found, err = m.merger.Join(ctx, a, b, m.high)
+	}
+	if !out.found {
+		return out, err
+	}
+	out.state = m.corner
+	for side, items := range halves {
+		out.state ^= trace(m.stages[side][:len(items)+1], items, at[side])
+	}
+	out.found = exact.Dot(c.row(0), out.state) <= c.room[0]
+	return out, nil
+}
+
+// setItems restates the cube as a knapsack.
+func (m *modules) setItems(c *cube) {
+	m.items, m.corner, m.low, m.high, m.lift, m.distinct = m.items[:0], 0, 0, 0, 0, false
+	var least, total int64
+	for j, cost := range c.row(0) {
+		it := item{profit: -cost, variable: j}
+		if c.Rows > 0 {
+			it.weight = c.row(1)[j]
+		}
+		if it.weight < 0 || it.weight == 0 && it.profit > 0 {
+			least += it.weight
+			m.corner |= 1 << j
+			it.weight, it.profit = -it.weight, -it.profit
+		}
+		total += it.weight
+		if it.weight > 0 && (it.profit > 0 || c.Tight > 0) {
+			m.items = append(m.items, it)
+		}
+	}
+	if c.Rows > 0 {
+		m.high = c.room[1] - least
+	}
+	if c.Tight > 0 {
+		m.low = -c.room[2] - least
+		m.liftProfits(c.Profits, total)
+	}
+}
+
+// liftProfits lets the vector merge serve a row with a lower bound. With enough
+// profit added for each unit of weight, a heavier state is always the more
+// profitable, so only states of equal weight dominate each other.
+func (m *modules) liftProfits(profits, weights int64) {
+	follows := func(ratio int64) bool {
+		for _, it := range m.items {
+			if it.profit != ratio*it.weight {
+				return false
+			}
+		}
+		return true
+	}
+	switch {
+	case follows(1):
+	case follows(-1):
+		m.lift = 2
+	case exact.Fits(profits+2, weights+1):
+		m.lift = profits + 1
+	default:
+		m.distinct = true
+	}
+	for k := range m.items {
+		m.items[k].profit += m.lift * m.items[k].weight
+	}
+}
+
+// grow builds every stage, and returns the number of states merged.
+func (m *modules) grow(ctx context.Context, halves [2][]item, limit int64) (states uint64, err error) {
+	var used int64
+	for side, items := range halves {
+		stages := &m.stages[side]
+		stages[0].Reset(0, 0, false)
+		for k, it := range items {
+			src, dst := &stages[k], &stages[k+1]
+			states += 2 * uint64(src.Len())
+			if used += src.GrowBytes(&pareto.List{}, it.weight, it.profit); used > limit {
+				return states, &MemoryError{used, limit}
+			}
+			if src.GrowBytes(dst, it.weight, it.profit) > 1<<20 {
+				m.release(side, k+1)
+			}
+			if m.distinct {
+				err = pareto.GrowDistinct(ctx, dst, src, it.weight, it.profit, m.high)
+			} else {
+				err = m.merger.Grow(ctx, dst, src, it.weight, it.profit, m.high)
+			}
+			if err == nil && src.Len() > 1<<10 {
+				err = loop.Pause(ctx)
+			}
+			if err != nil {
+				return states, err
+			}
+		}
+	}
+	return states, nil
+}
+
+// release drops the buffers that an earlier problem left in the stages from
+// this one on, so that they do not add to the memory that is counted.
+func (m *modules) release(side, stage int) {
+	clear(m.stages[side][stage:])
+	if side == 0 {
+		clear(m.stages[1][:])
+	}
+}
+
+// trace returns the items behind a state of the last stage. A state that the
+// stage before already had does not need that stage's item.
+func trace(stages []pareto.List, items []item, at int) (taken uint64) {
+	w, p := stages[len(items)].At(at)
+	for k := len(items) - 1; k >= 0; k-- {
+		if n := stages[k].Count(w); n > 0 {
+			if oldW, oldP := stages[k].At(n - 1); oldW == w && oldP == p {
+				continue
+			}
+		}
+		w, p, taken = w-items[k].weight, p-items[k].profit, taken|1<<items[k].variable
+	}
+	return taken
+}

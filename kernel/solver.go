@@ -1,0 +1,130 @@
+// Package kernel solves small 0-1 linear programs exactly, at the speed of the
+// processor's vector unit. It is the leaf of a branch and bound: a search hands
+// it the last 20 to 35 variables, and gets their optimum back in microseconds.
+//
+// A [Solver] takes a [Problem] of up to 64 variables, and a [Node] that fixes
+// some of them and names an incumbent to beat:
+//
+//	var s kernel.Solver
+//	p := kernel.Problem{Objective: profits, Rows: []kernel.Row{kernel.AtMost(weights, 50)}}
+//	r, err := s.Solve(ctx, &p, kernel.Node{Incumbent: kernel.Beat(best)})
+//
+// Where the same few variables end every path of a search, a [Block] tabulates
+// them once and answers each node in tens of nanoseconds.
+//
+// Both reuse their buffers, allocate nothing once warm, and start no goroutine.
+// They return to Go about every 100 µs, to heed the context and to let the
+// garbage collector run. Neither is safe for concurrent use: keep one for each
+// goroutine.
+package kernel
+
+import (
+	"context"
+
+	"github.com/zeroone/zeroone/internal/cost"
+	"github.com/zeroone/zeroone/internal/exact"
+)
+
+// A Method is one of the three kernels.
+type Method string
+
+// Gray and Slice test every one of the 2^n states, so their time depends on n
+// and the rows alone. Both return the first optimum in reflected Gray order.
+const (
+	// Auto takes the kernel of least estimated time.
+	Auto Method = ""
+	// Gray gives each state a lane. It is best for few variables and rows.
+	Gray Method = "gray"
+	// Slice gives each state a bit. It is best from about 19 variables.
+	Slice Method = "slice"
+	// Merge joins two sorted lists of at most 2^(n/2) states. It takes one row.
+	Merge Method = "merge"
+)
+
+// DefaultMemoryLimit is the memory limit where none is set: 1 GiB.
+const DefaultMemoryLimit = 1 << 30
+
+// A Solver searches nodes of problems. The zero value is ready to use.
+type Solver struct {
+	Method      Method
+	Backend     Backend
+	MemoryLimit int64 // in bytes; 0 means DefaultMemoryLimit
+
+	cube    cube
+	walker  walker
+	modules modules
+}
+
+// An outcome is a kernel's result on a cube.
+type outcome struct {
+	found  bool
+	state  uint64
+	states uint64
+}
+
+// Solve returns the best solution in the node that beats its incumbent.
+//
+// If the context ends first, it returns the context's error, along with the
+// best solution seen so far, if any. Its other errors are of this package's types.
+func (s *Solver) Solve(ctx context.Context, p *Problem, node Node) (Result, error) {
+	loops, err := s.Backend.loops()
+	if err != nil {
+		return Result{}, err
+	}
+	c, method, limit := &s.cube, s.Method, memoryLimit(s.MemoryLimit)
+	if method != Auto && method != Gray && method != Slice && method != Merge {
+		return Result{}, &MethodError{method, "is unknown; use gray, merge or slice"}
+	}
+	if err := c.set(p, node, method == Auto || method == Merge); err != nil {
+		return Result{}, err
+	}
+	if err := ctx.Err(); err != nil {
+		return Result{}, err
+	}
+	if method == Auto {
+		if c.hopeless {
+			return Result{}, nil
+		}
+		method = choose(c, limit)
+	}
+
+	var out outcome
+	switch method {
+	case Merge:
+		out, err = s.modules.solve(ctx, loops, c, limit)
+	case Gray:
+		out, err = s.walker.gray(ctx, loops, c, limit)
+	case Slice:
+		out, err = s.walker.slice(ctx, loops, c, limit)
+	}
+	result := Result{Found: out.found, Method: method, States: out.states}
+	if out.found {
+		result.X = c.lift(out.state)
+		result.Value = exact.Dot(p.Objective, result.X)
+	}
+	return result, err
+}
+
+func memoryLimit(setting int64) int64 {
+	if setting == 0 {
+		return DefaultMemoryLimit
+	}
+	return setting
+}
+
+// choose returns the kernel of least estimated time. It takes Merge even if its
+// lists might pass the limit, where the others would need hours: real lists are
+// mostly far shorter than their bound, and a MemoryError beats a hang.
+func choose(c *cube, limit int64) Method {
+	const hour = 3600
+	method, best := Gray, cost.Gray(c.Shape)
+	if e := cost.Slice(c.Shape); e.Seconds < best.Seconds && e.Bytes <= float64(limit) {
+		method, best = Slice, e
+	}
+	if c.oneRow() {
+		if e := cost.Merge(c.Shape); e.Seconds < best.Seconds && (e.Bytes <= float64(limit) || best.Seconds > hour) {
+			method = Merge
+		}
+	}
+	return method
+}
