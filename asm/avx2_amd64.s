@@ -942,46 +942,48 @@ step:
 // Requires: AVX, AVX2, POPCNT
 TEXT ·mergeStepAVX2(SB), NOSPLIT, $0-8
 	MOVQ         a+0(FP), AX
-	VPBROADCASTQ 96(AX), Y0
-	VPBROADCASTQ 152(AX), Y1
-	VPBROADCASTQ 104(AX), Y2
-	MOVQ         120(AX), CX
+	VPBROADCASTQ 144(AX), Y0
+	VPBROADCASTQ 200(AX), Y1
+	VPBROADCASTQ 152(AX), Y2
+	MOVQ         168(AX), CX
 	SHLQ         $0x03, CX
 	ADDQ         (AX), CX
-	MOVQ         128(AX), DX
+	MOVQ         176(AX), DX
 	SHLQ         $0x03, DX
-	ADDQ         (AX), DX
-	MOVQ         136(AX), BX
+	ADDQ         48(AX), DX
+	MOVQ         184(AX), BX
 	SHLQ         $0x03, BX
-	ADDQ         48(AX), BX
+	ADDQ         96(AX), BX
 	MOVQ         24(AX), SI
 	SUBQ         (AX), SI
-	MOVQ         136(AX), DI
-	SHLQ         $0x03, DI
-	ADDQ         72(AX), DI
-	MOVQ         144(AX), R8
+	MOVQ         72(AX), DI
+	SUBQ         48(AX), DI
+	MOVQ         184(AX), R8
 	SHLQ         $0x03, R8
-	ADDQ         (AX), R8
-	ADDQ         (AX), R8
+	ADDQ         120(AX), R8
+	MOVQ         192(AX), R9
+	SHLQ         $0x03, R9
+	ADDQ         (AX), R9
+	ADDQ         48(AX), R9
 	JMP          test
 	PCALIGN $0x40
 
 round:
-	MOVQ        $+0, R9
-	MOVQ        CX, R11
-	ADDQ        SI, R11
-	MOVQ        DX, R12
+	MOVQ        $+0, R10
+	MOVQ        CX, R12
 	ADDQ        SI, R12
+	MOVQ        DX, R13
+	ADDQ        DI, R13
 	VMOVUPS     (CX), Y3
 	VPERMQ      $0x1b, 32(DX), Y7
 	VPADDQ      Y0, Y7, Y7
 	VPCMPGTQ    Y7, Y3, Y8
-	VMOVMSKPD   Y8, R10
-	POPCNTQ     R10, R10
-	ADDQ        R10, R9
+	VMOVMSKPD   Y8, R11
+	POPCNTQ     R11, R11
+	ADDQ        R11, R10
 	VPCMPGTQ    Y3, Y7, Y9
-	VMOVUPS     (R11), Y10
-	VPERMQ      $0x1b, 32(R12), Y11
+	VMOVUPS     (R12), Y10
+	VPERMQ      $0x1b, 32(R13), Y11
 	VPADDQ      Y2, Y11, Y11
 	VPCMPGTQ    Y11, Y10, Y12
 	VBLENDVPD   Y12, Y10, Y11, Y5
@@ -992,22 +994,22 @@ round:
 	VPERMQ      $0x1b, (DX), Y7
 	VPADDQ      Y0, Y7, Y7
 	VPCMPGTQ    Y7, Y4, Y8
-	VMOVMSKPD   Y8, R10
-	POPCNTQ     R10, R10
-	ADDQ        R10, R9
+	VMOVMSKPD   Y8, R11
+	POPCNTQ     R11, R11
+	ADDQ        R11, R10
 	VPCMPGTQ    Y4, Y7, Y9
-	VMOVUPS     32(R11), Y10
-	VPERMQ      $0x1b, (R12), Y11
+	VMOVUPS     32(R12), Y10
+	VPERMQ      $0x1b, (R13), Y11
 	VPADDQ      Y2, Y11, Y11
 	VPCMPGTQ    Y11, Y10, Y12
 	VBLENDVPD   Y12, Y10, Y11, Y6
 	VBLENDVPD   Y8, Y11, Y6, Y6
 	VBLENDVPD   Y9, Y10, Y6, Y6
 	VBLENDVPD   Y8, Y7, Y4, Y4
-	LEAQ        (DX)(R9*8), DX
-	SHLQ        $0x03, R9
+	LEAQ        (DX)(R10*8), DX
+	SHLQ        $0x03, R10
 	ADDQ        $+64, CX
-	SUBQ        R9, CX
+	SUBQ        R10, CX
 	VPCMPGTQ    Y4, Y3, Y7
 	VMOVUPS     Y3, Y8
 	VBLENDVPD   Y7, Y4, Y3, Y3
@@ -1086,19 +1088,19 @@ round:
 	VPCMPGTQ    Y1, Y7, Y9
 	VBLENDVPD   Y9, Y7, Y1, Y7
 	VPCMPGTQ    Y7, Y5, Y8
-	VMOVMSKPD   Y8, R9
-	LEAQ        compressAVX2<>+0(SB), R10
-	MOVQ        R9, R11
-	SHLQ        $0x05, R11
-	ADDQ        R11, R10
-	VMOVUPS     (R10), Y9
+	VMOVMSKPD   Y8, R10
+	LEAQ        compressAVX2<>+0(SB), R11
+	MOVQ        R10, R12
+	SHLQ        $0x05, R12
+	ADDQ        R12, R11
+	VMOVUPS     (R11), Y9
 	VPERMD      Y3, Y9, Y10
 	VMOVUPS     Y10, (BX)
 	VPERMD      Y5, Y9, Y10
-	VMOVUPS     Y10, (DI)
-	POPCNTQ     R9, R9
-	LEAQ        (BX)(R9*8), BX
-	LEAQ        (DI)(R9*8), DI
+	VMOVUPS     Y10, (R8)
+	POPCNTQ     R10, R10
+	LEAQ        (BX)(R10*8), BX
+	LEAQ        (R8)(R10*8), R8
 	VPERMQ      $0xff, Y5, Y7
 	VPCMPGTQ    Y7, Y1, Y9
 	VBLENDVPD   Y9, Y1, Y7, Y1
@@ -1107,40 +1109,40 @@ round:
 	VPCMPGTQ    Y1, Y7, Y9
 	VBLENDVPD   Y9, Y7, Y1, Y7
 	VPCMPGTQ    Y7, Y6, Y8
-	VMOVMSKPD   Y8, R9
-	LEAQ        compressAVX2<>+0(SB), R10
-	MOVQ        R9, R11
-	SHLQ        $0x05, R11
-	ADDQ        R11, R10
-	VMOVUPS     (R10), Y9
+	VMOVMSKPD   Y8, R10
+	LEAQ        compressAVX2<>+0(SB), R11
+	MOVQ        R10, R12
+	SHLQ        $0x05, R12
+	ADDQ        R12, R11
+	VMOVUPS     (R11), Y9
 	VPERMD      Y4, Y9, Y10
 	VMOVUPS     Y10, (BX)
 	VPERMD      Y6, Y9, Y10
-	VMOVUPS     Y10, (DI)
-	POPCNTQ     R9, R9
-	LEAQ        (BX)(R9*8), BX
-	LEAQ        (DI)(R9*8), DI
+	VMOVUPS     Y10, (R8)
+	POPCNTQ     R10, R10
+	LEAQ        (BX)(R10*8), BX
+	LEAQ        (R8)(R10*8), R8
 	VPERMQ      $0xff, Y6, Y7
 	VPCMPGTQ    Y7, Y1, Y9
 	VBLENDVPD   Y9, Y1, Y7, Y1
 
 test:
-	MOVQ    CX, R9
-	ADDQ    DX, R9
-	CMPQ    R9, R8
+	MOVQ    CX, R10
+	ADDQ    DX, R10
+	CMPQ    R10, R9
 	JLT     round
 	SUBQ    (AX), CX
 	SARQ    $0x03, CX
-	MOVQ    CX, 120(AX)
-	SUBQ    (AX), DX
+	MOVQ    CX, 168(AX)
+	SUBQ    48(AX), DX
 	SARQ    $0x03, DX
-	MOVQ    DX, 128(AX)
-	SUBQ    48(AX), BX
+	MOVQ    DX, 176(AX)
+	SUBQ    96(AX), BX
 	SARQ    $0x03, BX
-	MOVQ    BX, 136(AX)
-	VMOVUPS Y1, 160(AX)
-	MOVQ    184(AX), CX
-	MOVQ    CX, 152(AX)
+	MOVQ    BX, 184(AX)
+	VMOVUPS Y1, 208(AX)
+	MOVQ    232(AX), CX
+	MOVQ    CX, 200(AX)
 	VZEROUPPER
 	RET
 
@@ -1214,25 +1216,25 @@ GLOBL compressAVX2<>(SB), RODATA|NOPTR, $512
 // Requires: AVX, AVX2, POPCNT
 TEXT ·mergeStepPackedAVX2(SB), NOSPLIT, $0-8
 	MOVQ         a+0(FP), AX
-	VPBROADCASTQ 96(AX), Y0
-	VPBROADCASTQ 152(AX), Y1
-	VPBROADCASTQ 112(AX), Y2
+	VPBROADCASTQ 144(AX), Y0
+	VPBROADCASTQ 200(AX), Y1
+	VPBROADCASTQ 160(AX), Y2
 	MOVQ         $+4294967295, CX
 	VMOVQ        CX, X3
 	VPBROADCASTQ X3, Y3
-	MOVQ         120(AX), CX
+	MOVQ         168(AX), CX
 	SHLQ         $0x03, CX
 	ADDQ         (AX), CX
-	MOVQ         128(AX), DX
+	MOVQ         176(AX), DX
 	SHLQ         $0x03, DX
-	ADDQ         (AX), DX
-	MOVQ         136(AX), BX
+	ADDQ         48(AX), DX
+	MOVQ         184(AX), BX
 	SHLQ         $0x03, BX
-	ADDQ         48(AX), BX
-	MOVQ         144(AX), SI
+	ADDQ         96(AX), BX
+	MOVQ         192(AX), SI
 	SHLQ         $0x03, SI
 	ADDQ         (AX), SI
-	ADDQ         (AX), SI
+	ADDQ         48(AX), SI
 	JMP          test
 	PCALIGN $0x40
 
@@ -1426,16 +1428,16 @@ test:
 	JLT     round
 	SUBQ    (AX), CX
 	SARQ    $0x03, CX
-	MOVQ    CX, 120(AX)
-	SUBQ    (AX), DX
+	MOVQ    CX, 168(AX)
+	SUBQ    48(AX), DX
 	SARQ    $0x03, DX
-	MOVQ    DX, 128(AX)
-	SUBQ    48(AX), BX
+	MOVQ    DX, 176(AX)
+	SUBQ    96(AX), BX
 	SARQ    $0x03, BX
-	MOVQ    BX, 136(AX)
-	VMOVUPS Y1, 160(AX)
-	MOVQ    184(AX), CX
-	MOVQ    CX, 152(AX)
+	MOVQ    BX, 184(AX)
+	VMOVUPS Y1, 208(AX)
+	MOVQ    232(AX), CX
+	MOVQ    CX, 200(AX)
 	VZEROUPPER
 	RET
 

@@ -814,46 +814,48 @@ TEXT ·mergeStepAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS      (CX), Z5
 	LEAQ         zipHighAVX512<>+0(SB), CX
 	VMOVUPS      (CX), Z6
-	VPBROADCASTQ 96(AX), Z7
-	VPBROADCASTQ 152(AX), Z8
-	VPBROADCASTQ 104(AX), Z9
-	MOVQ         120(AX), CX
+	VPBROADCASTQ 144(AX), Z7
+	VPBROADCASTQ 200(AX), Z8
+	VPBROADCASTQ 152(AX), Z9
+	MOVQ         168(AX), CX
 	SHLQ         $0x03, CX
 	ADDQ         (AX), CX
-	MOVQ         128(AX), DX
+	MOVQ         176(AX), DX
 	SHLQ         $0x03, DX
-	ADDQ         (AX), DX
-	MOVQ         136(AX), BX
+	ADDQ         48(AX), DX
+	MOVQ         184(AX), BX
 	SHLQ         $0x03, BX
-	ADDQ         48(AX), BX
+	ADDQ         96(AX), BX
 	MOVQ         24(AX), SI
 	SUBQ         (AX), SI
-	MOVQ         136(AX), DI
-	SHLQ         $0x03, DI
-	ADDQ         72(AX), DI
-	MOVQ         144(AX), R8
+	MOVQ         72(AX), DI
+	SUBQ         48(AX), DI
+	MOVQ         184(AX), R8
 	SHLQ         $0x03, R8
-	ADDQ         (AX), R8
-	ADDQ         (AX), R8
+	ADDQ         120(AX), R8
+	MOVQ         192(AX), R9
+	SHLQ         $0x03, R9
+	ADDQ         (AX), R9
+	ADDQ         48(AX), R9
 	JMP          test
 	PCALIGN $0x40
 
 round:
-	MOVQ          $+0, R9
-	MOVQ          CX, R11
-	ADDQ          SI, R11
-	MOVQ          DX, R12
+	MOVQ          $+0, R10
+	MOVQ          CX, R12
 	ADDQ          SI, R12
+	MOVQ          DX, R13
+	ADDQ          DI, R13
 	VMOVUPS       (CX), Z10
 	VPERMQ        192(DX), Z0, Z18
 	VPADDQ        Z7, Z18, Z18
 	VPCMPGTQ      Z18, Z10, K1
-	KMOVB         K1, R10
-	POPCNTQ       R10, R10
-	ADDQ          R10, R9
+	KMOVB         K1, R11
+	POPCNTQ       R11, R11
+	ADDQ          R11, R10
 	VPCMPGTQ      Z10, Z18, K2
-	VMOVUPS       (R11), Z19
-	VPERMQ        192(R12), Z0, Z20
+	VMOVUPS       (R12), Z19
+	VPERMQ        192(R13), Z0, Z20
 	VPADDQ        Z9, Z20, Z20
 	VPMAXSQ       Z20, Z19, Z14
 	VPBLENDMQ     Z20, Z14, K1, Z14
@@ -863,12 +865,12 @@ round:
 	VPERMQ        128(DX), Z0, Z18
 	VPADDQ        Z7, Z18, Z18
 	VPCMPGTQ      Z18, Z11, K1
-	KMOVB         K1, R10
-	POPCNTQ       R10, R10
-	ADDQ          R10, R9
+	KMOVB         K1, R11
+	POPCNTQ       R11, R11
+	ADDQ          R11, R10
 	VPCMPGTQ      Z11, Z18, K2
-	VMOVUPS       64(R11), Z19
-	VPERMQ        128(R12), Z0, Z20
+	VMOVUPS       64(R12), Z19
+	VPERMQ        128(R13), Z0, Z20
 	VPADDQ        Z9, Z20, Z20
 	VPMAXSQ       Z20, Z19, Z15
 	VPBLENDMQ     Z20, Z15, K1, Z15
@@ -878,12 +880,12 @@ round:
 	VPERMQ        64(DX), Z0, Z18
 	VPADDQ        Z7, Z18, Z18
 	VPCMPGTQ      Z18, Z12, K1
-	KMOVB         K1, R10
-	POPCNTQ       R10, R10
-	ADDQ          R10, R9
+	KMOVB         K1, R11
+	POPCNTQ       R11, R11
+	ADDQ          R11, R10
 	VPCMPGTQ      Z12, Z18, K2
-	VMOVUPS       128(R11), Z19
-	VPERMQ        64(R12), Z0, Z20
+	VMOVUPS       128(R12), Z19
+	VPERMQ        64(R13), Z0, Z20
 	VPADDQ        Z9, Z20, Z20
 	VPMAXSQ       Z20, Z19, Z16
 	VPBLENDMQ     Z20, Z16, K1, Z16
@@ -893,21 +895,21 @@ round:
 	VPERMQ        (DX), Z0, Z18
 	VPADDQ        Z7, Z18, Z18
 	VPCMPGTQ      Z18, Z13, K1
-	KMOVB         K1, R10
-	POPCNTQ       R10, R10
-	ADDQ          R10, R9
+	KMOVB         K1, R11
+	POPCNTQ       R11, R11
+	ADDQ          R11, R10
 	VPCMPGTQ      Z13, Z18, K2
-	VMOVUPS       192(R11), Z19
-	VPERMQ        (R12), Z0, Z20
+	VMOVUPS       192(R12), Z19
+	VPERMQ        (R13), Z0, Z20
 	VPADDQ        Z9, Z20, Z20
 	VPMAXSQ       Z20, Z19, Z17
 	VPBLENDMQ     Z20, Z17, K1, Z17
 	VPBLENDMQ     Z19, Z17, K2, Z17
 	VPBLENDMQ     Z18, Z13, K1, Z13
-	LEAQ          (DX)(R9*8), DX
-	SHLQ          $0x03, R9
+	LEAQ          (DX)(R10*8), DX
+	SHLQ          $0x03, R10
 	ADDQ          $+256, CX
-	SUBQ          R9, CX
+	SUBQ          R10, CX
 	VPCMPGTQ      Z12, Z10, K1
 	VMOVUPS       Z10, Z18
 	VPMINSQ       Z12, Z10, Z10
@@ -1076,11 +1078,11 @@ round:
 	VPCOMPRESSQ.Z Z10, K1, Z19
 	VMOVUPS       Z19, (BX)
 	VPCOMPRESSQ.Z Z14, K1, Z19
-	VMOVUPS       Z19, (DI)
-	KMOVB         K1, R9
-	POPCNTQ       R9, R9
-	LEAQ          (BX)(R9*8), BX
-	LEAQ          (DI)(R9*8), DI
+	VMOVUPS       Z19, (R8)
+	KMOVB         K1, R10
+	POPCNTQ       R10, R10
+	LEAQ          (BX)(R10*8), BX
+	LEAQ          (R8)(R10*8), R8
 	VPERMQ        Z14, Z1, Z18
 	VPMAXSQ       Z18, Z8, Z8
 	VALIGNQ       $0x07, Z8, Z15, Z18
@@ -1089,11 +1091,11 @@ round:
 	VPCOMPRESSQ.Z Z11, K1, Z19
 	VMOVUPS       Z19, (BX)
 	VPCOMPRESSQ.Z Z15, K1, Z19
-	VMOVUPS       Z19, (DI)
-	KMOVB         K1, R9
-	POPCNTQ       R9, R9
-	LEAQ          (BX)(R9*8), BX
-	LEAQ          (DI)(R9*8), DI
+	VMOVUPS       Z19, (R8)
+	KMOVB         K1, R10
+	POPCNTQ       R10, R10
+	LEAQ          (BX)(R10*8), BX
+	LEAQ          (R8)(R10*8), R8
 	VPERMQ        Z15, Z1, Z18
 	VPMAXSQ       Z18, Z8, Z8
 	VALIGNQ       $0x07, Z8, Z16, Z18
@@ -1102,11 +1104,11 @@ round:
 	VPCOMPRESSQ.Z Z12, K1, Z19
 	VMOVUPS       Z19, (BX)
 	VPCOMPRESSQ.Z Z16, K1, Z19
-	VMOVUPS       Z19, (DI)
-	KMOVB         K1, R9
-	POPCNTQ       R9, R9
-	LEAQ          (BX)(R9*8), BX
-	LEAQ          (DI)(R9*8), DI
+	VMOVUPS       Z19, (R8)
+	KMOVB         K1, R10
+	POPCNTQ       R10, R10
+	LEAQ          (BX)(R10*8), BX
+	LEAQ          (R8)(R10*8), R8
 	VPERMQ        Z16, Z1, Z18
 	VPMAXSQ       Z18, Z8, Z8
 	VALIGNQ       $0x07, Z8, Z17, Z18
@@ -1115,31 +1117,31 @@ round:
 	VPCOMPRESSQ.Z Z13, K1, Z19
 	VMOVUPS       Z19, (BX)
 	VPCOMPRESSQ.Z Z17, K1, Z19
-	VMOVUPS       Z19, (DI)
-	KMOVB         K1, R9
-	POPCNTQ       R9, R9
-	LEAQ          (BX)(R9*8), BX
-	LEAQ          (DI)(R9*8), DI
+	VMOVUPS       Z19, (R8)
+	KMOVB         K1, R10
+	POPCNTQ       R10, R10
+	LEAQ          (BX)(R10*8), BX
+	LEAQ          (R8)(R10*8), R8
 	VPERMQ        Z17, Z1, Z18
 	VPMAXSQ       Z18, Z8, Z8
 
 test:
-	MOVQ    CX, R9
-	ADDQ    DX, R9
-	CMPQ    R9, R8
+	MOVQ    CX, R10
+	ADDQ    DX, R10
+	CMPQ    R10, R9
 	JLT     round
 	SUBQ    (AX), CX
 	SARQ    $0x03, CX
-	MOVQ    CX, 120(AX)
-	SUBQ    (AX), DX
+	MOVQ    CX, 168(AX)
+	SUBQ    48(AX), DX
 	SARQ    $0x03, DX
-	MOVQ    DX, 128(AX)
-	SUBQ    48(AX), BX
+	MOVQ    DX, 176(AX)
+	SUBQ    96(AX), BX
 	SARQ    $0x03, BX
-	MOVQ    BX, 136(AX)
-	VMOVUPS Z8, 160(AX)
-	MOVQ    216(AX), CX
-	MOVQ    CX, 152(AX)
+	MOVQ    BX, 184(AX)
+	VMOVUPS Z8, 208(AX)
+	MOVQ    264(AX), CX
+	MOVQ    CX, 200(AX)
 	VZEROUPPER
 	RET
 
@@ -1231,24 +1233,24 @@ TEXT ·mergeStepPackedAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS      (CX), Z5
 	LEAQ         zipHighAVX512<>+0(SB), CX
 	VMOVUPS      (CX), Z6
-	VPBROADCASTQ 96(AX), Z7
-	VPBROADCASTQ 152(AX), Z8
-	VPBROADCASTQ 112(AX), Z9
+	VPBROADCASTQ 144(AX), Z7
+	VPBROADCASTQ 200(AX), Z8
+	VPBROADCASTQ 160(AX), Z9
 	MOVQ         $+4294967295, CX
 	VPBROADCASTQ CX, Z10
-	MOVQ         120(AX), CX
+	MOVQ         168(AX), CX
 	SHLQ         $0x03, CX
 	ADDQ         (AX), CX
-	MOVQ         128(AX), DX
+	MOVQ         176(AX), DX
 	SHLQ         $0x03, DX
-	ADDQ         (AX), DX
-	MOVQ         136(AX), BX
+	ADDQ         48(AX), DX
+	MOVQ         184(AX), BX
 	SHLQ         $0x03, BX
-	ADDQ         48(AX), BX
-	MOVQ         144(AX), SI
+	ADDQ         96(AX), BX
+	MOVQ         192(AX), SI
 	SHLQ         $0x03, SI
 	ADDQ         (AX), SI
-	ADDQ         (AX), SI
+	ADDQ         48(AX), SI
 	JMP          test
 	PCALIGN $0x40
 
@@ -1434,16 +1436,16 @@ test:
 	JLT     round
 	SUBQ    (AX), CX
 	SARQ    $0x03, CX
-	MOVQ    CX, 120(AX)
-	SUBQ    (AX), DX
+	MOVQ    CX, 168(AX)
+	SUBQ    48(AX), DX
 	SARQ    $0x03, DX
-	MOVQ    DX, 128(AX)
-	SUBQ    48(AX), BX
+	MOVQ    DX, 176(AX)
+	SUBQ    96(AX), BX
 	SARQ    $0x03, BX
-	MOVQ    BX, 136(AX)
-	VMOVUPS Z8, 160(AX)
-	MOVQ    216(AX), CX
-	MOVQ    CX, 152(AX)
+	MOVQ    BX, 184(AX)
+	VMOVUPS Z8, 208(AX)
+	MOVQ    264(AX), CX
+	MOVQ    CX, 200(AX)
 	VZEROUPPER
 	RET
 

@@ -15,11 +15,12 @@ func bit(b bool) int {
 // mergeStep takes both states at once when their weights are equal.
 func mergeStep(m *loop.Merge) {
 	ws, ps, outW, outP := m.W, m.P[:len(m.W)], m.OutW, m.OutP[:len(m.OutW)]
+	ws2, ps2 := m.W2, m.P2[:len(m.W2)]
 	i, j, k, top := m.I, m.J, m.K, m.Top
 	for i+j < m.Until {
-		w1, w2 := ws[i], ws[j]+m.DW
+		w1, w2 := ws[i], ws2[j]+m.DW
 		first, second := bit(w1 <= w2), bit(w2 <= w1)
-		p := max(ps[i]|int64(first-1), (ps[j]+m.DP)|int64(second-1))
+		p := max(ps[i]|int64(first-1), (ps2[j]+m.DP)|int64(second-1))
 		outW[k], outP[k] = min(w1, w2), p
 		i, j, k = i+first, j+second, k+bit(p > top)
 		top = max(top, p)
@@ -28,10 +29,10 @@ func mergeStep(m *loop.Merge) {
 }
 
 func mergeStepPacked(m *loop.Merge) {
-	words, out := m.W, m.OutW
+	words, second, out := m.W, m.W2, m.OutW
 	i, j, k, top := m.I, m.J, m.K, m.Top
 	for i+j < m.Until {
-		a, b := words[i], words[j]+m.DW
+		a, b := words[i], second[j]+m.DW
 		first, word := bit(a <= b), min(a, b)
 		_, p := loop.Unpack(word)
 		out[k] = word + m.Rebase

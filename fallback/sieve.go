@@ -25,7 +25,7 @@ func sieveFind(s *loop.Sieve) {
 		}
 		for k, set := range s.Survivors[:loop.LineWords] {
 			for ; set != 0; set &= set - 1 {
-				if at := (word+k)*64 + bits.TrailingZeros64(set); fits(s, s.State[at]) {
+				if at := (word+k)*64 + bits.TrailingZeros64(set); s.Fits(s.State[at]) {
 					s.Hit = at
 					return
 				}
@@ -50,13 +50,4 @@ func intersect(bitmaps []uint64, chosen []int64, out *[loop.LineWords]uint64) bo
 	}
 	*out = [...]uint64{a, b, c, d, e, f, g, h}
 	return true
-}
-
-func fits(s *loop.Sieve, state uint32) bool {
-	low, high := s.Halves(state)
-	var over int64
-	for r, room := range s.Room[:len(low)] {
-		over |= room - low[r] - high[r]
-	}
-	return over >= 0
 }

@@ -8,21 +8,21 @@ import (
 
 // cursors are the pointers of a merge step. The packed form has no profits.
 type cursors struct {
-	i, j       Int   // into W: the list and its shifted copy
-	toProfit   Int   // from a weight to its profit
-	out        []Int // into OutW and OutP
+	i, j       Int    // into W and W2
+	toProfit   [2]Int // from a weight to its profit
+	out        []Int  // into OutW and OutP
 	end, taken Int
 }
 
 // overMerge emits the loop of a merge step around its round.
 func overMerge(c Core, f frame, packed bool, round func(m cursors)) {
-	m := cursors{i: f.element("W", "I"), j: f.element("W", "J"), out: []Int{f.element("OutW", "K")}}
+	m := cursors{i: f.element("W", "I"), j: f.element("W2", "J"), out: []Int{f.element("OutW", "K")}}
 	if !packed {
-		m.toProfit = calc(c, Sub, f.get("P"), f.at("W"))
+		m.toProfit = [2]Int{calc(c, Sub, f.get("P"), f.at("W")), calc(c, Sub, f.get("P2"), f.at("W2"))}
 		m.out = append(m.out, f.element("OutP", "K"))
 	}
 	m.end, m.taken = f.element("W", "Until"), c.Int()
-	c.Calc(Add, m.end, m.end, f.at("W"))
+	c.Calc(Add, m.end, m.end, f.at("W2"))
 	c.Jump("test")
 	c.Loop("round")
 	round(m)
@@ -30,11 +30,11 @@ func overMerge(c Core, f frame, packed bool, round func(m cursors)) {
 	c.Calc(Add, m.taken, m.i, m.j)
 	c.JumpIf(m.taken, Less, m.end, "round")
 	f.putIndex("W", "I", m.i)
-	f.putIndex("W", "J", m.j)
+	f.putIndex("W2", "J", m.j)
 	f.putIndex("OutW", "K", m.out[0])
 }
 
-// mergeStep takes, each round, the lightest states of the list and its copy.
+// mergeStep takes, each round, the lightest states of the two lists.
 // Comparing the next n of one with the next n of the other, reversed, picks
 // them and leaves them bitonic; a network sorts them; a running maximum of the
 // profits drops the dominated ones. Only the two indices are carried from
@@ -89,7 +89,7 @@ func takeLightest(u Shuffler, m cursors, w, p []Vec, dw, dp Vec) {
 	second, count, other, heavier := load(u, Imm(0)), u.Int(), u.Vec(), u.Mask()
 	var ip, jp Int
 	if p != nil {
-		ip, jp = calc(u, Add, m.i, m.toProfit), calc(u, Add, m.j, m.toProfit)
+		ip, jp = calc(u, Add, m.i, m.toProfit[0]), calc(u, Add, m.j, m.toProfit[1])
 	}
 	for k := range w {
 		free := u.Scope()

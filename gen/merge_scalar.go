@@ -19,9 +19,9 @@ func scalarStep(c Core, f frame, packed bool) {
 			c.Calc(Sub, p, profitBits, p)
 			c.Calc(Add, w, w, rebase)
 		} else {
-			shifted := calc(c, Add, m.j, m.toProfit)
+			shifted := calc(c, Add, m.j, m.toProfit[1])
 			c.Calc(Add, shifted, dp, Mem{shifted, 0})
-			c.Calc(Add, p, m.i, m.toProfit)
+			c.Calc(Add, p, m.i, m.toProfit[0])
 			c.Set(p, Mem{p, 0})
 			advanceIf(m.i, w, AtMost, other)
 			advanceIf(m.j, w, AtLeast, other)

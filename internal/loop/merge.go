@@ -6,18 +6,19 @@ import "math"
 // that many spare entries at their end.
 const Pad = 32
 
-// Merge is the argument of the merge step. It merges a list with its copy
-// shifted by one item, and keeps the states that no other dominates.
+// Merge is the argument of the merge step. It merges a list with a second one,
+// most often itself, shifted by one item, and keeps the states that no other dominates.
 //
 // In a list, weights and profits both rise strictly. It ends in Pad sentinels
-// that have the last profit and outweigh the shifted copy. The packed form has
-// no P or OutP, and keeps each state in one word: see Pack.
+// that have its last profit and outweigh every state merged. The packed form has
+// no P, P2 or OutP, and keeps each state in one word: see Pack.
 type Merge struct {
 	W, P       []int64
+	W2, P2     []int64
 	OutW, OutP []int64          // Until+2*Pad entries
 	DW, DP     int64            // the item; packed, DW is the difference of two words
 	Rebase     int64            // packed only: added to every word written
-	I, J, K    int              // states taken from the list and from its copy, and written
+	I, J, K    int              // states taken from each list, and written
 	Until      int              // the loop ends in the round in which I+J reaches this
 	Top        int64            // the greatest profit so far, or -1; no profit is negative
 	Lanes      [LineWords]int64 // scratch
@@ -68,7 +69,7 @@ type Scan struct {
 	Capacity       int64
 	I, EndI        int // A is scanned from I up to EndI, and B from J down to EndJ,
 	J, EndJ        int // until either ends; at first all are multiples of LineWords
-	Best, Room       [LineWords]int64
+	Best, Room     [LineWords]int64
 }
 
 // Reset forgets the best pair.

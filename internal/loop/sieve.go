@@ -15,7 +15,7 @@ const WalkWords = 8 * LineWords
 type Sieve struct {
 	Walk
 	Shift    []int64  // for each row, below 63; laid out as Room is
-	First []int64 // the word at which each row's bitmaps start; laid out as Room is
+	First    []int64  // the word at which each row's bitmaps start; laid out as Room is
 	Levels   int      // at least 2
 	Stride   int      // words in a bitmap
 	Bits     []uint64 // Rows*Levels bitmaps
@@ -37,4 +37,14 @@ type Sieve struct {
 func (s *Sieve) Halves(state uint32) (low, high []int64) {
 	width := len(s.Room)
 	return s.Low[int(state&(1<<s.Split-1))*width:][:s.Rows], s.High[int(state>>s.Split)*width:][:s.Rows]
+}
+
+// Fits is the exact test of a state.
+func (s *Sieve) Fits(state uint32) bool {
+	low, high := s.Halves(state)
+	var over int64
+	for r, room := range s.Room[:len(low)] {
+		over |= room - low[r] - high[r]
+	}
+	return over >= 0
 }

@@ -43,7 +43,7 @@ func (l *List) reserve(n int, packed bool) {
 	need := words(n, packed)
 	if need > cap(l.buf) {
 		l.buf = nil // let the collector have it first
-		l.buf = loop.Resize(l.buf, need+need/4)
+		l.buf = loop.Resize(l.buf, need+need/2)
 	}
 	if packed {
 		l.w, l.p = l.buf[:n:need], nil
@@ -111,6 +111,42 @@ func (l *List) Keep(from, to int) {
 	}
 }
 
+// Equal reports whether two lists hold the same states.
+func (l *List) Equal(other *List) bool {
+	if l.Len() != other.Len() {
+		return false
+	}
+	for i := range l.w {
+		w1, p1 := l.At(i)
+		if w2, p2 := other.At(i); w1 != w2 || p1 != p2 {
+			return false
+		}
+	}
+	return true
+}
+
+// Fill makes the list the undominated ones of n states, which at returns in
+// order of weight. It returns the k behind each state kept.
+func (l *List) Fill(n int, at func(k int) (w, p int64)) (kept []int) {
+	l.reserve(n, false)
+	for k := range n {
+		w, p := at(k)
+		if k == 0 {
+			l.baseW, l.baseP = w-origin, p
+		}
+		last := len(kept) - 1
+		if w, p = w-l.baseW, p-l.baseP; last >= 0 && p <= l.p[last] {
+			continue
+		} else if last >= 0 && w == l.w[last] {
+			kept = kept[:last]
+		}
+		l.w[len(kept)], l.p[len(kept)] = w, p
+		kept = append(kept, k)
+	}
+	l.Keep(0, len(kept))
+	return kept
+}
+
 // CopyTo makes dst a copy of the list.
 func (l *List) CopyTo(dst *List) {
 	dst.reserve(len(l.w), l.p == nil)
@@ -152,5 +188,5 @@ func (l *List) GrowBytes(dst *List, dw, dp int64) int64 {
 	if !packed && l.p == nil {
 		need += 2 * words(l.Len(), false)
 	}
-	return 10 * int64(need)
+	return 12 * int64(need)
 }

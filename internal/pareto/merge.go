@@ -8,7 +8,7 @@ import (
 )
 
 // stretch is the number of states that a loop handles between two pauses.
-const stretch = 1 << 16
+const stretch = 1 << 14
 
 // A Merger runs the merge loops of one back end. After it returns an error,
 // which is always the context's, the list it was writing is of no use.
@@ -42,35 +42,77 @@ func (m *Merger) Grow(ctx context.Context, dst, src *List, dw, dp, limit int64) 
 	dst.reserve(total, packed)
 	dst.baseW, dst.baseP = src.baseW, src.baseP
 
-	n, s, run := src.Len(), &m.step, m.Loops.MergeStep
-	s.W, s.OutW = src.w[:n+loop.Pad], dst.w[:cap(dst.w)]
-	s.I, s.J, s.K, s.Top = 0, 0, 0, -1
+	s, n := &m.step, src.Len()
 	if packed {
 		// Counting from the first state keeps a list packed while it drifts.
-		firstW, firstP := loop.Unpack(src.w[0])
-		dst.Shift(firstW, firstP)
-		s.DW, s.Rebase, run = loop.Pack(dw, dp)-loop.Pack(0, 0), loop.Pack(0, 0)-src.w[0], m.Loops.MergeStepPacked
-		fill(s.W[n:], s.W[n-1]+(dw+1)<<loop.PackedBits)
+		dst.Shift(loop.Unpack(src.w[0]))
+		s.DW, s.Rebase = loop.Pack(dw, dp)-loop.Pack(0, 0), loop.Pack(0, 0)-src.w[0]
+		s.W, s.P = src.ended(src.w[n-1] + (dw+1)<<loop.PackedBits)
 	} else {
-		s.P, s.OutP, s.DW, s.DP = src.p[:n+loop.Pad], dst.p[:cap(dst.p)], dw, dp
-		fill(s.W[n:], s.W[n-1]+dw+1)
-		fill(s.P[n:], s.P[n-1])
+		s.DW, s.DP = dw, dp
+		s.W, s.P = src.ended(src.w[n-1] + dw + 1)
 	}
+	s.W2, s.P2 = s.W, s.P
+	return m.merge(ctx, dst, total, limit)
+}
+
+// Union sets dst to the undominated states, within the weight limit, of a and of
+// b plus an item. The lists are unpacked, b is not empty, and the weights of all
+// these states span less than 2^61, as do the profits.
+func (m *Merger) Union(ctx context.Context, dst, a, b *List, dw, dp, limit int64) error {
+	if a.Len() == 0 {
+		b.CopyTo(dst)
+		dst.Shift(dw, dp)
+		dst.Keep(0, dst.Count(limit))
+		return nil
+	}
+	total, s := a.Count(limit)+b.Count(limit-dw), &m.step
+	s.DW, s.DP = b.baseW+dw-a.baseW, b.baseP+dp-a.baseP
+	if s.DP < 0 { // no stored profit may fall below 0
+		a, b, s.DW, s.DP = b, a, -s.DW, -s.DP
+	} else {
+		dw, dp = 0, 0
+	}
+	dst.reserve(total, false)
+	dst.baseW, dst.baseP = a.baseW+dw, a.baseP+dp
+	heavy := max(a.w[a.Len()-1], b.w[b.Len()-1]+s.DW) + 1
+	s.W, s.P = a.ended(heavy)
+	s.W2, s.P2 = b.ended(heavy - s.DW)
+	return m.merge(ctx, dst, total, limit)
+}
+
+// merge runs the step on the lists that are set, for their first total states.
+func (m *Merger) merge(ctx context.Context, dst *List, total int, limit int64) error {
+	s, run := &m.step, m.Loops.MergeStep
+	if dst.p == nil {
+		run = m.Loops.MergeStepPacked
+	}
+	s.OutW, s.OutP = dst.w[:cap(dst.w)], dst.p[:cap(dst.p)]
+	s.I, s.J, s.K, s.Top = 0, 0, 0, -1
 	for {
 		s.Until = min(total, s.I+s.J+stretch)
-		run(s)
-		if s.I+s.J >= total {
+		if run(s); s.I+s.J >= total {
 			break
 		}
 		if err := loop.Pause(ctx); err != nil {
 			return err
 		}
 	}
-	s.W, s.P, s.OutW, s.OutP = nil, nil, nil, nil
 	// The last round may overshoot, with states that are beyond the limit.
 	dst.Keep(0, min(s.K, total))
 	dst.Keep(0, dst.Count(limit))
 	return nil
+}
+
+// ended returns the states, followed by sentinels of the given stored weight.
+func (l *List) ended(heavy int64) (w, p []int64) {
+	n := l.Len()
+	w = l.w[:n+loop.Pad]
+	if fill(w[n:], heavy); l.p != nil {
+		p = l.p[:n+loop.Pad]
+		fill(p[n:], p[n-1])
+	}
+	return w, p
 }
 
 func fill(sentinels []int64, value int64) {

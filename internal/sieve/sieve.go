@@ -80,7 +80,7 @@ func (t *Table) Build(ctx context.Context, coefs []int64, rows, stride, variable
 		for k, sum := range high {
 			t.High[k*width+r] = sum
 		}
-		t.First[r] = int64(r*levels*t.Stride)
+		t.First[r] = int64(r * levels * t.Stride)
 		t.Shift[r] = int64(bits.Len64(uint64(t.Span[r]) / uint64(levels-1)))
 		if err := t.threshold(ctx, r, low, high); err != nil {
 			return err

@@ -65,28 +65,35 @@ func states(w, p []int64) (list []state) {
 
 func stepTrial(src instance.Source, n int, packed bool) trial {
 	list, item := staircase(src, n, packed)
-	all := slices.Clone(list)
-	for _, s := range list {
+	all, second := slices.Clone(list), list
+	if src.IntN(2) == 0 {
+		second, _ = staircase(src, 1+src.IntN(n), packed)
+	}
+	for _, s := range second {
 		all = append(all, state{s.w + item.w, s.p + item.p})
 	}
 	slices.SortFunc(all, func(a, b state) int { return cmp.Or(cmp.Compare(a.w, b.w), cmp.Compare(b.p, a.p)) })
-	want := all[:1]
+	want := []state{all[0]}
 	for _, s := range all {
 		if s.p > want[len(want)-1].p {
 			want = append(want, s)
 		}
 	}
-	sentinels := slices.Repeat([]state{{list[n-1].w + item.w + 1, list[n-1].p}}, loop.Pad)
-	pause := src.IntN(2 * n)
-	input := func() string { return fmt.Sprint("list ", list, " item ", item) }
+	heavy, total := all[len(all)-1].w+1, len(all)
+	sentinels := func(list []state, shift int64) []state {
+		return slices.Repeat([]state{{max(heavy-shift, list[len(list)-1].w+1), list[len(list)-1].p}}, loop.Pad)
+	}
+	pause := src.IntN(total)
+	input := func() string { return fmt.Sprint("lists ", list, second, " item ", item) }
 	return trial{input, fmt.Sprint(want), func(s subject) string {
 		m, run := loop.Merge{DW: item.w, DP: item.p, Top: -1}, s.loops.MergeStep
 		if packed {
 			m.DW, run = loop.Pack(item.w, item.p)-loop.Pack(0, 0), s.loops.MergeStepPacked
 		}
-		m.W, m.P = columns(s.fence, slices.Concat(list, sentinels), packed)
-		m.OutW, m.OutP = columns(s.fence, make([]state, 2*n+2*loop.Pad), packed)
-		for _, m.Until = range []int{pause, 2 * n} {
+		m.W, m.P = columns(s.fence, slices.Concat(list, sentinels(list, 0)), packed)
+		m.W2, m.P2 = columns(s.fence, slices.Concat(second, sentinels(second, item.w)), packed)
+		m.OutW, m.OutP = columns(s.fence, make([]state, total+2*loop.Pad), packed)
+		for _, m.Until = range []int{pause, total} {
 			run(&m)
 		}
 		return fmt.Sprint(states(m.OutW[:m.K], m.OutP))

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/zeroone/zeroone/solve"
+)
+
+func (a *app) guaranteeCommand() *cobra.Command {
+	var in input
+	var l limits
+	var capacity, gain, target numberFlag
+	var inner string
+	cmd := &cobra.Command{
+		Use:     "guarantee ITEMS.csv --capacity B (--gain PERCENT | --target PROFIT)",
+		Short:   "Find the least cuts in weights that let a knapsack reach a higher profit",
+		Long:    "The table has the columns profit, weight and max_cut. The objective is the total cut.",
+		Example: "  zeroone guarantee examples/data/cuts.csv --capacity 40 --gain 20",
+		Args:    files(1, 1),
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			if inner == "greedy" && l.Method == solve.Bisection {
+				l.Method = solve.GreedyBisection
+			} else if inner != "exact" {
+				return errors.New("--inner is exact or greedy, and goes with --method bisection")
+			}
+			t, columns, err := a.readColumns(cmd.Context(), paths[0], &in, "profit", "weight", "max_cut")
+			if err != nil {
+				return err
+			}
+			names, err := t.Names()
+			if err != nil {
+				return err
+			}
+			items := make([]solve.CutItem, t.Len())
+			for row := range items {
+				it := solve.CutItem{Profit: columns[0][row], Weight: columns[1][row], MaxCut: columns[2][row]}
+				if items[row] = it; it.MaxCut.Sign() < 0 || it.MaxCut.Sign() > 0 && it.MaxCut.Cmp(it.Weight) > 0 {
+					return t.Fault(row, "max_cut must be from 0 to the item's weight")
+				}
+			}
+			goal := solve.Reach(target.Number)
+			if gain.given {
+				goal = solve.Gain(gain.Number)
+			}
+			ctx, o, done := a.start(cmd.Context(), &l)
+			r, err := solve.Guarantee(ctx, items, capacity.Number, goal, o)
+			done()
+			rec := newRecord(stem(paths[0]), r.Result, func(j int) string { return names[j] })
+			if r.Status != solve.Unknown {
+				rec.Target, rec.Profit = &r.Target, &r.Profit
+			}
+			rec.Cuts = rec.Values[:0:0]
+			for j, cut := range r.Cuts {
+				if cut.Sign() != 0 {
+					rec.Cuts = append(rec.Cuts, entry{names[j], cut})
+				}
+			}
+			return a.show(rec, err)
+		},
+	}
+	cmd.Flags().Var(&capacity, "capacity", "the knapsack's capacity")
+	cmd.Flags().Var(&gain, "gain", "the percentage by which to beat the profit without cuts")
+	cmd.Flags().Var(&target, "target", "the profit to reach")
+	cmd.Flags().StringVar(&inner, "inner", "exact", "how a bisection solves each knapsack: exact or greedy")
+	_ = cmd.MarkFlagRequired("capacity") // it exists
+	cmd.MarkFlagsOneRequired("gain", "target")
+	cmd.MarkFlagsMutuallyExclusive("gain", "target")
+	in.addTable(cmd.Flags())
+	l.add(cmd.Flags(), "auto, or bisection for the paper's procedure")
+	return cmd
+}

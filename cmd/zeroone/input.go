@@ -1,0 +1,167 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/zeroone/zeroone/format"
+	"github.com/zeroone/zeroone/model"
+)
+
+// input is the flags that say how to read a file.
+type input struct {
+	format.Options
+	instance int
+}
+
+// addTable adds the flags for what a table leaves unclear.
+func (in *input) addTable(flags *pflag.FlagSet) {
+	flags.StringVar(&in.Encoding, "encoding", "", "the `name` of the code page of text that is not Unicode (default windows-1252)")
+	flags.StringVar(&in.TotalRow, "total-row", "", "treat a row labelled Total as: skip or item (default: refuse it)")
+	flags.Func("decimal", "the decimal `mark` of a table: point or comma (default: tell from the file)", func(text string) error {
+		if in.Decimal = map[string]rune{"point": '.', ".": '.', "comma": ',', ",": ','}[text]; in.Decimal == 0 {
+			return errors.New("write point or comma")
+		}
+		return nil
+	})
+}
+
+// addModel adds the flags for reading a model.
+func (in *input) addModel(flags *pflag.FlagSet) {
+	flags.StringVar((*string)(&in.Format), "format", "", "lp, mps, opb, csv, knapsack, orlib or marketsplit (default: tell from the file)")
+	flags.Func("instance", "only the `K`-th instance of the file, from 1", func(text string) (err error) {
+		if in.instance, err = strconv.Atoi(text); err != nil || in.instance < 1 {
+			return errors.New("instances are numbered from 1")
+		}
+		return nil
+	})
+	flags.StringVar(&in.Maximize, "maximize", "", "the `column` of a table to maximize")
+	flags.StringVar(&in.Minimize, "minimize", "", "the `column` of a table to minimize")
+	flags.StringArrayVar(&in.Where, "where", nil, "a `condition` on a table, such as 'weight<=50' or 'count>=2'; repeats")
+	flags.StringArrayVar(&in.OnePer, "one-per", nil, "take exactly one item for each value of a `column`")
+	flags.StringArrayVar(&in.AtMostOnePer, "at-most-one-per", nil, "take at most one item for each value of a `column`")
+	in.addTable(flags)
+}
+
+func displayName(path string) string {
+	if path == "-" {
+		return "stdin"
+	}
+	return path
+}
+
+// stem names the problem in a table or a list.
+func stem(path string) string {
+	name := strings.TrimSuffix(filepath.Base(displayName(path)), ".gz")
+	return strings.TrimSuffix(name, filepath.Ext(name))
+}
+
+// read passes a file, or standard input for "-", to a reader. A signal need not
+// wait for it.
+func (a *app) read(ctx context.Context, path string, reader func(r io.Reader, name string) error) error {
+	file := os.Stdin
+	if path != "-" {
+		var err error
+		if file, err = os.Open(path); err != nil {
+			return fmt.Errorf("%s: %w", path, errors.Unwrap(err))
+		}
+		defer file.Close()
+	}
+	defer context.AfterFunc(ctx, func() {
+		fmt.Fprintln(os.Stderr, "zeroone: interrupted")
+		os.Exit(exitStopped)
+	})()
+	return reader(file, displayName(path))
+}
+
+// A problem is an instance of a file.
+type problem struct {
+	format.Instance
+	path      string
+	index, of int // from 0
+}
+
+func (a *app) readProblems(ctx context.Context, path string, in *input) (problems []problem, err error) {
+	var all []format.Instance
+	in.Warn = a.warn
+	err = a.read(ctx, path, func(r io.Reader, name string) (err error) {
+		all, err = format.Read(r, name, &in.Options)
+		return err
+	})
+	if err == nil && in.instance > len(all) {
+		err = fmt.Errorf("%s has %d instances, so there is no instance %d", displayName(path), len(all), in.instance)
+	}
+	for k, instance := range all {
+		if in.instance == 0 || in.instance == k+1 {
+			problems = append(problems, problem{instance, path, k, len(all)})
+		}
+	}
+	return problems, err
+}
+
+// readProblem reads a file that must have, or be narrowed to, one instance.
+func (a *app) readProblem(ctx context.Context, path string, in *input) (problem, error) {
+	problems, err := a.readProblems(ctx, path, in)
+	if err == nil && len(problems) > 1 {
+		err = fmt.Errorf("%s has %d instances; choose one with --instance", displayName(path), len(problems))
+	}
+	if err != nil {
+		return problem{}, err
+	}
+	return problems[0], nil
+}
+
+// eachProblem runs a job on every instance of some files. An error in one is
+// reported, and the others go on, unless a signal has come.
+func (a *app) eachProblem(ctx context.Context, paths []string, in *input, job func(problem) error) {
+	for _, path := range paths {
+		problems, err := a.readProblems(ctx, path, in)
+		a.report(err)
+		for k, p := range problems {
+			a.report(p.place(job(p)))
+			if _ = a.out.Flush(); ctx.Err() != nil {
+				a.exit = cmp.Or(a.exit, exitStopped)
+				return
+			}
+			problems[k] = problem{}
+		}
+	}
+}
+
+// place gives an error about a problem its file and line, or its name.
+func (p *problem) place(err error) error {
+	if row, ok := errors.AsType[*model.RowError](err); ok {
+		return &format.Error{File: displayName(p.path), Line: p.Line(row.Row), Reason: err.Error()}
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", p.Name, err)
+	}
+	return nil
+}
+
+// readColumns reads a table, and some of its columns of numbers.
+func (a *app) readColumns(ctx context.Context, path string, in *input, names ...string) (t *format.Table, columns [][]model.Number, err error) {
+	in.Warn = a.warn
+	err = a.read(ctx, path, func(r io.Reader, name string) (err error) {
+		t, err = format.ReadTable(r, name, &in.Options, names...)
+		return err
+	})
+	for k := 0; k < len(names) && err == nil; k++ {
+		var column []model.Number
+		column, err = t.Numbers(names[k])
+		columns = append(columns, column)
+	}
+	if err == nil && t.Len() == 0 {
+		err = &format.Error{File: displayName(path), Line: 1, Reason: "the table has a header, but no rows"}
+	}
+	return t, columns, err
+}

@@ -1,0 +1,166 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/zeroone/zeroone/format"
+	"github.com/zeroone/zeroone/kernel"
+	"github.com/zeroone/zeroone/model"
+	"github.com/zeroone/zeroone/solve"
+)
+
+// recordVersion is that of the results written. Later releases must read them all.
+const recordVersion = 1
+
+// A record is a result as it is printed and stored.
+type record struct {
+	Version   int           `json:"version"`
+	Instance  string        `json:"instance"`
+	Status    solve.Status  `json:"status"`
+	Objective *model.Number `json:"objective,omitempty"`
+	Bound     *model.Number `json:"bound,omitempty"`
+	Values    entries       `json:"values,omitzero"`
+
+	Count      *big.Int      `json:"count,omitempty"`
+	Delay      *model.Number `json:"delay,omitempty"`
+	ExactDelay string        `json:"delay_fraction,omitempty"`
+	Target     *model.Number `json:"target,omitempty"`
+	Profit     *model.Number `json:"profit,omitempty"`
+	Cuts       entries       `json:"cuts,omitzero"`
+
+	Method  solve.Method   `json:"method"`
+	Backend kernel.Backend `json:"backend"`
+	States  uint64         `json:"states"`
+	Seconds seconds        `json:"seconds"`
+	Shard   solve.Part     `json:"shard,omitzero"`
+	Peers   []peerTime     `json:"peers,omitempty"`
+}
+
+// seconds is a time that is printed without an exponent.
+type seconds float64
+
+func (s seconds) MarshalJSON() ([]byte, error) { return model.Num(s).MarshalJSON() }
+
+// newRecord returns the record of a result, whose variables have the given names.
+func newRecord(instance string, r solve.Result, name func(int) string) *record {
+	rec := &record{Version: recordVersion, Instance: instance, Status: r.Status, Method: r.Method, Backend: r.Backend,
+		States: r.States, Seconds: seconds(float64(r.Elapsed) / 1e9), Shard: r.Part}
+	if r.Bound.IsFinite() {
+		rec.Bound = &r.Bound
+	}
+	if r.Values != nil {
+		rec.Objective, rec.Values = &r.Objective, entries{}
+	}
+	for j, v := range r.Values {
+		if v != 0 {
+			rec.Values = append(rec.Values, entry{name(j), model.Num(v)})
+		}
+	}
+	return rec
+}
+
+func (p *problem) variable(j int) string { return p.Model.Name(p.Model.Var(j)) }
+
+// entries is a JSON object that keeps its order.
+type entries []entry
+
+type entry struct {
+	name  string
+	value model.Number
+}
+
+func (e entries) MarshalJSON() ([]byte, error) {
+	text := []byte{'{'}
+	for k, entry := range e {
+		if k > 0 {
+			text = append(text, ',')
+		}
+		name, _ := json.Marshal(entry.name) // a string always has a form
+		text = append(append(append(text, name...), ':'), entry.value.String()...)
+	}
+	return append(text, '}'), nil
+}
+
+func (e *entries) UnmarshalJSON(text []byte) error {
+	d := json.NewDecoder(bytes.NewReader(text))
+	if t, _ := d.Token(); t == nil {
+		return nil
+	} else if t != json.Delim('{') {
+		return errors.New("values must be an object of names and numbers")
+	}
+	for *e = (entries{}); d.More(); {
+		name, _ := d.Token() // the caller has checked the syntax
+		next := entry{name: fmt.Sprint(name)}
+		if err := d.Decode(&next.value); err != nil {
+			return err
+		}
+		*e = append(*e, next)
+	}
+	return nil
+}
+
+// vector returns the record's value for each variable of a model.
+func (r *record) vector(m *model.Model) ([]int64, error) {
+	values, seen := make([]int64, m.Len()), make([]bool, m.Len())
+	for _, e := range r.Values {
+		v, known := m.Lookup(e.name)
+		n, whole := e.value.Int64()
+		switch {
+		case !known:
+			return nil, fmt.Errorf("the model has no variable %q", e.name)
+		case !whole || seen[v.Index()]:
+			return nil, fmt.Errorf("variable %q must have one value, a whole number, but has %.30v", e.name, e.value)
+		}
+		values[v.Index()], seen[v.Index()] = n, true
+	}
+	return values, nil
+}
+
+// readRecords reads the results that --json has printed, in any Unicode encoding
+// that a shell may have saved them in.
+func (a *app) readRecords(ctx context.Context, path string) (records []*record, err error) {
+	err = a.read(ctx, path, func(r io.Reader, name string) error {
+		text, err := io.ReadAll(transform.NewReader(io.LimitReader(r, 1<<30), unicode.BOMOverride(transform.Nop)))
+		d := json.NewDecoder(bytes.NewReader(text))
+		for line, at := 1, 0; err == nil; {
+			next := len(text) - len(bytes.TrimLeft(text[d.InputOffset():], " \t\r\n"))
+			line, at = line+bytes.Count(text[at:next], []byte("\n")), next
+			rec := new(record)
+			if err = d.Decode(rec); err == io.EOF {
+				return nil
+			}
+			if err = cmp.Or(err, rec.validate()); err != nil {
+				return &format.Error{File: name, Line: line, Reason: fmt.Sprintf("this is not a result that --json has printed: %v", err)}
+			}
+			records = append(records, rec)
+		}
+		return err
+	})
+	return records, err
+}
+
+func (r *record) validate() error {
+	solved := r.Status == solve.Optimal || r.Status == solve.Feasible
+	switch {
+	case r.Version > recordVersion:
+		return fmt.Errorf("it has version %d, from a newer release", r.Version)
+	case !solved && r.Status != solve.Infeasible && r.Status != solve.Unknown:
+		return errors.New("its status must be optimal, feasible, infeasible or unknown")
+	case solved && r.Objective == nil:
+		return errors.New("it has no objective")
+	}
+	if solved && r.Values == nil {
+		r.Values = entries{}
+	}
+	return nil
+}

@@ -1,0 +1,121 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/zeroone/zeroone/model"
+	"github.com/zeroone/zeroone/solve"
+)
+
+// answers is the flags that ask for more than one solution.
+type answers struct {
+	best       int
+	all, count bool
+}
+
+func (n *answers) add(cmd *cobra.Command) {
+	cmd.Flags().Func("best", "print the `K` best solutions, in order", func(text string) (err error) {
+		if n.best, err = strconv.Atoi(text); err != nil || n.best < 1 {
+			return errors.New("ask for 1 or more")
+		}
+		return nil
+	})
+	cmd.Flags().BoolVar(&n.all, "all", false, "print every optimum")
+	cmd.Flags().BoolVar(&n.count, "count", false, "count the optima")
+	cmd.MarkFlagsMutuallyExclusive("best", "all", "count")
+}
+
+// answer solves a model, and prints each result as describe makes it.
+func (a *app) answer(ctx context.Context, m *model.Model, l *limits, n answers, describe func(solve.Result) *record) error {
+	ctx, o, done := a.start(ctx, l)
+	defer done()
+	switch {
+	case n.count:
+		count, r, err := solve.Count(ctx, m, o)
+		done()
+		rec := describe(r)
+		if err == nil {
+			rec.Count = count
+		} else if count.Sign() > 0 {
+			err = fmt.Errorf("%w, with %v counted so far", err, count)
+		}
+		return a.show(rec, err)
+	case !n.all && n.best == 0:
+		r, err := solve.Model(ctx, m, o)
+		done()
+		return a.show(describe(r), err)
+	}
+	o.Progress = nil // which would be mixed up with the solutions
+	results := solve.All(ctx, m, o)
+	if n.best > 0 {
+		results = solve.Best(ctx, m, n.best, o)
+	}
+	for r, err := range results {
+		if err := a.show(describe(r), err); err != nil || a.out.Flush() != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (a *app) solveCommand() *cobra.Command {
+	var in input
+	var l limits
+	var n answers
+	var start string
+	cmd := &cobra.Command{
+		Use:   "solve FILE...",
+		Short: "Solve the problems in LP, MPS, OPB, CSV, knapsack or OR-Library files",
+		Long:  "Solve every instance of each file to proven optimality. A FILE of - is standard input.",
+		Example: `  zeroone solve examples/data/camping.lp
+  zeroone solve examples/budget/projects.csv --maximize value --where 'cost<=250000' --at-most-one-per site --best 3`,
+		Args: files(1, math.MaxInt),
+		RunE: func(cmd *cobra.Command, paths []string) (err error) {
+			ctx := cmd.Context()
+			var starts []*record
+			if start != "" {
+				if starts, err = a.readRecords(ctx, start); err != nil {
+					return err
+				}
+			}
+			a.eachProblem(ctx, paths, &in, func(p problem) (err error) {
+				if l.Checkpoint != "" && (len(paths) > 1 || p.of > 1 && in.instance == 0) {
+					return errors.New("a checkpoint holds one problem; give one file, and choose an instance with --instance")
+				}
+				if start != "" {
+					if l.Start, err = startOf(p, starts); err != nil {
+						return fmt.Errorf("%s: %w", start, err)
+					}
+				}
+				return a.answer(ctx, p.Model, &l, n, func(r solve.Result) *record { return newRecord(p.Name, r, p.variable) })
+			})
+			return nil
+		},
+	}
+	in.addModel(cmd.Flags())
+	l.add(cmd.Flags(), modelMethods)
+	l.addLongRun(cmd.Flags())
+	n.add(cmd)
+	cmd.Flags().StringVar(&start, "start", "", "begin from the solution in a `file` that --json has printed")
+	return cmd
+}
+
+// startOf returns the first solution that has the problem's name, or else the
+// first of all.
+func startOf(p problem, records []*record) ([]int64, error) {
+	at := slices.IndexFunc(records, func(r *record) bool { return r.Instance == p.Name && r.Values != nil })
+	if at < 0 {
+		at = slices.IndexFunc(records, func(r *record) bool { return r.Values != nil })
+	}
+	if at < 0 {
+		return nil, errors.New("it holds no solution")
+	}
+	return records[at].vector(p.Model)
+}

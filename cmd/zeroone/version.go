@@ -1,0 +1,55 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+
+	"github.com/klauspost/cpuid/v2"
+	"github.com/spf13/cobra"
+
+	"github.com/zeroone/zeroone/kernel"
+)
+
+// release is set by "make dist".
+var release string
+
+type versionLine struct {
+	Release   string           `json:"release"`
+	Go        string           `json:"go"`
+	System    string           `json:"system"`
+	Processor string           `json:"processor"`
+	Backend   kernel.Backend   `json:"backend"`
+	Backends  []kernel.Backend `json:"backends"`
+}
+
+func processor() string { return cmp.Or(cpuid.CPU.BrandName, runtime.GOARCH) }
+
+func (a *app) versionCommand() *cobra.Command {
+	var backend kernel.Backend
+	cmd := &cobra.Command{
+		Use:     "version",
+		Short:   "Name the release, the processor and the back end",
+		Example: "  zeroone version",
+		Args:    files(0, 0),
+		RunE: func(*cobra.Command, []string) (err error) {
+			v := versionLine{release, runtime.Version(), runtime.GOOS + "/" + runtime.GOARCH, processor(), "", kernel.Backends()}
+			if info, ok := debug.ReadBuildInfo(); ok {
+				v.Release = cmp.Or(release, info.Main.Version)
+			}
+			if v.Backend, err = backend.Resolve(); err != nil {
+				return err
+			}
+			if a.json {
+				printJSON(a, v)
+				return nil
+			}
+			a.table([]string{"zeroone", fmt.Sprintf("%s, %s, %s", v.Release, v.Go, v.System)}, []string{"processor", v.Processor},
+				[]string{"back end", fmt.Sprintf("%s, of %v", v.Backend, v.Backends)})
+			return nil
+		},
+	}
+	addBackendFlag(cmd.Flags(), &backend)
+	return cmd
+}

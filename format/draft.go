@@ -1,0 +1,150 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/zeroone/zeroone/model"
+)
+
+// A draft is a model as LP, MPS and OPB give it: the rows name their variables
+// before the file says what kind they are.
+type draft struct {
+	*source
+	name      string
+	columns   []column
+	index     map[string]int
+	rows      []draftRow
+	objective draftRow
+	minimize  bool
+	model     model.Model
+}
+
+type column struct {
+	name      string
+	line      int // of its first mention
+	integer   bool
+	low, high model.Number
+}
+
+type draftRow struct {
+	model.Row
+	line int
+}
+
+func newDraft(s *source) *draft { return &draft{source: s, index: map[string]int{}, minimize: true} }
+
+// column returns a variable, which if it is new is continuous and not negative.
+func (d *draft) column(name string) (model.Var, error) {
+	j, known := d.index[name]
+	if !known {
+		if j = len(d.columns); j == maxVariables {
+			return model.Var{}, d.fail("the file has more than the limit of %d variables", maxVariables)
+		}
+		name = strings.Clone(name) // or the model would keep the whole text alive
+		d.index[name], d.columns = j, append(d.columns, column{name: name, line: d.line, high: model.Inf(1)})
+	}
+	return d.model.Var(j), d.spend(1)
+}
+
+// makeBinary keeps any tighter bounds that the column has.
+func (c *column) makeBinary() {
+	if c.integer = true; c.low.Sign() < 0 {
+		c.low = model.Number{}
+	}
+	if one := model.Num(1); c.high.Cmp(one) > 0 {
+		c.high = one
+	}
+}
+
+// finish refuses the variables that are not bounded integers, and returns the model.
+func (d *draft) finish() ([]Instance, error) {
+	d.foldRanges()
+	for _, c := range d.columns {
+		low, lowFits := c.low.Neg().Floor().Neg().Int64()
+		high, highFits := c.high.Floor().Int64()
+		// Writers use a fixed continuous variable to carry a constant.
+		if fixed := lowFits && low == high && c.low.Cmp(c.high) == 0; !c.integer && !fixed {
+			return nil, d.failAt(c.line, "variable %q is continuous; only binary and bounded integer variables can be solved here, "+
+				"so declare it as one, or use a MIP solver", c.name)
+		}
+		if !lowFits || !highFits {
+			return nil, d.failAt(c.line, "variable %q is unbounded (%.20v to %.20v); give it a lower and an upper bound", c.name, c.low, c.high)
+		}
+		d.model.Integer(c.name, low, high)
+	}
+	if d.model.Maximize(d.objective.Expr); d.minimize {
+		d.model.Minimize(d.objective.Expr)
+	}
+	m := d.model
+	in := Instance{Name: d.name, Model: &m, line: d.objective.line}
+	for _, row := range d.rows {
+		m.Between(strings.Clone(row.Name), row.Expr, row.Min, row.Max)
+		in.rowLines = append(in.rowLines, row.line)
+	}
+	return []Instance{in}, nil
+}
+
+// foldRanges undoes the way in which GLPK and Gurobi write a range in LP: as an
+// equality with a continuous slack, named ~r_N or RgNAME, that is used nowhere
+// else. The slack stays, fixed at 0.
+func (d *draft) foldRanges() {
+	isSlack := func(c column) bool {
+		return !c.integer && (strings.HasPrefix(c.name, "~r_") || strings.HasPrefix(c.name, "Rg"))
+	}
+	if !slices.ContainsFunc(d.columns, isSlack) {
+		return
+	}
+	uses := make([]int, len(d.columns))
+	for _, row := range append(slices.Clip(d.rows), d.objective) {
+		for t := range row.Expr.Terms() {
+			for _, v := range t.Vars {
+				uses[v.Index()]++
+			}
+		}
+	}
+	for i := range d.rows {
+		row := &d.rows[i]
+		for t := range row.Expr.Terms() {
+			if len(t.Vars) != 1 || t.Coef.Sign() == 0 {
+				continue
+			}
+			if j := t.Vars[0].Index(); isSlack(d.columns[j]) && uses[j] == 1 && d.columns[j].low.Cmp(d.columns[j].high) <= 0 {
+				c := &d.columns[j]
+				least, most := t.Coef.Mul(c.low), t.Coef.Mul(c.high)
+				if t.Coef.Sign() < 0 {
+					least, most = most, least
+				}
+				row.Min, row.Max = row.Min.Sub(most), row.Max.Sub(least)
+				c.low, c.high = model.Number{}, model.Number{}
+			}
+		}
+	}
+}
+
+// A relation is the sense of a row or a bound.
+type relation int
+
+const (
+	noRelation relation = iota
+	atMost
+	atLeast
+	equals
+)
+
+// flip returns the relation with its sides swapped.
+func (r relation) flip() relation { return [...]relation{noRelation, atLeast, atMost, equals}[r] }
+
+// apply narrows a pair of bounds.
+func (r relation) apply(value model.Number, low, high *model.Number) {
+	if r != atMost {
+		*low = value
+	}
+	if r != atLeast {
+		*high = value
+	}
+}
+
+func newRow(name string, line int) draftRow {
+	return draftRow{model.Row{Name: name, Min: model.Inf(-1), Max: model.Inf(1)}, line}
+}

@@ -1,0 +1,115 @@
+package format
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/zeroone/zeroone/model"
+)
+
+// A source is a file's text, with "\n" for line ends, and a place in it.
+type source struct {
+	Options
+	file string
+	text string // what is still to read
+	line int    // of what was read last
+
+	coefficients int
+}
+
+func (s *source) fail(reason string, args ...any) error { return s.failAt(s.line, reason, args...) }
+
+func (s *source) failAt(line int, reason string, args ...any) error {
+	return &Error{s.file, max(line, 1), fmt.Sprintf(reason, args...)}
+}
+
+func (s *source) warn(line int, reason string, args ...any) {
+	if s.Warn != nil {
+		s.Warn(s.failAt(line, "warning: "+reason, args...).Error())
+	}
+}
+
+// nextLine returns the next line as it stands.
+func (s *source) nextLine() (line string, ok bool) {
+	if s.text == "" {
+		return "", false
+	}
+	line, s.text, _ = strings.Cut(s.text, "\n")
+	s.line++
+	return line, true
+}
+
+// content returns the next line, trimmed, that is neither blank nor starts with
+// one of the comment characters; or "" at the end.
+func (s *source) content(comments string) string {
+	for {
+		line, ok := s.nextLine()
+		if line = strings.TrimSpace(line); !ok || line != "" && strings.IndexByte(comments, line[0]) < 0 {
+			return line
+		}
+	}
+}
+
+// head returns what n calls of content would, and reads nothing.
+func (s *source) head(n int, comments string) []string {
+	ahead, lines := *s, make([]string, n)
+	for k := range lines {
+		lines[k] = ahead.content(comments)
+	}
+	return lines
+}
+
+func isSpace(c byte) bool { return c == ' ' || c-'\t' <= '\r'-'\t' }
+func isDigit(c byte) bool { return c-'0' <= 9 }
+
+// cutField returns the first run of characters that are not spaces, and the rest.
+func cutField(line string) (field, rest string) {
+	start := 0
+	for start < len(line) && isSpace(line[start]) {
+		start++
+	}
+	end := start
+	for end < len(line) && !isSpace(line[end]) {
+		end++
+	}
+	return line[start:end], line[end:]
+}
+
+func countFields(line string) (n int) {
+	for field, rest := cutField(line); field != ""; field, rest = cutField(rest) {
+		n++
+	}
+	return n
+}
+
+// number parses a field of the current line.
+func (s *source) number(field string) (model.Number, error) {
+	x, err := model.ParseNumber(field)
+	if err != nil {
+		return x, s.fail("%v", err)
+	}
+	return x, nil
+}
+
+// infinity returns the sign of a word that means infinity, or 0.
+func infinity(word string) int {
+	sign := 1
+	if rest, negative := strings.CutPrefix(word, "-"); negative {
+		word, sign = rest, -1
+	}
+	if word = strings.TrimPrefix(word, "+"); strings.EqualFold(word, "inf") || strings.EqualFold(word, "infinity") {
+		return sign
+	}
+	return 0
+}
+
+// spend counts coefficients against the limit.
+func (s *source) spend(n int) error {
+	if s.coefficients += n; s.coefficients > maxCoefficients {
+		return s.fail("the file has more than the limit of %d coefficients", maxCoefficients)
+	}
+	return nil
+}
+
+// quote makes a piece of a file safe and short enough for a message.
+func quote(text string) string { return fmt.Sprintf("%.40q", text) }

@@ -1,0 +1,56 @@
+package program
+
+// An Item is a variable of a knapsack, or its complement.
+type Item struct {
+	Profit, Weight int64
+	Var            int32
+	Key            float32 // for the method's own use
+}
+
+// A Knapsack is a program of one row, restated so that every weight is positive.
+// Taking an item flips its variable from what it is in Corner.
+type Knapsack struct {
+	Items     []Item
+	Corner    []bool
+	Base      int64 // the objective at Corner
+	Low, High int64 // bounds on the weight taken; there is no solution if Low > High
+	Total     int64 // the weight of all items
+}
+
+// Knapsack restates a linear program of at most one row. It leaves out the items
+// that some optimum leaves out for plain reasons, and reuses the buffer.
+func (p *Program) Knapsack(buffer []Item) Knapsack {
+	row := Row{Min: NoMin, Max: NoMax}
+	if len(p.Rows) > 0 {
+		row = p.Rows[0]
+	}
+	weights, sign, tight := row.Dense(p.Len()), int64(1), row.Tight()
+	if row.Max == NoMax && row.Min != NoMin {
+		sign, row.Min, row.Max = -1, NoMin, -row.Min
+	}
+	if cap(buffer) < p.Len() {
+		buffer = make([]Item, p.Len())
+	}
+	k, least, n := Knapsack{Items: buffer[:p.Len()], Corner: make([]bool, p.Len())}, int64(0), 0
+	for j, w := range weights {
+		profit := p.Objective[j]
+		if w *= sign; w <= 0 {
+			if k.Corner[j] = w < 0 || profit > 0; k.Corner[j] {
+				k.Base, least = k.Base+profit, least+w
+			}
+			profit, w = -profit, -w
+		}
+		if w > 0 && (profit > 0 || tight) {
+			it := &k.Items[n]
+			it.Profit, it.Weight, it.Var = profit, w, int32(j)
+			k.Total, n = k.Total+w, n+1
+		}
+	}
+	if k.Items, k.High = k.Items[:n], k.Total; row.Max != NoMax {
+		k.High = min(row.Max-least, k.Total)
+	}
+	if row.Min != NoMin {
+		k.Low = row.Min - least
+	}
+	return k
+}

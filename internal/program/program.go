@@ -1,0 +1,201 @@
+// Package program is a problem in the form that the methods take: integers
+// only, variables that are 0 or 1, and an objective to maximize.
+package program
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/exact"
+)
+
+// A Program maximizes Objective·x. The absolute values of the objective, and of
+// each row, add up to at most exact.Limit. Its slices may be shared with a
+// model, so no method writes to them.
+type Program struct {
+	Objective []int64 // one for each variable
+	Rows      []Row
+
+	// Each of the last len(Products) variables is the product of its literals,
+	// which are of earlier variables.
+	Products [][]Literal
+
+	// Canonical rows leave just one vector for each solution of the model. Only
+	// a search that lists solutions needs them.
+	Canonical []Row
+}
+
+// A Literal is twice a variable's index, plus one for its complement.
+type Literal int32
+
+// Var returns the literal's variable.
+func (l Literal) Var() int { return int(l >> 1) }
+
+// Negated reports whether the literal is a complement.
+func (l Literal) Negated() bool { return l&1 == 1 }
+
+// A Row demands Min <= sum <= Max. A bound that always holds is NoMin or NoMax;
+// any other lies within the row's sums, unless Min > Max.
+type Row struct {
+	Vars     []int32 // no two equal; nil stands for 0, 1, 2, ...
+	Coefs    []int64
+	Min, Max int64
+}
+
+// The bounds that always hold.
+const (
+	NoMin = math.MinInt64
+	NoMax = math.MaxInt64
+)
+
+// NewRow returns a row with its bounds in normal form.
+func NewRow(vars []int32, coefs []int64, low, high int64) Row {
+	least, most, _ := exact.Range(coefs)
+	return Row{Vars: vars, Coefs: coefs}.Bounded(low, high, least, most)
+}
+
+// Bounded returns the row with the given bounds, in normal form for sums that
+// range from least to most.
+func (r Row) Bounded(low, high, least, most int64) Row {
+	if low > high || low > most || high < least {
+		r.Min, r.Max = 1, 0
+		return r
+	}
+	if r.Min, r.Max = low, high; low <= least {
+		r.Min = NoMin
+	}
+	if high >= most {
+		r.Max = NoMax
+	}
+	return r
+}
+
+// Var returns the variable of the row's k-th coefficient.
+func (r *Row) Var(k int) int {
+	if r.Vars == nil {
+		return k
+	}
+	return int(r.Vars[k])
+}
+
+// Terms yields each variable with its coefficient.
+func (r *Row) Terms() iter.Seq2[int, int64] {
+	return func(yield func(int, int64) bool) {
+		for k, a := range r.Coefs {
+			if !yield(r.Var(k), a) {
+				return
+			}
+		}
+	}
+}
+
+// Dense returns a coefficient for each of n variables, which may be Coefs itself.
+func (r *Row) Dense(n int) []int64 {
+	if r.Vars == nil && len(r.Coefs) == n {
+		return r.Coefs
+	}
+	dense := make([]int64, n)
+	for j, a := range r.Terms() {
+		dense[j] = a
+	}
+	return dense
+}
+
+// Tight reports whether the row is bounded on both sides.
+func (r *Row) Tight() bool { return r.Min != NoMin && r.Max != NoMax }
+
+// Sum returns the row's sum at x.
+func (r *Row) Sum(x []bool) (sum int64) {
+	for j, a := range r.Terms() {
+		sum += a * Bit(x[j])
+	}
+	return sum
+}
+
+// Bit returns 1 for true and 0 for false.
+func Bit(b bool) int64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// Len returns the number of variables.
+func (p *Program) Len() int { return len(p.Objective) }
+
+// Value returns the objective at x.
+func (p *Program) Value(x []bool) int64 { return (&Row{Coefs: p.Objective}).Sum(x) }
+
+// Feasible reports whether x meets every row.
+func (p *Program) Feasible(x []bool) bool {
+	for i := range p.Rows {
+		if sum := p.Rows[i].Sum(x); sum < p.Rows[i].Min || sum > p.Rows[i].Max {
+			return false
+		}
+	}
+	return true
+}
+
+// Empty reports whether some row on its own has no solution by its bounds.
+func (p *Program) Empty() bool {
+	return slices.ContainsFunc(p.Rows, func(r Row) bool { return r.Min > r.Max })
+}
+
+// Multiply sets the product variables of x from the others.
+func (p *Program) Multiply(x []bool) {
+	for k, literals := range p.Products {
+		x[p.Len()-len(p.Products)+k] = !slices.ContainsFunc(literals, func(l Literal) bool { return x[l.Var()] == l.Negated() })
+	}
+}
+
+// With returns the program with more rows.
+func (p *Program) With(rows ...Row) *Program {
+	more := *p
+	more.Rows = append(slices.Clip(p.Rows), rows...)
+	return &more
+}
+
+// Fix returns the row that fixes a variable.
+func Fix(variable int, value bool) Row {
+	return NewRow([]int32{int32(variable)}, []int64{1}, Bit(value), Bit(value))
+}
+
+// Linear returns the program with rows in place of its products: a product is at
+// most each of its literals, and at least their sum less their number less one.
+//
+// If relax is set, it leaves out the rows that only keep a product from a value
+// at which the objective and every row are worse off. The optimum is then the
+// same, and Multiply mends a solution at no loss.
+func (p *Program) Linear(relax bool) *Program {
+	if len(p.Products) == 0 {
+		return p
+	}
+	gainsUp, gainsDown := make([]bool, p.Len()), make([]bool, p.Len())
+	for j, c := range p.Objective {
+		gainsUp[j], gainsDown[j] = c > 0 || !relax, c < 0 || !relax
+	}
+	for _, row := range p.Rows {
+		for j, a := range row.Terms() {
+			gainsUp[j] = gainsUp[j] || a > 0 && row.Min != NoMin || a < 0 && row.Max != NoMax
+			gainsDown[j] = gainsDown[j] || a < 0 && row.Min != NoMin || a > 0 && row.Max != NoMax
+		}
+	}
+	linear := p.With()
+	linear.Products = nil
+	for k, literals := range p.Products {
+		product := int32(p.Len() - len(p.Products) + k)
+		vars, coefs, most := []int32{product}, []int64{-1}, int64(len(literals)-1)
+		for _, l := range literals {
+			offset := Bit(l.Negated())
+			vars, coefs, most = append(vars, int32(l.Var())), append(coefs, 1-2*offset), most-offset
+			if gainsUp[product] {
+				linear.Rows = append(linear.Rows, NewRow([]int32{product, int32(l.Var())}, []int64{1, 2*offset - 1}, NoMin, offset))
+			}
+		}
+		if gainsDown[product] {
+			linear.Rows = append(linear.Rows, NewRow(vars, coefs, NoMin, most))
+		}
+	}
+	return linear
+}

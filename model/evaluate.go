@@ -1,0 +1,78 @@
+package model
+
+import (
+	"fmt"
+
+	"github.com/zeroone/zeroone/internal/exact"
+)
+
+// Evaluate checks a value for each variable against the bounds and the rows, by
+// plain exact arithmetic, and returns the objective. A broken row is a *RowError.
+func (m *Model) Evaluate(values []int64) (Number, error) {
+	if err := m.validate(); err != nil {
+		return Number{}, err
+	}
+	if len(values) != m.count {
+		return Number{}, fmt.Errorf("there are %d values for %d variables", len(values), m.count)
+	}
+	var sizes uint64
+	for _, v := range values {
+		sizes |= uint64(v)
+	}
+	if sizes > 1 || m.bounds != nil {
+		for j, v := range values {
+			if low, high := m.Bounds(varAt(j)); v < low || v > high {
+				return Number{}, fmt.Errorf("variable %q is %d, outside its bounds of %d to %d", m.Name(varAt(j)), v, low, high)
+			}
+		}
+	}
+	for i := range m.rows {
+		row := &m.rows[i]
+		switch sum := row.Expr.evaluate(values, sizes); {
+		case sum.Cmp(row.Min) < 0:
+			return Number{}, m.rowError(i, fmt.Sprintf("comes to %v, below its bound of %v", sum, row.Min))
+		case sum.Cmp(row.Max) > 0:
+			return Number{}, m.rowError(i, fmt.Sprintf("comes to %v, above its bound of %v", sum, row.Max))
+		}
+	}
+	return m.objective.evaluate(values, sizes), nil
+}
+
+// evaluate returns the expression's value. sizes is the OR of all the values.
+func (e *Expr) evaluate(values []int64, sizes uint64) Number {
+	if e.plain() {
+		// The common case stays in one word, if the sizes show that it fits.
+		var sum int64
+		var digitSizes uint64
+		for k, v := range values[:len(e.digits)] {
+			d := e.digits[k]
+			sum, digitSizes = sum+d*v, digitSizes|uint64(d^d>>63)
+		}
+		if n := int64(len(e.digits)); sizes < 1<<31 && digitSizes < exact.Limit && exact.Fits(int64(digitSizes)+1, int64(sizes)*n) {
+			return e.constant.Add(Number{small: sum, exp: e.exp})
+		}
+	}
+	value := func(v Var) Number {
+		if v.Negated() {
+			return integer(1).Sub(integer(values[v.Index()]))
+		}
+		return integer(values[v.Index()])
+	}
+	sum := e.constant
+	for k := range e.linearLen() {
+		if coef, v := e.linear(k); values[v.Index()] != 0 || v.Negated() {
+			sum = sum.Add(coef.Mul(value(v)))
+		}
+	}
+	for _, t := range e.products {
+		for _, v := range t.Vars {
+			t.Coef = t.Coef.Mul(value(v))
+		}
+		sum = sum.Add(t.Coef)
+	}
+	return sum
+}
+
+// plain reports whether the expression is just its digits over the model's first
+// variables, and a constant.
+func (e *Expr) plain() bool { return e.vars == nil && e.wide == nil && e.products == nil }

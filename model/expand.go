@@ -1,0 +1,143 @@
+package model
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/program"
+)
+
+const (
+	maxTerms    = 1 << 29 // bits in a model, so that a literal fits
+	maxProducts = 1 << 22 // terms that the products of one row's quantities may add
+)
+
+// A polynomial collects one expression's coefficients by bit. Each distinct
+// product of bits becomes a variable, which all rows share.
+type polynomial struct {
+	variables int // that are not products
+	products  [][]program.Literal
+	byKey     map[string]int
+
+	place    []int32 // of each variable in vars, from 1
+	vars     []int32
+	coefs    []Number
+	constant Number
+	budget   int
+}
+
+// add adds coef times a product of literals, which it may reorder.
+func (p *polynomial) add(coef Number, literals []program.Literal) {
+	if len(literals) > 1 {
+		slices.Sort(literals)
+		literals = slices.Compact(literals)
+		for k, l := range literals[1:] {
+			if l == literals[k]^1 {
+				return
+			}
+		}
+	}
+	switch {
+	case len(literals) > 1:
+		p.addTo(p.product(literals), coef)
+	case len(literals) == 0:
+		p.constant = p.constant.Add(coef)
+	case literals[0].Negated():
+		p.constant = p.constant.Add(coef)
+		p.addTo(literals[0].Var(), coef.Neg())
+	default:
+		p.addTo(literals[0].Var(), coef)
+	}
+}
+
+func (p *polynomial) product(literals []program.Literal) int {
+	var key []byte
+	for _, l := range literals {
+		key = binary.LittleEndian.AppendUint32(key, uint32(l))
+	}
+	k, known := p.byKey[string(key)]
+	if !known {
+		if p.byKey == nil {
+			p.byKey = map[string]int{}
+		}
+		k = len(p.products)
+		p.byKey[string(key)], p.products = k, append(p.products, slices.Clone(literals))
+	}
+	return p.variables + k
+}
+
+func (p *polynomial) addTo(variable int, coef Number) {
+	if variable >= len(p.place) {
+		p.place = append(p.place, make([]int32, max(variable+1, p.variables)-len(p.place))...)
+	}
+	if k := p.place[variable]; k > 0 {
+		p.coefs[k-1] = p.coefs[k-1].Add(coef)
+		return
+	}
+	p.vars, p.coefs = append(p.vars, int32(variable)), append(p.coefs, coef)
+	p.place[variable] = int32(len(p.vars))
+}
+
+// take returns the collected terms in integers, and starts afresh. A
+// coefficient that is too large comes out as the greatest int64.
+func (p *polynomial) take() scaled {
+	s := scaled{offset: p.constant}
+	for _, c := range p.coefs {
+		s.unit = gcd(c, s.unit)
+	}
+	if s.unit.Sign() == 0 {
+		s.unit = integer(1)
+	}
+	s.Vars, s.Coefs = make([]int32, 0, len(p.vars)), make([]int64, 0, len(p.vars))
+	for k, c := range p.coefs {
+		if p.place[p.vars[k]] = 0; c.Sign() != 0 {
+			s.Vars, s.Coefs = append(s.Vars, p.vars[k]), append(s.Coefs, c.units(s.unit))
+		}
+	}
+	p.vars, p.coefs, p.constant = p.vars[:0], p.coefs[:0], Number{}
+	return s
+}
+
+// expand multiplies an expression out over the bits, unless that is too much.
+func (l *lowering) expand(e *Expr) (s scaled, ok bool) {
+	l.sum.budget = maxProducts
+	var literals [8]program.Literal
+	for t := range e.Terms() {
+		if t.Coef.Sign() != 0 {
+			l.sum.budget += 64
+			l.multiply(t.Coef, t.Vars, literals[:0])
+		}
+	}
+	return l.sum.take(), l.sum.budget >= 0
+}
+
+// multiply adds coef times the literals times the variables.
+func (l *lowering) multiply(coef Number, vars []Var, literals []program.Literal) {
+	for ; len(vars) > 0; vars = vars[1:] {
+		if low, high := l.model.Bounds(vars[0]); low != 0 || high != 1 {
+			break
+		}
+		bit, _ := l.bitsOf(vars[0].Index())
+		literals = append(literals, program.Literal(2*bit)|vars[0].literal&1)
+	}
+	if l.sum.budget--; l.sum.budget < 0 {
+		return
+	}
+	if len(vars) == 0 {
+		var own [8]program.Literal
+		l.sum.add(coef, append(own[:0], literals...))
+		return
+	}
+	j := vars[0].Index()
+	low, _ := l.model.Bounds(vars[0])
+	base, step := coef.Mul(integer(low)), coef
+	if vars[0].Negated() {
+		base, step = coef.Sub(base), coef.Neg()
+	}
+	if base.Sign() != 0 {
+		l.multiply(base, vars[1:], literals)
+	}
+	for bit, to := l.bitsOf(j); bit < to; bit++ {
+		l.multiply(step.Mul(integer(l.worth(j, bit))), vars[1:], append(literals, program.Literal(2*bit)))
+	}
+}

@@ -1,0 +1,155 @@
+package model
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/program"
+)
+
+// A Var is a variable of a model, or its complement.
+type Var struct{ literal program.Literal }
+
+// Not returns 1-v, which for a binary variable is its negation.
+func (v Var) Not() Var { return Var{v.literal ^ 1} }
+
+// Negated reports whether v is a complement.
+func (v Var) Negated() bool { return v.literal.Negated() }
+
+// Index returns the variable's place in its model, and in a solution, from 0.
+func (v Var) Index() int { return v.literal.Var() }
+
+func varAt(index int) Var { return Var{program.Literal(2 * index)} }
+
+// A Term is a coefficient times a product of variables. With none, it is a constant.
+type Term struct {
+	Coef Number
+	Vars []Var
+}
+
+// Times returns the term coef*vars[0]*vars[1]*...
+func Times[N Numeric](coef N, vars ...Var) Term { return Term{Num(coef), vars} }
+
+// An Expr is a sum of terms. The zero value is 0. Like a slice, an Expr and its
+// copy must not both be added to.
+type Expr struct {
+	// The linear terms are kept in columns, so that a knapsack of a million
+	// items needs no conversion on its way to the solver.
+	vars   []Var   // nil while they are the model's first variables, in order
+	digits []int64 // the coefficients are these times 10^exp
+	exp    int32
+	wide   []Number // or else these, once they no longer fit
+
+	products []Term
+	constant Number
+	err      error
+}
+
+// Sum returns the sum of terms.
+func Sum(terms ...Term) (e Expr) {
+	for _, t := range terms {
+		e.Add(t.Coef, t.Vars...)
+	}
+	return e
+}
+
+// Dot returns the sum of coefs[j]*vars[j].
+func Dot[N Numeric](coefs []N, vars []Var) (e Expr) {
+	if len(coefs) != len(vars) {
+		return Expr{err: fmt.Errorf("has %d coefficients for %d variables", len(coefs), len(vars))}
+	}
+	e.digits = make([]int64, 0, len(coefs))
+	for j, c := range coefs {
+		e.addLinear(Num(c), vars[j])
+	}
+	return e
+}
+
+// Add adds the term coef*vars[0]*vars[1]*... to the expression.
+func (e *Expr) Add(coef Number, vars ...Var) {
+	switch {
+	case coef.odd:
+		e.addLinear(coef, Var{}) // which refuses it
+	case len(vars) == 1:
+		e.addLinear(coef, vars[0])
+	case len(vars) == 0:
+		e.constant = e.constant.Add(coef)
+	default:
+		e.products = append(e.products, Term{coef, slices.Clone(vars)})
+	}
+}
+
+func (e *Expr) linearLen() int { return len(e.digits) + len(e.wide) }
+
+func (e *Expr) addLinear(coef Number, v Var) {
+	if coef.odd {
+		e.err = fmt.Errorf("has the coefficient %v; it must be a finite number", coef)
+		return
+	}
+	if n := e.linearLen(); e.vars == nil && v != varAt(n) {
+		e.vars = make([]Var, n, n+1)
+		for j := range n {
+			e.vars[j] = varAt(j)
+		}
+	}
+	if e.vars != nil {
+		e.vars = append(e.vars, v)
+	}
+	if e.wide == nil && (coef.exp >= e.exp || e.rescale(coef.exp)) {
+		if digits, ok := coef.smallAt(e.exp); ok {
+			e.digits = append(e.digits, digits)
+			return
+		}
+	}
+	for _, digits := range e.digits {
+		e.wide = append(e.wide, Number{small: digits, exp: e.exp})
+	}
+	e.wide, e.digits = append(e.wide, coef), nil
+}
+
+// rescale moves the digits to a lower power of ten, if they fit there. A row
+// may share the old ones, so they are left alone.
+func (e *Expr) rescale(exp int32) (ok bool) {
+	scaled := make([]int64, len(e.digits), cap(e.digits))
+	for k, digits := range e.digits {
+		if scaled[k], ok = (Number{small: digits, exp: e.exp}).smallAt(exp); !ok {
+			return false
+		}
+	}
+	e.digits, e.exp = scaled, exp
+	return true
+}
+
+func (e *Expr) linear(k int) (Number, Var) {
+	v := varAt(k)
+	if e.vars != nil {
+		v = e.vars[k]
+	}
+	if e.wide != nil {
+		return e.wide[k], v
+	}
+	return Number{small: e.digits[k], exp: e.exp}, v
+}
+
+// Terms yields the linear terms as they were added, then the products, then the
+// constant if it is not 0. A term's Vars last only until the next.
+func (e Expr) Terms() iter.Seq[Term] {
+	return func(yield func(Term) bool) {
+		var one [1]Var
+		for k := range e.linearLen() {
+			var coef Number
+			if coef, one[0] = e.linear(k); !yield(Term{coef, one[:]}) {
+				return
+			}
+		}
+		for _, t := range e.products {
+			if !yield(t) {
+				return
+			}
+		}
+		if e.constant.Sign() != 0 {
+			yield(Term{Coef: e.constant})
+		}
+	}
+}

@@ -1,0 +1,209 @@
+// Package model states a problem as its user thinks of it: named variables,
+// exact decimals, quantities and products. Package solve solves it, and package
+// format reads and writes it.
+//
+//	var m model.Model
+//	tent, stove := m.Binary("tent"), m.Binary("stove")
+//	cans := m.Integer("cans", 0, 6)
+//	m.Maximize(model.Sum(model.Times(9, tent), model.Times(4, stove), model.Times(1.5, cans)))
+//	m.AtMost("weight", model.Dot([]float64{2.1, 0.7, 0.4}, []model.Var{tent, stove, cans}), model.Num(4))
+//
+// Nothing is rounded: each row is scaled to integers, and one whose integers are
+// too large is refused by name. Building a model returns no errors. A mistake,
+// such as a name used twice or a NaN, is reported when the model is used.
+package model
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A Model is variables, rows and an objective. The zero value is empty and ready
+// to use. Once it is built, many goroutines may solve it at once.
+type Model struct {
+	count  int
+	names  []string // up to the last variable that has one
+	byName map[string]int32
+	bounds [][2]int64 // up to the last variable that is not binary
+
+	objective Expr
+	minimize  bool
+	rows      []Row
+	err       error
+}
+
+// A Row demands that Min <= Expr <= Max. Either bound may be infinite.
+type Row struct {
+	Name     string
+	Expr     Expr
+	Min, Max Number
+}
+
+// Binary adds a variable that is 0 or 1. If its name is empty, it is called x1,
+// x2, ... by its place.
+func (m *Model) Binary(name string) Var { return m.Integer(name, 0, 1) }
+
+// Binaries adds n binary variables without names.
+func (m *Model) Binaries(n int) []Var {
+	vars := make([]Var, n)
+	for j := range vars {
+		vars[j] = m.Integer("", 0, 1)
+	}
+	return vars
+}
+
+// Integer adds a quantity from low to high, both included.
+func (m *Model) Integer(name string, low, high int64) Var {
+	v := varAt(m.count)
+	if name != "" || m.byName != nil {
+		m.christen(v, name)
+	}
+	if low != 0 || high != 1 {
+		for len(m.bounds) < m.count {
+			m.bounds = append(m.bounds, [2]int64{0, 1})
+		}
+		m.bounds = append(m.bounds, [2]int64{low, high})
+	}
+	m.count++
+	return v
+}
+
+func (m *Model) christen(v Var, name string) {
+	if name == "" {
+		name = m.Name(v)
+	}
+	if _, taken := m.Lookup(name); taken && m.err == nil {
+		m.err = fmt.Errorf("two variables are named %q", name)
+	}
+	if m.byName == nil {
+		m.byName = map[string]int32{}
+	}
+	m.byName[name] = int32(m.count)
+	m.names = append(append(m.names, make([]string, m.count-len(m.names))...), name)
+}
+
+// Len returns the number of variables.
+func (m *Model) Len() int { return m.count }
+
+// Var returns the variable of an index.
+func (m *Model) Var(index int) Var { return varAt(index) }
+
+// Name returns a variable's name.
+func (m *Model) Name(v Var) string {
+	if j := v.Index(); j < len(m.names) && m.names[j] != "" {
+		return m.names[j]
+	}
+	return "x" + strconv.Itoa(v.Index()+1)
+}
+
+// Lookup returns the variable of a name, and whether there is one.
+func (m *Model) Lookup(name string) (Var, bool) {
+	if j, ok := m.byName[name]; ok {
+		return varAt(int(j)), true
+	}
+	if digits, ok := strings.CutPrefix(name, "x"); ok {
+		if n, err := strconv.Atoi(digits); err == nil && n >= 1 && n <= m.count && m.Name(varAt(n-1)) == name {
+			return varAt(n - 1), true
+		}
+	}
+	return Var{}, false
+}
+
+// Bounds returns the least and the greatest value of a variable.
+func (m *Model) Bounds(v Var) (low, high int64) {
+	if j := v.Index(); j < len(m.bounds) {
+		return m.bounds[j][0], m.bounds[j][1]
+	}
+	return 0, 1
+}
+
+// Maximize sets the objective. A model without one asks for any solution.
+func (m *Model) Maximize(e Expr) { m.objective, m.minimize = e, false }
+
+// Minimize sets the objective.
+func (m *Model) Minimize(e Expr) { m.objective, m.minimize = e, true }
+
+// Objective returns the objective and its sense.
+func (m *Model) Objective() (e Expr, minimize bool) { return m.objective, m.minimize }
+
+// Between adds the row low <= e <= high. The name, which may be empty, is for
+// messages and files.
+func (m *Model) Between(name string, e Expr, low, high Number) {
+	m.rows = append(m.rows, Row{name, e, low, high})
+}
+
+// AtMost adds the row e <= bound.
+func (m *Model) AtMost(name string, e Expr, bound Number) { m.Between(name, e, Inf(-1), bound) }
+
+// AtLeast adds the row e >= bound.
+func (m *Model) AtLeast(name string, e Expr, bound Number) { m.Between(name, e, bound, Inf(1)) }
+
+// Exactly adds the row e = value.
+func (m *Model) Exactly(name string, e Expr, value Number) { m.Between(name, e, value, value) }
+
+// OneOf adds a row that takes exactly one of a group.
+func (m *Model) OneOf(name string, group ...Var) { m.Exactly(name, count(group), integer(1)) }
+
+// AtMostOneOf adds a row that takes one of a group, or none.
+func (m *Model) AtMostOneOf(name string, group ...Var) { m.AtMost(name, count(group), integer(1)) }
+
+func count(group []Var) Expr { return Dot(slices.Repeat([]int{1}, len(group)), group) }
+
+// Rows returns the rows, in the order in which they were added.
+func (m *Model) Rows() []Row { return slices.Clone(m.rows) }
+
+// ObjectiveRow is the Row of a RowError about the objective.
+const ObjectiveRow = -1
+
+// A RowError reports a row that cannot be solved, or that a solution breaks.
+type RowError struct {
+	Row    int // an index into Rows, or ObjectiveRow
+	Name   string
+	Reason string
+}
+
+func (e *RowError) Error() string {
+	switch {
+	case e.Row == ObjectiveRow:
+		return "the objective " + e.Reason
+	case e.Name == "":
+		return fmt.Sprintf("row %d %s", e.Row+1, e.Reason)
+	}
+	return fmt.Sprintf("row %q %s", e.Name, e.Reason)
+}
+
+func (m *Model) rowError(row int, reason string) error {
+	if row == ObjectiveRow {
+		return &RowError{Row: row, Reason: reason}
+	}
+	return &RowError{row, m.rows[row].Name, reason}
+}
+
+// validate reports the mistakes made in building the model.
+func (m *Model) validate() error {
+	foreign := func(v Var) bool { return v.Index() >= m.count }
+	check := func(row int, e *Expr) error {
+		if e.err != nil {
+			return m.rowError(row, e.err.Error())
+		}
+		if e.vars == nil && e.linearLen() > m.count || slices.ContainsFunc(e.vars, foreign) ||
+			slices.ContainsFunc(e.products, func(t Term) bool { return slices.ContainsFunc(t.Vars, foreign) }) {
+			return m.rowError(row, "has a variable of another model")
+		}
+		return nil
+	}
+	for i := range m.rows {
+		if m.rows[i].Min.isNaN() || m.rows[i].Max.isNaN() {
+			return m.rowError(i, "has a bound that is NaN")
+		}
+		if err := check(i, &m.rows[i].Expr); err != nil {
+			return err
+		}
+	}
+	if m.err != nil {
+		return m.err
+	}
+	return check(ObjectiveRow, &m.objective)
+}

@@ -1,0 +1,160 @@
+package solve
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/cost"
+	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/kernel"
+	"github.com/zeroone/zeroone/solve/internal/choice"
+	"github.com/zeroone/zeroone/solve/internal/core"
+	"github.com/zeroone/zeroone/solve/internal/enumerate"
+	"github.com/zeroone/zeroone/solve/internal/match"
+	"github.com/zeroone/zeroone/solve/internal/quadratic"
+	"github.com/zeroone/zeroone/solve/internal/search"
+)
+
+// estimate returns the work of a method that takes the program, if its shape
+// tells. The seconds are those of one fixed machine, so that the choice of method
+// is the same on all.
+func estimate(p *program.Program, m Method) (e cost.Estimate, known bool) {
+	if m == Gray {
+		if form := quadratic.Of(p); form != nil {
+			return form.Estimate(), true
+		}
+	}
+	switch p = p.Linear(true); m {
+	case Gray:
+		return cost.Gray(enumerate.Shape(p)), true
+	case Slice:
+		return cost.Slice(enumerate.Shape(p)), true
+	case Merge:
+		return cost.Merge(enumerate.Shape(p)), true
+	case Match:
+		return match.Estimate(p), true
+	}
+	return e, false
+}
+
+const (
+	// Below this many seconds, a method of known cost is not worth a trial of branch.
+	trialWorth = 300e-6
+	// The trial gets this share of that method's time.
+	trialShare = 0.08
+	// Above this many seconds, branch is the only hope.
+	hopeless = 1e7
+)
+
+// choose returns the method for a program, and the seconds that it should take,
+// or 0 if that depends on the data.
+func choose(p *program.Program) (best Method, seconds float64) {
+	if len(p.Products) == 0 && len(p.Rows) <= 1 {
+		return chooseForOneRow(p), 0
+	}
+	if len(p.Products) == 0 && choice.Of(p) != nil {
+		return Core, 0
+	}
+	best, seconds = Branch, hopeless
+	for _, m := range []Method{Gray, Slice, Match} {
+		if p.Len()-len(p.Products) <= match.MaxVariables && m.check(p) == nil {
+			if e, _ := estimate(p, m); e.Seconds < seconds {
+				best, seconds = m, e.Seconds
+			}
+		}
+	}
+	if best == Branch {
+		seconds = 0
+	}
+	return best, seconds
+}
+
+// chooseForOneRow prefers core, whose bounds end most knapsacks at once. Where no
+// bound helps and the sums are too many to share a table, match is faster.
+func chooseForOneRow(p *program.Program) Method {
+	if len(p.Rows) == 0 {
+		return Core
+	}
+	takes := core.Takes(p)
+	if p.Len() <= match.MaxVariables && (p.Len() > 24 || !takes) && (p.Rows[0].Tight() || match.IsSubsetSum(p)) {
+		seconds := match.Estimate(p).Seconds
+		if table := 1e-9 * float64(p.Len()) * float64(enumerate.Shape(p).Weights); takes && seconds < table || !takes && seconds < 10 {
+			return Match
+		}
+	}
+	if !takes {
+		return Branch
+	}
+	return Core
+}
+
+// auto chooses a method and runs it. Cheap attempts come first, whose work is
+// counted, not timed, so that they end alike on every run.
+func (j *job) auto(r *search.Run, p *program.Program) error {
+	m, seconds := choose(p)
+	if r.Shards > 1 || p.Empty() {
+		return j.dispatch(r, p, m)
+	}
+	if len(p.Rows) == 1 && len(p.Products) == 0 {
+		if done, err := j.fillExactly(r, p); done || err != nil {
+			return err
+		}
+	}
+	if seconds > trialWorth {
+		r.Budget = uint64(min(seconds*trialShare, 60) * 1e9)
+		err := j.dispatch(r, p, Branch)
+		if r.Budget, r.Place = 0, (search.Place{}); !errors.Is(err, search.ErrBudget) {
+			return err
+		}
+	}
+	if m == Core && len(p.Rows) == 1 && p.Len() <= match.MaxVariables {
+		// Lists this long mean that bounds do not help, and match needs no memory.
+		defer func(limit int64) { r.Memory = limit }(r.Memory)
+		r.Memory = min(r.Memory, max(256<<20, int64(1)<<(p.Len()/2+2)))
+	}
+	err := j.dispatch(r, p, m)
+	if m == Core && len(p.Rows) > 1 && errors.Is(err, ErrMemoryLimit) {
+		return j.dispatch(r, p, Branch)
+	}
+	return err
+}
+
+// fillExactly looks for a perfect solution to a subset sum that has many, and
+// reports whether it found one. It frees just enough of the lightest items for
+// their sums to lie close together, and fixes the rest so that the target falls
+// in the middle of those sums.
+func (j *job) fillExactly(r *search.Run, p *program.Program) (done bool, err error) {
+	const smallWeights = 1 << 16 // which core fills sooner than they are sorted
+	large := func(a int64) bool { return a > smallWeights || a < -smallWeights }
+	if p.Len() <= 32 || !match.IsSubsetSum(p) || !slices.ContainsFunc(p.Rows[0].Coefs, large) {
+		return false, nil
+	}
+	k := match.SubsetSum(p)
+	r.Bound = min(r.Bound, match.Ceiling(p, k))
+	items := match.ByWeight(k.Items)
+	for spare := 4.0; spare <= 12; spare += 8 {
+		free, total := 0, int64(0)
+		for free < min(len(items), kernel.MaxVariables) && (free < 16 || float64(free) < math.Log2(float64(total))+spare-2) {
+			free, total = free+1, total+items[free].Weight
+		}
+		if free >= len(items) && p.Len() <= match.MaxVariables || free > 56 {
+			break
+		}
+		values, rest := make([]int8, p.Len()), k.High-total/2
+		for v, one := range k.Corner {
+			values[v] = int8(program.Bit(one))
+		}
+		for at, it := range slices.Backward(items) {
+			if at < free {
+				values[it.Var] = -1
+			} else if it.Weight <= rest {
+				values[it.Var], rest = 1-values[it.Var], rest-it.Weight
+			}
+		}
+		if err := j.within(r, p, values, Match); err != nil || r.Closed() {
+			return true, err
+		}
+	}
+	return false, nil
+}

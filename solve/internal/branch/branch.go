@@ -1,0 +1,228 @@
+// Package branch is branch and bound for any linear program.
+//
+// A node propagates, solves its relaxation, and fixes variables by reduced cost
+// (worker.go). In a dense program, the tree first fixes how many variables are 1,
+// and a node with little left to try is enumerated against a bit-sliced block
+// (block.go, leaf.go).
+//
+// The tree is searched in rounds, each for solutions within a gap of the root's
+// bound. A narrow gap prunes as a good incumbent would; it widens until a
+// solution lies within it. A round is a stack of open nodes, worked off in
+// batches. A batch's results are merged in order, so that neither threads nor
+// checkpoints change the path of the search.
+package branch
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/solve/internal/presolve"
+	"github.com/zeroone/zeroone/solve/internal/search"
+)
+
+// A tree is the search of one program. Its values are those of the reduced program.
+type tree struct {
+	*search.Run
+	*search.Tree
+	*model
+	reduced     *presolve.Reduced
+	least, most int64 // of the objective
+	workers     []*worker
+}
+
+// Solve solves a linear program.
+func Solve(r *search.Run, p *program.Program) error {
+	reduced, err := presolve.Reduce(r.Ctx, p, r.Visit != nil)
+	if reduced == nil || err != nil {
+		return err
+	}
+	t := &tree{Run: r, reduced: reduced}
+	t.least, t.most, _ = exact.Range(reduced.Objective)
+	if t.model, err = newModel(r.Ctx, reduced.Program, r.Settings); t.model == nil || err != nil {
+		return err
+	}
+	t.workers = make([]*worker, r.Crew(t.workerBytes()))
+	t.lower(t.ceiling())
+
+	if t.Tree = r.Place.Tree; t.Tree == nil {
+		t.Tree = &search.Tree{Costs: make([]float32, 2*reduced.Len())}
+		if r.Shards > 1 {
+			t.Splits = t.chooseSplits(r.Shards)
+		}
+		t.Tree.Floor, t.Open = t.floor(), t.divide([]search.Node{{Count: anyCount, Bound: t.ceiling()}})
+		if r.Visit != nil {
+			err = t.startRound(t.floor())
+		}
+	} else if !t.fits() {
+		return search.ErrPlace
+	} else if t.Round > 0 {
+		_, err = t.makePlanes(t.Ctx, t.Tree.Floor, t.Splits)
+	}
+	for _, j := range t.Splits {
+		r.Split = r.Split*1_000_003 + uint64(j) + 1
+	}
+	if err != nil {
+		return err
+	}
+	r.Place.Tree = t.Tree
+	return t.search()
+}
+
+// floor returns the least value that is of interest in any round.
+func (t *tree) floor() int64 {
+	return min(max(t.Run.Floor(), t.least+t.reduced.Offset), t.most+t.reduced.Offset+1) - t.reduced.Offset
+}
+
+// lower lowers the run's bound.
+func (t *tree) lower(bound int64) { t.Bound = min(t.Bound, max(bound, t.least-1)+t.reduced.Offset) }
+
+// fits reports whether a checkpoint's tree is one of this program.
+func (t *tree) fits() bool {
+	n := int32(t.reduced.Len())
+	return len(t.Costs) == 2*int(n) && len(t.Gaps) == t.Round && len(t.Tree.Work) == t.Round &&
+		!slices.ContainsFunc(t.Splits, func(j int32) bool { return j < 0 || j >= n }) &&
+		!slices.ContainsFunc(t.Open, func(node search.Node) bool {
+			return slices.ContainsFunc(node.Fixed, func(f int32) bool { return f < 0 || f >= 2*n })
+		})
+}
+
+// search works off the rounds. Round 0 is a short dive for a first solution.
+func (t *tree) search() error {
+	for !t.Closed() {
+		if len(t.Open) > 0 {
+			if err := t.batch(); err != nil {
+				return err
+			}
+		}
+		bound := t.Tree.Floor - 1
+		for _, node := range t.Open {
+			bound = max(bound, node.Bound)
+		}
+		t.lower(bound)
+		if len(t.Open) == 0 && t.Tree.Floor <= t.floor() {
+			return nil
+		}
+		if (len(t.Open) == 0 || t.Round == 0) && !t.Closed() {
+			if err := t.startRound(t.nextFloor()); err != nil {
+				return err
+			}
+		}
+		if err := t.Pause(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+var growth, firstShare = tune("GROWTH", 4), tune("FIRST", 0.25)
+
+// nextFloor widens the gap by as much as should multiply the work by growth, going
+// by the last two rounds. It stops at the incumbent.
+func (t *tree) nextFloor() int64 {
+	top, n := float64(t.ceiling()), t.Round
+	whole := top - float64(t.floor())
+	gap := whole * firstShare
+	if !t.Best.Found() {
+		gap = min(gap, max(1, math.Abs(top)/1000))
+	}
+	if n > 0 {
+		factor := 1.3
+		if n > 1 {
+			power := math.Log(float64(t.Tree.Work[n-1]+1)/float64(t.Tree.Work[n-2]+1)) / math.Log((t.Gaps[n-1]+1)/(t.Gaps[n-2]+1))
+			factor = math.Pow(growth, 1/max(power+1, 2))
+		}
+		if !(factor > 1.05) {
+			factor = 1.05
+		}
+		// A round that nearly reaches the incumbent might as well reach it.
+		if gap = (t.Gaps[n-1] + 1) * factor; gap*math.Sqrt(factor) >= whole {
+			return t.floor()
+		}
+	}
+	return max(t.floor(), min(t.ceiling()-int64(min(gap, whole)), t.Bound-t.reduced.Offset))
+}
+
+func (t *tree) startRound(floor int64) error {
+	roots, err := t.makePlanes(t.Ctx, floor, t.Splits)
+	if err != nil {
+		return err
+	}
+	t.Round, t.Tree.Floor, t.Open = t.Round+1, floor, t.divide(roots)
+	t.Gaps, t.Tree.Work = append(t.Gaps, float64(t.ceiling()-floor)), append(t.Tree.Work, 0)
+	return nil
+}
+
+// divide returns this shard's part of some nodes: every Shards-th choice of the
+// variables in Splits.
+func (t *tree) divide(nodes []search.Node) (mine []search.Node) {
+	for _, node := range nodes {
+		for choice := t.Shard; choice < 1<<len(t.Splits); choice += t.Shards {
+			part, scrambled := node, choice^choice>>3^choice>>5
+			for k, j := range t.Splits {
+				part.Fixed = append(slices.Clip(part.Fixed), 2*j+int32(scrambled>>k&1))
+			}
+			mine = append(mine, part)
+		}
+	}
+	return mine
+}
+
+// batch searches the nodes on top of the stack, each for a limited time. Batches
+// start with one node, which keeps a short search depth-first, and then widen.
+func (t *tree) batch() error {
+	budget, size := uint64(taskWork), 1
+	if t.Round == 0 {
+		budget = t.diveWork()
+	} else if t.Visit == nil {
+		size = int(min(1+t.Tree.Work[t.Round-1]/taskWork*2, maxBatch))
+	}
+	if t.Budget > 0 {
+		budget = min(budget, t.Budget)
+	}
+	rest := t.Open[:max(len(t.Open)-size, 0)]
+	nodes, floor := t.Open[len(rest):], max(t.Tree.Floor, t.floor())
+	var results []search.Explored
+	err := search.InOrder(t.Run, len(t.workers), 0, uint64(len(nodes)),
+		func(thread int, k uint64) func(context.Context) (search.Explored, error) {
+			return func(ctx context.Context) (search.Explored, error) {
+				if t.workers[thread] == nil {
+					t.workers[thread] = newWorker(t)
+				}
+				return t.workers[thread].explore(ctx, nodes[len(nodes)-1-int(k)], floor, budget)
+			}
+		},
+		func(_ uint64, e search.Explored) (bool, error) {
+			results = append(results, e)
+			return !e.Best.Found() || e.Best.Value < t.Bound, nil
+		},
+		func(e search.Explored) { t.Salvage(e.Best) })
+	var work uint64
+	for _, e := range results {
+		if t.Count(e.States); err != nil {
+			t.Salvage(e.Best)
+		} else if t.Offer(e.Best); e.Work > work {
+			t.Costs, work = e.Costs, e.Work
+		}
+	}
+	if err != nil {
+		return err
+	}
+	for _, e := range slices.Backward(results) {
+		t.Run.Work += e.Work
+		if rest = append(rest, e.Open...); t.Round > 0 {
+			t.Tree.Work[t.Round-1] += e.Work
+		}
+	}
+	floor = max(floor, t.floor())
+	t.Open = slices.DeleteFunc(rest, func(node search.Node) bool { return node.Bound < floor })
+	return nil
+}
+
+// Work is counted in rough nanoseconds, from the operations made.
+const (
+	taskWork = 2_000_000
+	maxBatch = 128
+)

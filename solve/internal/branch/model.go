@@ -1,0 +1,184 @@
+package branch
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/solve/internal/propagate"
+	"github.com/zeroone/zeroone/solve/internal/search"
+	"github.com/zeroone/zeroone/solve/internal/simplex"
+)
+
+// anyCount is the Count of a node that does not fix how many variables are 1.
+const anyCount = -1
+
+// A model is what the workers share. It changes only between rounds.
+type model struct {
+	settings search.Settings
+	program  *program.Program // with cuts, and last the count of a dense program
+	dense    bool
+	system   *propagate.System
+	top      *plane         // for any count
+	planes   map[int]*plane // of this round
+	columns  *columns       // nil if blocks cannot be used
+}
+
+// A plane is the root of the solutions with one count.
+type plane struct {
+	tableau *simplex.Tableau // nil if the program is too large for one
+	simplex.Certificate
+	block *block
+}
+
+const (
+	maxTableauBytes = 32 << 20
+	maxDenseRows    = 40
+)
+
+// newModel returns nil if the relaxation has no solution.
+func newModel(ctx context.Context, p *program.Program, settings search.Settings) (*model, error) {
+	m := &model{settings: settings, program: p, top: new(plane)}
+	_, most, _ := exact.Range(p.Objective)
+	m.top.Bound = math.Nextafter(float64(most), math.Inf(1))
+	if simplex.Bytes(p) > min(maxTableauBytes, max(settings.Memory/16, 1<<20)) {
+		m.system = propagate.NewSystem(p)
+		return m, nil
+	}
+	cells := 0
+	for _, row := range p.Rows {
+		cells += len(row.Coefs)
+	}
+	if m.dense = len(p.Rows) <= maxDenseRows && 2*cells > len(p.Rows)*p.Len(); m.dense {
+		m.columns = newColumns(p)
+		m.program = p.With(program.Row{Coefs: slices.Repeat([]int64{1}, p.Len()), Max: int64(p.Len())})
+	}
+	m.top.tableau = simplex.New(m.program, settings.Loops).NewTableau()
+	feasible, err := m.top.solve(ctx, m.program.Len())
+	if feasible && err == nil && !m.dense {
+		feasible, err = m.cut(ctx)
+	}
+	if !feasible {
+		return nil, err
+	}
+	m.system = propagate.NewSystem(m.program)
+	return m, err
+}
+
+// solve solves the plane's relaxation, and reports false if it has no solution.
+func (p *plane) solve(ctx context.Context, n int) (feasible bool, err error) {
+	free := slices.Repeat([]int8{propagate.Free}, n)
+	status, _, err := relax(ctx, p.tableau, math.Inf(-1), 100+20*n)
+	if status == simplex.Infeasible && p.tableau.Refutes(&p.Certificate, free) {
+		return false, err
+	}
+	p.tableau.Certify(&p.Certificate, free)
+	return true, err
+}
+
+// relax runs the simplex method, with a look at the context every so often.
+func relax(ctx context.Context, t *simplex.Tableau, cutoff float64, limit int) (status simplex.Status, pivots int, err error) {
+	for stretch := 1 + 1<<20/t.Cells(); ; {
+		status, made := t.Solve(cutoff, min(stretch, limit-pivots))
+		if pivots += made; status != simplex.Unfinished || pivots == limit {
+			return status, pivots, nil
+		}
+		if err := ctx.Err(); err != nil {
+			return status, pivots, err
+		}
+	}
+}
+
+// whole rounds a bound down to a value that an objective can have, or just below all.
+func whole(bound float64) int64 { return int64(math.Floor(min(max(bound, -0x1.1p62), 0x1p62))) }
+
+func (m *model) ceiling() int64 {
+	_, most, _ := exact.Range(m.program.Objective)
+	return min(whole(m.top.Bound), most)
+}
+
+func (m *model) countRow() int { return len(m.program.Rows) - 1 }
+
+// stackBytes is the most that a worker spends on the tableaus of its path.
+const stackBytes = 16 << 20
+
+func (m *model) workerBytes() int64 {
+	return stackBytes + 3*min(simplex.Bytes(m.program), maxTableauBytes) + 100*int64(m.program.Len()+len(m.program.Rows))
+}
+
+// diveWork is enough for a few dives to the bottom of the tree.
+func (m *model) diveWork() uint64 {
+	return uint64(m.program.Len()) * uint64(1000+simplex.Bytes(m.program)/8)
+}
+
+// maxPlanes is the most counts that are worth a root each.
+const maxPlanes = 24
+
+// makePlanes returns the roots of a round, the most promising last.
+func (m *model) makePlanes(ctx context.Context, floor int64, splits []int32) (roots []search.Node, err error) {
+	m.planes = map[int]*plane{}
+	undivided := []search.Node{{Count: anyCount, Bound: m.ceiling()}}
+	if !m.dense {
+		return undivided, nil
+	}
+	n := m.program.Len()
+	point, sum := make([]float64, n), 0.0
+	m.top.tableau.Point(point, slices.Repeat([]int8{propagate.Free}, n))
+	for _, x := range point {
+		sum += min(max(x, 0), 1)
+	}
+	middle := min(max(int(sum), 0), n)
+	within := func(low, high int) *plane {
+		p := &plane{tableau: new(simplex.Tableau)}
+		p.tableau.CopyFrom(m.top.tableau)
+		p.tableau.Narrow(m.countRow(), int64(low), int64(high))
+		feasible, failed := p.solve(ctx, n)
+		if err = cmp.Or(err, failed); !feasible || whole(p.Bound) < floor {
+			return nil
+		}
+		return p
+	}
+	// Each way, go on for as long as all the counts beyond might hold a solution.
+	var counts []int
+	for k := middle; k >= 0 && len(counts) <= maxPlanes && within(0, k) != nil; k-- {
+		counts = append(counts, k)
+	}
+	for k := middle + 1; k <= n && len(counts) <= maxPlanes && within(k, n) != nil; k++ {
+		counts = append(counts, k)
+	}
+	if len(counts) > maxPlanes {
+		return undivided, err
+	}
+	for _, k := range counts {
+		if p := within(k, k); p != nil && err == nil {
+			m.planes[k], roots = p, append(roots, search.Node{Count: k, Bound: min(whole(p.Bound), m.ceiling())})
+			if m.columns != nil {
+				p.block, err = m.newBlock(ctx, p, floor, splits, m.settings.Memory/2/int64(len(counts)))
+			}
+		}
+	}
+	slices.SortStableFunc(roots, func(a, b search.Node) int { return cmp.Compare(a.Bound, b.Bound) })
+	return roots, err
+}
+
+// byCost returns the variables by rising size of their reduced cost.
+func (p *plane) byCost(n int) []int32 {
+	order := make([]int32, n)
+	for j := range order {
+		order[j] = int32(j)
+	}
+	if p.tableau != nil {
+		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(math.Abs(p.Reduced[a]), math.Abs(p.Reduced[b])) })
+	}
+	return order
+}
+
+// chooseSplits returns the variables whose values cut the tree into shards: those
+// that the relaxation is least sure of, and enough for four choices a shard.
+func (m *model) chooseSplits(shards int) []int32 {
+	return m.top.byCost(m.program.Len())[:min(bits.Len(uint(shards-1))+2, m.program.Len())]
+}

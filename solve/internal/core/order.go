@@ -1,0 +1,232 @@
+package core
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/pareto"
+)
+
+// An order holds items by falling efficiency, but sorts them only as far as the
+// search reaches. The items before split fit together, and the one at it does not.
+type order struct {
+	items          []item
+	split          int
+	profit, weight int64 // of the items before split
+	rate           pareto.Rate
+	sides          [2]side
+}
+
+// The sides of the split: flipping an item removes it, or adds it.
+const (
+	inside = iota
+	outside
+)
+
+// A side is the items on one side of the split that are still to come.
+type side struct {
+	ready   []item   // sorted; inside, the next is the last, and outside the first
+	pending [][]item // unsorted runs, the nearest last
+	weight  int64    // inside only: of all that is still to come
+}
+
+// setKeys rounds each efficiency to a key. Rounding is monotone, so unequal keys
+// give the exact order; equal ones say nothing.
+func setKeys(items []item) {
+	var sizes int64
+	for j := range items {
+		it := &items[j]
+		it.Key, sizes = float32(float64(it.Profit)/float64(it.Weight)), sizes|it.Profit|it.Weight
+	}
+	if sizes >= 1<<53 { // the conversions have rounded too
+		for j := range items {
+			items[j].Key = 0
+		}
+	}
+}
+
+// byEfficiency puts the more efficient item first.
+func byEfficiency(a, b item) int {
+	if a.Key != b.Key {
+		return cmp.Compare(b.Key, a.Key)
+	}
+	return exact.Mul(b.Profit, a.Weight).Cmp(exact.Mul(a.Profit, b.Weight))
+}
+
+// moveAbove moves the items whose key is above a limit to the front, without
+// branches, and returns their number and weight.
+func moveAbove(items []item, limit float32) (n int, weight int64) {
+	for j := range items {
+		it, above := items[j], 0
+		if it.Key > limit {
+			above = 1
+		}
+		items[j] = items[n]
+		items[n] = it
+		n, weight = n+above, weight+it.Weight&-int64(above)
+	}
+	return n, weight
+}
+
+// smallRun is the longest run that is sorted rather than divided.
+const smallRun = 8
+
+// divide splits a run into a more and a less efficient part, aiming to put the
+// given share of it in the first, and returns that part's length and weight. If
+// it sorts the run instead, it returns 0.
+func divide(run []item, share float32) (n int, weight int64) {
+	if len(run) > smallRun {
+		var keys [31]float32
+		sample := keys[:min(len(keys), len(run)/16|3)]
+		for k := range sample {
+			sample[k] = run[(2*k+1)*len(run)/(2*len(sample))].Key
+		}
+		slices.Sort(sample)
+		pivot := sample[min(int((1-share)*float32(len(sample))), len(sample)-1)]
+		if n, weight = moveAbove(run, pivot); n > 0 {
+			return n, weight
+		}
+		if n, weight = moveAbove(run, math.Nextafter32(pivot, -1)); n < len(run) {
+			return n, weight
+		}
+		if !slices.IsSortedFunc(run, byEfficiency) {
+			slices.SortFunc(run, byEfficiency)
+		}
+		return 0, 0
+	}
+	for j := 1; j < len(run); j++ {
+		it, k := run[j], j
+		for ; k > 0 && (it.Key > run[k-1].Key || it.Key == run[k-1].Key && byEfficiency(it, run[k-1]) < 0); k-- {
+			run[k] = run[k-1]
+		}
+		run[k] = it
+	}
+	return 0, 0
+}
+
+// arrange finds the split in linear time. If everything fits, it is at the end.
+func (o *order) arrange(items []item, capacity int64) {
+	setKeys(items)
+	in, out := &o.sides[inside], &o.sides[outside]
+	o.items, o.split, o.profit, o.weight, o.rate = items, 0, 0, 0, pareto.Rate{Weight: 1}
+	in.pending, out.pending = in.pending[:0], out.pending[:0]
+	var total int64
+	for j := range items {
+		total += items[j].Weight
+	}
+	run := items
+	for {
+		// Aiming a little past the split leaves it near an end of a short run.
+		share := float32(capacity-o.weight) / float32(max(total, 1))
+		n, weight := divide(run, 0.1+0.8*min(share, 1))
+		if n == 0 {
+			break
+		}
+		if o.weight+weight > capacity {
+			out.pending, run, total = append(out.pending, run[n:]), run[:n], weight
+		} else {
+			in.pending, run, total = append(in.pending, run[:n]), run[n:], total-weight
+			o.split, o.weight = o.split+n, o.weight+weight
+		}
+	}
+	n := 0
+	for ; n < len(run) && o.weight+run[n].Weight <= capacity; n++ {
+		o.weight += run[n].Weight
+	}
+	in.ready, out.ready, in.weight, o.split = run[:n], run[n:], o.weight, o.split+n
+	for j := range items[:o.split] {
+		o.profit += items[j].Profit
+	}
+	if n < len(run) {
+		o.rate = pareto.Rate{Profit: run[n].Profit, Weight: run[n].Weight}
+	}
+}
+
+// bound returns Dantzig's bound.
+func (o *order) bound(capacity int64) int64 {
+	return o.profit + exact.Mul(capacity-o.weight, o.rate.Profit).Floor(o.rate.Weight)
+}
+
+// gap returns how far the linear bound lies above the floor, times the weight of
+// the split item. A flip that loses more than that is in no solution of interest.
+func (o *order) gap(capacity, floor int64) exact.Wide {
+	return exact.Mul(o.profit-floor, o.rate.Weight).Add(exact.Mul(capacity-o.weight, o.rate.Profit))
+}
+
+// tooDear reports whether flipping an item of a side loses more than the gap.
+func (o *order) tooDear(it *item, side int, gap exact.Wide) bool {
+	a, b := exact.Mul(it.Profit, o.rate.Weight), exact.Mul(it.Weight, o.rate.Profit)
+	if side == outside {
+		a, b = b, a
+	}
+	return gap.Less(a.Sub(b))
+}
+
+// peek returns the next item of a side that is within the gap, or nil.
+func (o *order) peek(which int, gap exact.Wide) *item {
+	s := &o.sides[which]
+	for {
+		for len(s.ready) > 0 {
+			it := &s.ready[(len(s.ready)-1)*(1-which)]
+			if !o.tooDear(it, which, gap) {
+				return it
+			}
+			o.drop(which)
+		}
+		if len(s.pending) == 0 {
+			return nil
+		}
+		run := o.sift(s.pending[len(s.pending)-1], which, gap)
+		s.pending = s.pending[:len(s.pending)-1]
+		for {
+			n, _ := divide(run, 0.7-0.4*float32(which))
+			if n == 0 {
+				break
+			} else if which == inside {
+				s.pending, run = append(s.pending, run[:n]), run[n:]
+			} else {
+				s.pending, run = append(s.pending, run[n:]), run[:n]
+			}
+		}
+		s.ready = run
+	}
+}
+
+// sift returns the items of a run that are within the gap, which it moves to the front.
+func (o *order) sift(run []item, which int, gap exact.Wide) []item {
+	n, lost := 0, int64(0)
+	for j := range run {
+		if o.tooDear(&run[j], which, gap) {
+			lost += run[j].Weight
+		} else {
+			run[n], run[j] = run[j], run[n]
+			n++
+		}
+	}
+	o.sides[which].weight -= lost
+	return run[:n]
+}
+
+// drop passes over the next item of a side.
+func (o *order) drop(which int) {
+	s := &o.sides[which]
+	if last := len(s.ready) - 1; which == inside {
+		s.ready, s.weight = s.ready[:last], s.weight-s.ready[last].Weight
+	} else {
+		s.ready = s.ready[1:]
+	}
+}
+
+// sortAll sorts everything that is still to come, and returns it by side, the
+// nearest to the split first.
+func (o *order) sortAll(gap exact.Wide) (sides [2][]*item) {
+	for which := range sides {
+		for it := o.peek(which, gap); it != nil; it = o.peek(which, gap) {
+			sides[which] = append(sides[which], it)
+			o.drop(which)
+		}
+	}
+	return sides
+}

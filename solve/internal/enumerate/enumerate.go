@@ -1,0 +1,92 @@
+// Package enumerate runs the kernels on whole programs: the methods gray, slice
+// and merge.
+package enumerate
+
+import (
+	"context"
+	"errors"
+	"math/bits"
+
+	"github.com/zeroone/zeroone/internal/cost"
+	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/loop"
+	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/kernel"
+	"github.com/zeroone/zeroone/solve/internal/search"
+)
+
+// Shape describes a linear program for the cost estimates.
+func Shape(p *program.Program) cost.Shape {
+	least, most, _ := exact.Range(p.Objective)
+	s := cost.Shape{Variables: p.Len(), Span: most - least, Profits: most - least}
+	for _, row := range p.Rows {
+		least, most, _ := exact.Range(row.Coefs)
+		s.Rows, s.Span, s.Weights = s.Rows+1, max(s.Span, most-least), min(row.Max, most)-least
+		if row.Max == program.NoMax {
+			s.Weights = most - max(row.Min, least)
+		}
+		if row.Tight() {
+			s.Rows, s.Tight = s.Rows+1, s.Tight+1
+		}
+	}
+	return s
+}
+
+// Problem returns a linear program of at most 64 variables as the kernels take it.
+func Problem(p *program.Program) *kernel.Problem {
+	problem := &kernel.Problem{Objective: p.Objective, Rows: make([]kernel.Row, len(p.Rows))}
+	for i, row := range p.Rows {
+		problem.Rows[i] = kernel.Between(row.Dense(p.Len()), row.Min, row.Max)
+	}
+	return problem
+}
+
+// UnitBits returns the number of variables that are free within a unit. It makes
+// a unit last some milliseconds, and leaves enough units for every shard.
+func UnitBits(variables, rows, shards int, method kernel.Method) int {
+	size := 30 - bits.Len(uint(rows))
+	if method == kernel.Slice {
+		size += 3
+	}
+	size = min(variables, max(size, 16))
+	if shards > 1 {
+		size = max(min(size, variables-bits.Len(uint(shards))-3), min(variables, 1))
+	}
+	return size
+}
+
+// Walk runs gray or slice. A unit is a stretch of the reflected Gray order, which
+// is a choice of the high variables.
+func Walk(r *search.Run, p *program.Program, method kernel.Method) error {
+	problem, n := Problem(p), p.Len()
+	free := UnitBits(n, len(p.Rows), r.Shards, method)
+	bytes := int64(cost.Slice(Shape(p)).Bytes)
+	return r.Units(1<<(n-free), bytes, func() search.Worker {
+		s := kernel.Solver{Method: method, Backend: r.Backend, MemoryLimit: r.Memory}
+		return func(ctx context.Context, unit uint64, floor int64) (search.Outcome, error) {
+			high := (uint64(1)<<(n-free) - 1) << free
+			return leaf(ctx, &s, problem, kernel.Node{Fixed: high, Ones: loop.Code(unit) << free, Incumbent: kernel.Beat(floor - 1)})
+		}
+	})
+}
+
+// Leaf solves a program in one call of a kernel.
+func Leaf(r *search.Run, p *program.Program, method kernel.Method) error {
+	s := kernel.Solver{Method: method, Backend: r.Backend, MemoryLimit: r.Memory}
+	out, err := leaf(r.Ctx, &s, Problem(p), kernel.Node{Incumbent: kernel.Beat(r.Floor() - 1)})
+	r.Offer(out.Best)
+	r.Count(out.States)
+	return err
+}
+
+func leaf(ctx context.Context, s *kernel.Solver, p *kernel.Problem, node kernel.Node) (search.Outcome, error) {
+	result, err := s.Solve(ctx, p, node)
+	out := search.Outcome{States: result.States}
+	if result.Found {
+		out.Best = search.Solution{Value: result.Value, X: search.Bits(result.X, len(p.Objective))}
+	}
+	if _, full := errors.AsType[*kernel.MemoryError](err); full {
+		err = search.ErrMemory
+	}
+	return out, err
+}

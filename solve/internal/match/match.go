@@ -1,0 +1,147 @@
+// Package match meets in the middle. It splits the variables into two halves, and
+// finds the pairs of their subsets whose weights add up to a target, in about
+// 2^(n/2) steps and the memory of 2^20 subsets. Rows that are equalities are
+// folded into one weight.
+package match
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/cost"
+	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/solve/internal/search"
+)
+
+// MaxVariables is the most variables that a program can have.
+const MaxVariables = 72
+
+// A plan is the two halves of a program, and what to look for in their pairs.
+type plan struct {
+	program     *program.Program
+	knapsack    program.Knapsack
+	left, right half
+	low, high   int64 // bounds on the weight of a pair
+	ceiling     int64 // no solution is worth more
+	window      int   // the most left pairs at a time; a power of two
+	maxPairs    int   // the most right pairs that memory allows
+}
+
+// Takes reports whether Solve can take a linear program: it has few enough
+// variables, and either just one row or a row with two bounds.
+func Takes(p *program.Program) bool {
+	return p.Len() <= MaxVariables && (len(p.Rows) == 1 || slices.ContainsFunc(p.Rows, func(r program.Row) bool { return r.Tight() }))
+}
+
+// Estimate bounds the work of listing both halves, and estimates that of checking
+// the pairs that match.
+func Estimate(p *program.Program) cost.Estimate {
+	half := math.Ldexp(1, (p.Len()+1)/2)
+	long := max(min(half/(1<<shortBits), 1<<longBits), math.Sqrt(half))
+	states := half + math.Ldexp(1, p.Len()/2)
+	e := cost.Estimate{States: states, Bytes: 4e6 + 70*long, Seconds: 50e-6 + 100e-9*long + 2.5e-9*states}
+	switch {
+	case len(p.Rows) == 0, len(p.Rows) == 1 && IsSubsetSum(p):
+	case len(p.Rows) == 1 && !p.Rows[0].Tight():
+		e.Seconds += 20e-9 * states // every window is sorted
+	default:
+		e.Seconds += matchSeconds * matches(p)
+	}
+	return e
+}
+
+// matchSeconds is the time to check a pair that matches.
+const matchSeconds = 60e-9
+
+// ListingSeconds estimates the time to go through every solution.
+func ListingSeconds(p *program.Program) float64 {
+	if !slices.ContainsFunc(p.Rows, func(r program.Row) bool { return r.Tight() }) {
+		return math.Inf(1)
+	}
+	seconds := Estimate(p).Seconds
+	if slices.ContainsFunc(p.Objective, isNonZero) { // or else every match is wanted
+		seconds += 1000 * matchSeconds * matches(p)
+	}
+	return seconds
+}
+
+func isNonZero(c int64) bool { return c != 0 }
+
+// ByWeight sorts items by rising weight, and equal ones by variable.
+func ByWeight(items []program.Item) []program.Item {
+	slices.SortFunc(items, func(a, b program.Item) int {
+		if a.Weight != b.Weight {
+			return cmp.Compare(a.Weight, b.Weight)
+		}
+		return cmp.Compare(a.Var, b.Var)
+	})
+	return items
+}
+
+// Solve solves a program that it takes.
+func Solve(r *search.Run, p *program.Program) error {
+	pl, seek, m := newPlan(p, r.Visit != nil)
+	k := &pl.knapsack
+	if pl.low, pl.high = k.Low, k.High; k.Low > k.High {
+		return nil
+	}
+	if m == everyWeight {
+		r.Bound = min(r.Bound, Ceiling(p, *k))
+	}
+	pl.ceiling = r.Bound
+	items := ByWeight(slices.DeleteFunc(k.Items, func(it program.Item) bool { return it.Weight > k.High }))
+	var sides [2][]program.Item
+	for j, it := range items {
+		sides[(j+1)/2%2] = append(sides[(j+1)/2%2], it)
+	}
+	var err error
+	if pl.left, err = newHalf(r.Ctx, sides[0], k.High, m); err != nil {
+		return err
+	}
+	if pl.right, err = newHalf(r.Ctx, sides[1], k.High, m); err != nil {
+		return err
+	}
+	pairs := uint64(pl.left.short.len()) * uint64(pl.left.long.len())
+	pl.window = 1 << bits.Len64(max(min(pairs/8, 1<<14), 16*uint64(pl.left.short.len()))-1)
+	pl.maxPairs = int(min(r.Memory/64/int64(r.Threads), 1<<28))
+
+	// A unit is a range of left weights. The middle ones have the most pairs, so
+	// they come first: where there are many solutions, the first unit has one.
+	from, to := int64(0), min(pl.left.heaviest(), k.High)+1
+	if m == everySubset || k.Low > 0 {
+		from = min(max(k.Low-pl.right.heaviest(), 0), to)
+	}
+	units := max(pairs>>19&^1, 16*uint64(r.Shards))
+	width := (to-from)/int64(units) + 1
+	return r.Units(units, int64(pl.window)*256, func() search.Worker {
+		s := newSweep(pl)
+		return func(ctx context.Context, unit uint64, floor int64) (search.Outcome, error) {
+			place := units/2 + unit/2
+			if unit%2 == 1 {
+				place = units/2 - 1 - unit/2
+			}
+			x := from + int64(place)*width
+			s.states = 0
+			best, err := seek(s, ctx, r, x, min(x+width, to), floor)
+			return search.Outcome{Best: best, States: s.states}, err
+		}
+	})
+}
+
+// A seeker searches a range of left weights for its best solution.
+type seeker func(s *sweep, ctx context.Context, r *search.Run, from, to, floor int64) (search.Solution, error)
+
+func newPlan(p *program.Program, listing bool) (*plan, seeker, mode) {
+	if len(p.Rows) == 1 && !listing {
+		if IsSubsetSum(p) {
+			return &plan{program: p, knapsack: SubsetSum(p)}, (*sweep).heaviest, everyWeight
+		}
+		if !p.Rows[0].Tight() {
+			return &plan{program: p, knapsack: p.Knapsack(nil)}, (*sweep).richest, undominated
+		}
+	}
+	return &plan{program: p, knapsack: fold(p)}, (*sweep).every, everySubset
+}

@@ -1,0 +1,143 @@
+package solve
+
+import (
+	"bufio"
+	"crypto/sha256"
+	"fmt"
+	"time"
+
+	"github.com/zeroone/zeroone/model"
+	"github.com/zeroone/zeroone/solve/internal/checkpoint"
+)
+
+// fingerprint identifies a model as its user stated it. Checkpoints and the results
+// of shards store it, so what it covers must never change.
+func fingerprint(m *model.Model) string {
+	hash := sha256.New()
+	w := bufio.NewWriter(hash)
+	write := func(e model.Expr) {
+		for t := range e.Terms() {
+			fmt.Fprint(w, " ", t.Coef)
+			for _, v := range t.Vars {
+				fmt.Fprintf(w, "*%d,%t", v.Index(), v.Negated())
+			}
+		}
+	}
+	for j := range m.Len() {
+		low, high := m.Bounds(m.Var(j))
+		fmt.Fprintf(w, "%q %d %d\n", m.Name(m.Var(j)), low, high)
+	}
+	objective, minimize := m.Objective()
+	fmt.Fprint(w, minimize)
+	write(objective)
+	for _, row := range m.Rows() {
+		fmt.Fprintf(w, "\n%v %v:", row.Min, row.Max)
+		write(row.Expr)
+	}
+	_ = w.Flush() // a hash never fails
+	return fmt.Sprintf("%x", hash.Sum(nil)[:16])
+}
+
+// A saver writes a job's checkpoints.
+type saver struct {
+	state  checkpoint.State
+	saved  time.Time
+	active bool // the job's last method has begun, and keeps a place
+	failed bool // the last write did
+}
+
+const saveEvery = 2 * time.Second
+
+// resume loads the checkpoint, if there is one, and reports whether its search
+// had finished. If there is none, it makes sure that one can be written.
+func (j *job) resume() (finished bool, err error) {
+	if j.Checkpoint == "" {
+		return false, nil
+	}
+	r := &j.run
+	j.saver = &saver{state: checkpoint.State{Problem: fingerprint(j.model), Shard: r.Shard + 1, Shards: r.Shards}}
+	old, err := checkpoint.Load(j.Checkpoint)
+	if old == nil && err == nil {
+		if err = j.save(false); err != nil {
+			err = fmt.Errorf("the checkpoint cannot be written: %w", err)
+		}
+		return false, err
+	}
+	if err == nil {
+		err = j.adopt(old)
+	}
+	if err != nil {
+		return false, fmt.Errorf("%s: %w; it is left as it is, so name another checkpoint file, or delete it", j.Checkpoint, err)
+	}
+	return old.Finished, nil
+}
+
+func (j *job) adopt(old *checkpoint.State) error {
+	r, method := &j.run, Method(old.Method)
+	switch want := j.saver.state; {
+	case old.Problem != want.Problem:
+		return fmt.Errorf("it is the checkpoint of another problem")
+	case old.Shard != want.Shard || old.Shards != want.Shards:
+		return fmt.Errorf("it is the checkpoint of shard %d/%d", old.Shard, old.Shards)
+	case method != "" && (!j.Method.isAuto() && method != j.Method && (method != Match || j.Method.resumes()) || method.check(j.program) != nil):
+		return fmt.Errorf("it is the checkpoint of method %q", method)
+	}
+	if old.Values != nil {
+		best, err := j.encode(old.Values)
+		if err != nil {
+			return fmt.Errorf("its solution is wrong: %v", err)
+		}
+		if !r.Best.Better(best) {
+			r.Best = best
+		}
+	}
+	if r.States, r.Bound, r.Split = old.States, min(r.Bound, old.Bound), old.Split; method != "" {
+		j.Method, j.method, j.cutBy, r.Place = method, method, method, old.Place
+	}
+	return nil
+}
+
+// announce is called as the job's last method begins.
+func (j *job) announce() {
+	if j.saver != nil {
+		if j.saver.active = j.method.resumes(); !j.saver.active {
+			j.warn("method %s cannot resume: if it is stopped, the checkpoint keeps only its best solution", j.method)
+		}
+	}
+}
+
+func (j *job) save(finished bool) error {
+	s, r := j.saver, &j.run
+	s.state.Finished, s.state.Bound, s.state.States, s.state.Split, s.saved = finished, r.Bound, r.States, r.Split, time.Now()
+	if s.active || finished {
+		s.state.Method, s.state.Place = string(j.method), r.Place
+	}
+	if r.Shards > 1 && finished {
+		s.state.Method = string(j.cutBy)
+	}
+	if r.Best.Found() {
+		s.state.Values = j.Lift(r.Best.X)
+	}
+	return checkpoint.Save(j.Checkpoint, &s.state)
+}
+
+// saveIfDue saves every few seconds. A failure is reported, and the search goes
+// on: its work is not lost yet.
+func (j *job) saveIfDue(now time.Time) {
+	if s := j.saver; s != nil && now.Sub(s.saved) >= saveEvery {
+		err := j.save(false)
+		if err != nil && !s.failed {
+			j.warn("the checkpoint cannot be saved, so the previous one stands: %v", err)
+		}
+		s.failed = err != nil
+	}
+}
+
+func (j *job) saveLast(finished bool) {
+	if j.saver == nil {
+		return
+	}
+	if err := j.save(finished && j.method != Greedy); err != nil {
+		j.warn("the checkpoint cannot be saved, so the previous one stands: %v", err)
+	}
+}

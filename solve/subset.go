@@ -1,0 +1,137 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/zeroone/zeroone/model"
+	"github.com/zeroone/zeroone/solve/internal/graphic"
+	"github.com/zeroone/zeroone/solve/internal/search"
+)
+
+// subsets is a model with a variable for each amount, and their sum.
+func subsets[N model.Numeric](amounts []N) (m model.Model, items []model.Var, sum model.Expr) {
+	items = m.Binaries(len(amounts))
+	return m, items, model.Dot(amounts, items)
+}
+
+func window[N model.Numeric](target, tolerance N) (low, high model.Number, err error) {
+	t, e := model.Num(target), model.Num(tolerance)
+	if !t.IsFinite() || !e.IsFinite() || e.Sign() < 0 {
+		err = errors.New("the target and the tolerance must be finite, and the tolerance not negative")
+	}
+	return t.Sub(e), t.Add(e), err
+}
+
+// withSum makes a result's objective the sum of the amounts that it takes.
+func withSum(r Result, m model.Model, sum model.Expr, target model.Number) Result {
+	if r.Status != Infeasible {
+		r.Bound = target
+	}
+	if m.Maximize(sum); r.Values != nil {
+		r.Objective, _ = m.Evaluate(r.Values) // they have passed it already
+	}
+	if r.Status == Optimal {
+		r.Bound = r.Objective
+	}
+	return r
+}
+
+// SubsetSum returns the subset of amounts whose sum is nearest to the target, the
+// lower of two that are equally near; or Infeasible if none is within the
+// tolerance. Values holds 1 for each amount taken, and Objective is their sum.
+// It stops at the first subset that meets the target.
+func SubsetSum[N model.Numeric](ctx context.Context, amounts []N, target, tolerance N, o *Options) (Result, error) {
+	low, high, err := window(target, tolerance)
+	opts, t := options(o), model.Num(target)
+	if err == nil && low.Cmp(high) < 0 {
+		opts.Start, err = nil, opts.whole("a subset sum with a tolerance")
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	base, _, sum := subsets(amounts)
+	below := base
+	below.Maximize(sum)
+	below.Between("sum", sum, low, t)
+	r, err := Model(ctx, &below, &opts)
+	if err != nil || low.Cmp(high) == 0 || r.Status == Optimal && r.Objective.Cmp(t) == 0 {
+		return withSum(r, base, sum, t), err
+	}
+
+	if r.Values != nil {
+		high = t.Add(t.Sub(r.Objective))
+	}
+	above := base
+	above.Minimize(sum)
+	above.Between("sum", sum, t, high)
+	other, err := Model(ctx, &above, &opts)
+	other.States, other.Elapsed = other.States+r.States, other.Elapsed+r.Elapsed
+	if r.Values != nil && (other.Values == nil || other.Objective.Cmp(high) == 0) {
+		if other.Status, other.Values = Optimal, r.Values; err != nil {
+			other.Status = Feasible
+		}
+	}
+	return withSum(other, base, sum, t), err
+}
+
+// FewestSubset is SubsetSum, but returns a subset within the tolerance that has the
+// fewest amounts.
+func FewestSubset[N model.Numeric](ctx context.Context, amounts []N, target, tolerance N, o *Options) (Result, error) {
+	low, high, err := window(target, tolerance)
+	if err == nil && options(o).Shards > 1 {
+		err = errors.New("a search for the fewest amounts cannot be cut into shards")
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	base, items, sum := subsets(amounts)
+	m := base
+	m.Minimize(model.Dot(slices.Repeat([]int{1}, len(items)), items))
+	m.Between("sum", sum, low, high)
+	r, err := Model(ctx, &m, o)
+	return withSum(r, base, sum, model.Num(target)), err
+}
+
+// Partition splits the amounts into two sides whose sums differ least. Values holds
+// 1 for each amount of the side whose sum is not the greater, and Objective is the
+// difference.
+func Partition[N model.Numeric](ctx context.Context, amounts []N, o *Options) (Result, error) {
+	m, items, sum := subsets(amounts)
+	var difference model.Expr
+	var total model.Number
+	for j, a := range amounts {
+		difference.Add(model.Num(a).Mul(model.Num(-2)), items[j])
+		total = total.Add(model.Num(a))
+	}
+	difference.Add(total)
+	m.Minimize(difference)
+	m.AtMost("half", sum, total.Mul(model.Num(0.5)))
+	j, err := newJob(ctx, &m, options(o))
+	if err != nil {
+		return Result{}, err
+	}
+	if j.Method != Graphic || len(j.program.Rows) == 0 {
+		r, err := j.solve()
+		if r.Bound.Sign() < 0 {
+			r.Bound = model.Number{}
+		}
+		return r, err
+	}
+
+	if err := j.whole("method graphic"); err != nil {
+		return Result{}, err
+	}
+	j.method, j.run.Bound = Graphic, j.program.Rows[0].Max
+	side, err := graphic.Partition(&j.run, j.program.Objective)
+	if side != nil && !j.program.Feasible(side) {
+		for k := range side {
+			side[k] = !side[k]
+		}
+	}
+	if side != nil {
+		j.run.Offer(search.Solution{Value: j.program.Value(side), X: side})
+	}
+	return j.result(err)
+}
