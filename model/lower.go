@@ -17,6 +17,7 @@ type lowering struct {
 	model        *Model
 	first        []int32 // each variable's first bit, and the end; nil if all are binary
 	unit, offset Number  // the objective is offset + unit*value
+	most int64 // that value can be
 	sum          polynomial
 }
 
@@ -34,6 +35,7 @@ func (m *Model) Lower() (lowered, error) {
 
 type lowered interface {
 	Integers() *program.Program
+	Most() int64
 	Lift(x []bool) []int64
 	LiftValue(value int64) Number
 	Encode(values []int64) []bool
@@ -65,13 +67,14 @@ func (m *Model) lower() (*lowering, error) {
 		}
 	}
 	l.Products = l.sum.products
+	l.most = objective.most
 	l.Objective, l.unit, l.offset = objective.Dense(n+len(l.Products)), objective.unit, objective.offset
 	if m.minimize {
 		negated := make([]int64, len(l.Objective))
 		for j, c := range l.Objective {
 			negated[j] = -c
 		}
-		l.Objective, l.unit = negated, l.unit.Neg()
+		l.Objective, l.unit, l.most = negated, l.unit.Neg(), -objective.least
 	}
 	l.sum = polynomial{}
 	return l, nil
@@ -143,8 +146,9 @@ type scaled struct {
 
 func (l *lowering) scale(row int, e *Expr) (s scaled, err error) {
 	ok := false
-	if l.first == nil && e.plain() && exact.Divisor(e.digits) == 1 {
-		s = scaled{Row: program.Row{Coefs: e.digits}, unit: Number{small: 1, exp: e.exp}, offset: e.constant}
+	if l.first == nil && e.plain() {
+		s.Coefs, s.unit = divideOut(e.digits, e.exp)
+		s.offset = e.constant
 	} else if s, ok = l.expand(e); !ok {
 		return s, l.model.rowError(row, fmt.Sprintf("multiplies out to more than %d terms; narrow the bounds of its quantities", maxProducts))
 	}
@@ -155,8 +159,25 @@ func (l *lowering) scale(row int, e *Expr) (s scaled, err error) {
 	return s, nil
 }
 
+// divideOut returns digits without their common factor, and what one of them is
+// then worth. If there is no factor, they are not copied.
+func divideOut(digits []int64, exp int32) (coefs []int64, unit Number) {
+	g := exact.Divisor(digits)
+	if g <= 1 {
+		return digits, Number{small: 1, exp: exp}
+	}
+	coefs = make([]int64, len(digits))
+	for k, d := range digits {
+		coefs[k] = d / g
+	}
+	return coefs, Number{small: g, exp: exp}
+}
+
 // Integers returns the program.
 func (l *lowering) Integers() *program.Program { return &l.Program }
+
+// Most returns the sum of the program's positive profits.
+func (l *lowering) Most() int64 { return l.most }
 
 // Lift returns the model's values for a vector of the program.
 func (l *lowering) Lift(x []bool) []int64 {

@@ -77,7 +77,10 @@ func chooseForOneRow(p *program.Program) Method {
 		return Core
 	}
 	takes := core.Takes(p)
-	if p.Len() <= match.MaxVariables && (p.Len() > 24 || !takes) && (p.Rows[0].Tight() || match.IsSubsetSum(p)) {
+	if !takes && p.Len() <= 36 {
+		return Merge
+	}
+	if p.Len() <= match.MaxVariables && p.Len() > 24 && (p.Rows[0].Tight() || p.IsSubsetSum()) {
 		seconds := match.Estimate(p).Seconds
 		if table := 1e-9 * float64(p.Len()) * float64(enumerate.Shape(p).Weights); takes && seconds < table || !takes && seconds < 10 {
 			return Match
@@ -93,18 +96,25 @@ func chooseForOneRow(p *program.Program) Method {
 // counted, not timed, so that they end alike on every run.
 func (j *job) auto(r *search.Run, p *program.Program) error {
 	m, seconds := choose(p)
-	if r.Shards > 1 || p.Empty() {
+	if p.Empty() {
 		return j.dispatch(r, p, m)
 	}
-	if len(p.Rows) == 1 && len(p.Products) == 0 {
+	if len(p.Rows) == 1 && len(p.Products) == 0 && r.Shards == 1 {
 		if done, err := j.fillExactly(r, p); done || err != nil {
 			return err
 		}
 	}
 	if seconds > trialWorth {
-		r.Budget = uint64(min(seconds*trialShare, 60) * 1e9)
-		err := j.dispatch(r, p, Branch)
-		if r.Budget, r.Place = 0, (search.Place{}); !errors.Is(err, search.ErrBudget) {
+		// Every shard makes the whole trial, so that all choose alike.
+		trial := r
+		if r.Shards > 1 {
+			trial = r.Sub()
+		}
+		trial.Budget = uint64(min(seconds*trialShare, 60) * 1e9)
+		err := j.dispatch(trial, p, Branch)
+		if r.Budget, r.Place = 0, (search.Place{}); err == nil && trial != r {
+			m = Branch
+		} else if !errors.Is(err, search.ErrBudget) {
 			return err
 		}
 	}
@@ -127,12 +137,12 @@ func (j *job) auto(r *search.Run, p *program.Program) error {
 func (j *job) fillExactly(r *search.Run, p *program.Program) (done bool, err error) {
 	const smallWeights = 1 << 16 // which core fills sooner than they are sorted
 	large := func(a int64) bool { return a > smallWeights || a < -smallWeights }
-	if p.Len() <= 32 || !match.IsSubsetSum(p) || !slices.ContainsFunc(p.Rows[0].Coefs, large) {
+	if p.Len() <= 32 || !p.IsSubsetSum() || !slices.ContainsFunc(p.Rows[0].Coefs, large) {
 		return false, nil
 	}
-	k := match.SubsetSum(p)
-	r.Bound = min(r.Bound, match.Ceiling(p, k))
-	items := match.ByWeight(k.Items)
+	k := p.SubsetSum()
+	r.Bound = min(r.Bound, p.Ceiling(k))
+	items := program.ByWeight(k.Items, nil)
 	for spare := 4.0; spare <= 12; spare += 8 {
 		free, total := 0, int64(0)
 		for free < min(len(items), kernel.MaxVariables) && (free < 16 || float64(free) < math.Log2(float64(total))+spare-2) {

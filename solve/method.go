@@ -81,7 +81,7 @@ func (m Method) check(p *program.Program) error {
 		return need(p.Len() <= kernel.MaxVariables && oneRow, "up to 64 variables and one row")
 	case Core:
 		return need(oneRow && core.Takes(p) || choice.Of(p) != nil,
-			"one row (if it has two bounds, with weights times profits below 2^61), or one inequality and groups")
+			"one row (if it has two bounds, close together, with weights times profits below 2^61), or one inequality and groups")
 	case Match:
 		return need(match.Takes(p) || len(p.Rows) == 0, "up to 72 variables, and one row or an equality")
 	case OPT1, OPT2, Pairs, SortedPairs:

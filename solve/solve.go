@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve/internal/search"
@@ -24,6 +23,7 @@ func Model(ctx context.Context, m *model.Model, o *Options) (Result, error) {
 // lowered is a model in integers, with the way back.
 type lowered interface {
 	Integers() *program.Program
+	Most() int64
 	Lift(x []bool) []int64
 	LiftValue(value int64) model.Number
 	Encode(values []int64) []bool
@@ -54,7 +54,7 @@ func newJob(ctx context.Context, m *model.Model, o Options) (*job, error) {
 		return nil, err
 	}
 	j.program, j.run = j.Integers(), *search.New(ctx, settings)
-	_, j.run.Bound, _ = exact.Range(j.program.Objective)
+	j.run.Bound = j.Most()
 	if o.Progress != nil || o.Checkpoint != "" {
 		j.reported, j.run.Tick = j.began, j.tick
 	}

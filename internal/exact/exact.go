@@ -93,6 +93,14 @@ func (x Wide) Cmp(y Wide) int {
 	return cmp.Compare(x.lo, y.lo)
 }
 
+// Float64 returns x to within two roundings.
+func (x Wide) Float64() float64 {
+	if x.hi < 0 {
+		return -Wide{}.Sub(x).Float64()
+	}
+	return float64(x.hi)*0x1p64 + float64(x.lo)
+}
+
 // Floor returns x/d rounded down, for d > 0, or the nearest int64 to that.
 func (x Wide) Floor(d int64) int64 {
 	sign := x.hi >> 63 // for negative x, floor(x/d) = ^(^x/d)

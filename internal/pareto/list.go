@@ -125,28 +125,6 @@ func (l *List) Equal(other *List) bool {
 	return true
 }
 
-// Fill makes the list the undominated ones of n states, which at returns in
-// order of weight. It returns the k behind each state kept.
-func (l *List) Fill(n int, at func(k int) (w, p int64)) (kept []int) {
-	l.reserve(n, false)
-	for k := range n {
-		w, p := at(k)
-		if k == 0 {
-			l.baseW, l.baseP = w-origin, p
-		}
-		last := len(kept) - 1
-		if w, p = w-l.baseW, p-l.baseP; last >= 0 && p <= l.p[last] {
-			continue
-		} else if last >= 0 && w == l.w[last] {
-			kept = kept[:last]
-		}
-		l.w[len(kept)], l.p[len(kept)] = w, p
-		kept = append(kept, k)
-	}
-	l.Keep(0, len(kept))
-	return kept
-}
-
 // CopyTo makes dst a copy of the list.
 func (l *List) CopyTo(dst *List) {
 	dst.reserve(len(l.w), l.p == nil)

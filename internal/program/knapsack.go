@@ -1,5 +1,10 @@
 package program
 
+import (
+	"cmp"
+	"slices"
+)
+
 // An Item is a variable of a knapsack, or its complement.
 type Item struct {
 	Profit, Weight int64
@@ -53,4 +58,41 @@ func (p *Program) Knapsack(buffer []Item) Knapsack {
 		k.Low = row.Min - least
 	}
 	return k
+}
+
+// ByWeight sorts items by rising weight, and equal ones as they come. It may use
+// scratch, if that is as long.
+func ByWeight(items, scratch []Item) []Item {
+	return RadixSort(items, scratch, func(it *Item) int64 { return it.Weight })
+}
+
+// RadixSort sorts items by a key that is not negative, and equal ones as they come.
+func RadixSort(items, scratch []Item, key func(*Item) int64) []Item {
+	if len(items) < 64 {
+		slices.SortStableFunc(items, func(a, b Item) int { return cmp.Compare(key(&a), key(&b)) })
+		return items
+	}
+	var all int64
+	for j := range items {
+		all |= key(&items[j])
+	}
+	from, to := items, slices.Grow(scratch[:0], len(items))[:len(items)]
+	for shift := 0; shift < 64 && all>>shift != 0; shift += 8 {
+		var next [256]int32
+		for j := range from {
+			next[byte(key(&from[j])>>shift)]++
+		}
+		var sum int32
+		for digit, n := range next {
+			next[digit], sum = sum, sum+n
+		}
+		for j := range from {
+			at := &next[byte(key(&from[j])>>shift)]
+			to[*at] = from[j]
+			*at++
+		}
+		from, to = to, from
+	}
+	copy(items, from)
+	return items
 }

@@ -107,8 +107,13 @@ func (r *Row) Tight() bool { return r.Min != NoMin && r.Max != NoMax }
 
 // Sum returns the row's sum at x.
 func (r *Row) Sum(x []bool) (sum int64) {
-	for j, a := range r.Terms() {
-		sum += a * Bit(x[j])
+	if r.Vars == nil {
+		for j, set := range x[:len(r.Coefs)] {
+			sum += r.Coefs[j] * Bit(set)
+		}
+	}
+	for k, j := range r.Vars {
+		sum += r.Coefs[k] * Bit(x[j])
 	}
 	return sum
 }

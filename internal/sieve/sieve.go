@@ -9,7 +9,7 @@ import (
 	"github.com/zeroone/zeroone/internal/loop"
 )
 
-// Absent marks a position that holds no state.
+// Absent marks a position that holds no state, as do all after it in its word.
 const Absent = math.MaxUint32
 
 // LineBits is the number of positions in a cache line of a bitmap.
@@ -105,9 +105,10 @@ func (t *Table) threshold(ctx context.Context, row int, low, high []int64) error
 		var at [MaxLevels - 1]uint64
 		bit := uint64(1)
 		for _, state := range (*[64]uint32)(t.State[word*64:]) {
-			if state != Absent {
-				at[(low[state&mask]+high[state>>(split&31)])>>(shift&63)&63] |= bit
+			if state == Absent {
+				break
 			}
+			at[(low[state&mask]+high[state>>(split&31)])>>(shift&63)&63] |= bit
 			bit += bit
 		}
 		var within uint64

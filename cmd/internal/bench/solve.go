@@ -24,7 +24,7 @@ import (
 // take long, and returns the middle of the times that it reports.
 func median(least time.Duration, run func() (time.Duration, error)) (time.Duration, error) {
 	var times []time.Duration
-	for began := time.Now(); len(times) == 0 || len(times) < 1001 && time.Since(began) < least || len(times) < 3 && time.Since(began) < 15*least; {
+	for began := time.Now(); len(times) == 0 || len(times) < 10001 && time.Since(began) < least || len(times) < 3 && time.Since(began) < 15*least; {
 		took, err := run()
 		if err != nil {
 			return took, err

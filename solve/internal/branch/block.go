@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/loop"
@@ -64,20 +65,45 @@ type block struct {
 	classes []class
 }
 
+// Rounds pass their buffers on, since fresh memory costs more than filling it.
+var (
+	blocks = sync.Pool{New: func() any { return new(block) }}
+	lists  = sync.Pool{New: func() any { return new([]flips) }}
+)
+
+// releaseBlocks ends the use of the planes.
+func (m *model) releaseBlocks() {
+	var all []*block
+	for _, p := range m.planes {
+		if p.block != nil {
+			all, p.block = append(all, p.block), nil
+		}
+	}
+	slices.SortFunc(all, func(a, b *block) int { return cap(a.table.Bits) - cap(b.table.Bits) })
+	for _, b := range all {
+		blocks.Put(b)
+	}
+	m.planes = map[int]*plane{}
+}
+
 // A class is the states with one count.
 type class struct {
 	from  int       // word of the bitmaps
 	costs []float64 // of the first state of each line
 }
 
-var blockRatio, maxBlockStates = tune("RATIO", 1), int(tune("MAXB", 1<<17))
-
-const maxBlockVariables = 26
+const (
+	maxBlockVariables = 26
+	maxBlockStates    = 1 << 16
+	blockLevels       = 33
+	// A variable joins the block if it saves this many queries for each state that it adds.
+	blockRatio = 4
+)
 
 // newBlock returns nil if there is no room for a block.
 func (m *model) newBlock(ctx context.Context, p *plane, floor int64, exclude []int32, memory int64) (*block, error) {
 	n, gap := m.program.Len(), p.Bound-float64(floor)
-	order := slices.DeleteFunc(p.byCost(n), func(j int32) bool { return math.Abs(p.Reduced[j]) > gap || slices.Contains(exclude, j) })
+	order := slices.DeleteFunc(slices.Clone(p.byCost(n)), func(j int32) bool { return math.Abs(p.Reduced[j]) > gap || slices.Contains(exclude, j) })
 	if !(gap < math.Inf(1)) {
 		return nil, nil
 	}
@@ -90,10 +116,12 @@ func (m *model) newBlock(ctx context.Context, p *plane, floor int64, exclude []i
 		outside[k] = within.add(math.Abs(p.Reduced[j]))
 	}
 
-	b := &block{holds: make([]bool, n)}
-	states := []flips{{}}
+	b := blocks.Get().(*block)
+	b.vars, b.holds, b.classes = b.vars[:0], append(b.holds[:0], make([]bool, n)...), b.classes[:0]
+	scratch := lists.Get().(*[]flips)
+	states := append((*scratch)[:0], flips{})
 	var corner uint32
-	limit := min(int64(maxBlockStates), memory/sieve.Bytes(m.columns.rows+4, 0, 1<<10, sieve.MaxLevels)<<10)
+	limit := min(maxBlockStates, memory/sieve.Bytes(m.columns.rows+4, 0, 1<<10, blockLevels)<<10)
 	for k, j := range order[:min(len(order), maxBlockVariables)] {
 		if size := float64(len(states)); 2*size > float64(limit) || size > 256 && size*blockRatio > outside[k]-outside[k+1] {
 			break
@@ -104,6 +132,8 @@ func (m *model) newBlock(ctx context.Context, p *plane, floor int64, exclude []i
 		states = double(states, flips{math.Abs(p.Reduced[j]), 1 << k}, gap)
 	}
 	b.classify(states, corner)
+	*scratch = states
+	lists.Put(scratch)
 
 	coefs := make([]int64, m.columns.rows*len(b.vars))
 	for k, j := range b.vars {
@@ -111,7 +141,7 @@ func (m *model) newBlock(ctx context.Context, p *plane, floor int64, exclude []i
 			coefs[r*len(b.vars)+k] = a
 		}
 	}
-	return b, b.table.Build(ctx, coefs, m.columns.rows, len(b.vars), len(b.vars), sieve.MaxLevels)
+	return b, b.table.Build(ctx, coefs, m.columns.rows, len(b.vars), len(b.vars), blockLevels)
 }
 
 // flips is a set of the block's variables that differ from the relaxation.
@@ -151,7 +181,10 @@ func (b *block) classify(states []flips, corner uint32) {
 		b.classes, next[count] = append(b.classes, class{from: positions / 64}), positions
 		positions += loop.RoundUp(size, sieve.LineBits)
 	}
-	b.table.State = slices.Repeat([]uint32{sieve.Absent}, positions)
+	b.table.State = loop.Resize(b.table.State, positions)
+	for k := range b.table.State {
+		b.table.State[k] = sieve.Absent
+	}
 	for _, s := range states {
 		count := bits.OnesCount32(s.set ^ corner)
 		if c := &b.classes[count]; next[count]%sieve.LineBits == 0 {

@@ -14,7 +14,6 @@ package branch
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -44,6 +43,7 @@ func Solve(r *search.Run, p *program.Program) error {
 	if t.model, err = newModel(r.Ctx, reduced.Program, r.Settings); t.model == nil || err != nil {
 		return err
 	}
+	defer t.releaseBlocks()
 	t.workers = make([]*worker, r.Crew(t.workerBytes()))
 	t.lower(t.ceiling())
 
@@ -115,34 +115,6 @@ func (t *tree) search() error {
 		}
 	}
 	return nil
-}
-
-var growth, firstShare = tune("GROWTH", 4), tune("FIRST", 0.25)
-
-// nextFloor widens the gap by as much as should multiply the work by growth, going
-// by the last two rounds. It stops at the incumbent.
-func (t *tree) nextFloor() int64 {
-	top, n := float64(t.ceiling()), t.Round
-	whole := top - float64(t.floor())
-	gap := whole * firstShare
-	if !t.Best.Found() {
-		gap = min(gap, max(1, math.Abs(top)/1000))
-	}
-	if n > 0 {
-		factor := 1.3
-		if n > 1 {
-			power := math.Log(float64(t.Tree.Work[n-1]+1)/float64(t.Tree.Work[n-2]+1)) / math.Log((t.Gaps[n-1]+1)/(t.Gaps[n-2]+1))
-			factor = math.Pow(growth, 1/max(power+1, 2))
-		}
-		if !(factor > 1.05) {
-			factor = 1.05
-		}
-		// A round that nearly reaches the incumbent might as well reach it.
-		if gap = (t.Gaps[n-1] + 1) * factor; gap*math.Sqrt(factor) >= whole {
-			return t.floor()
-		}
-	}
-	return max(t.floor(), min(t.ceiling()-int64(min(gap, whole)), t.Bound-t.reduced.Offset))
 }
 
 func (t *tree) startRound(floor int64) error {

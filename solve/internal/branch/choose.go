@@ -21,7 +21,8 @@ func (b branching) other() branching {
 	return b
 }
 
-var memory = float32(tune("MEM", 0.2))
+// memory is the weight of the newest observation in a running mean.
+const memory = 0.1
 
 // learn updates the running mean of what a fixing costs for each unit of distance.
 func (w *worker) learn(b branching, lp *simplex.Tableau, status simplex.Status) {
@@ -42,26 +43,26 @@ func (w *worker) learn(b branching, lp *simplex.Tableau, status simplex.Status) 
 	*mean += float32((cost - *mean) * memory)
 }
 
-var (
-	maxTrials   = int(tune("TRIALS", 8)) // at one node
-	trialPivots = int(tune("TP", 12))
-	outerBias   = tune("BIAS", 1)
+const (
+	maxTrials   = 16 // at one node
+	trialPivots = 12
 )
 
 // choose branches on the fraction whose two children are likely to lose most. A
-// fixing that has never been made is tried for a few pivots first.
+// fixing that has never been made is tried for a few pivots first. It passes over
+// the block's variables, since fixing one would leave as much to enumerate on both sides.
 func (w *worker) choose(lp *simplex.Tableau) branching {
-	s, costs, objective := w.state, w.out.Costs, lp.Objective()
+	s, block, costs, objective := w.state, w.plane.block, w.out.Costs, lp.Objective()
 	var best branching
 	top, trials := -1.0, 0
 	for _, f := range w.fractions {
-		if s.Value[f.Var] != propagate.Free {
+		if s.Value[f.Var] != propagate.Free || block != nil && block.holds[f.Var] {
 			continue
 		}
 		down := branching{propagate.Fix(f.Var, false), f.Value, objective}
 		var losses [2]float64
 		for value, b := range [2]branching{down, down.other()} {
-			if costs[b.fixing] == 0 && trials < 2*maxTrials {
+			if costs[b.fixing] == 0 && trials < maxTrials {
 				trials++
 				w.trial.CopyFrom(lp)
 				w.trial.Round(f, float64(value))
@@ -69,18 +70,30 @@ func (w *worker) choose(lp *simplex.Tableau) branching {
 			}
 			losses[value] = float64(float64(costs[b.fixing])*b.distance) + float64(1e-6*b.distance)
 		}
-		score := losses[0] * losses[1]
-		if w.plane.block != nil && !w.plane.block.holds[f.Var] {
-			score *= outerBias
-		}
-		if score > top {
+		if score := losses[0] * losses[1]; score > top {
 			if top, best = score, down; losses[1] <= losses[0] {
 				best = down.other()
 			}
 		}
 	}
+	if top < 0 && block != nil {
+		if j := w.cheapestOutside(); j >= 0 {
+			return branching{fixing: propagate.Fix(j, w.resting(j))}
+		}
+	}
 	if top < 0 {
 		return branching{fixing: s.Dearest()}
+	}
+	return best
+}
+
+// cheapestOutside returns the free variable of least reduced cost that is not in the block, or -1.
+func (w *worker) cheapestOutside() int {
+	best, reduced := -1, w.certificate.Reduced
+	for j, d := range reduced {
+		if w.state.Value[j] == propagate.Free && !w.plane.block.holds[j] && (best < 0 || math.Abs(d) < math.Abs(reduced[best])) {
+			best = j
+		}
 	}
 	return best
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/simplex"
 )
 
-var cutRounds = int(tune("CUTS", 12))
+const cutRounds = 12
 
 // cut adds lifted cover inequalities that the root's solution breaks, for as long
 // as that lowers the bound. They follow from single rows, in integers. It reports

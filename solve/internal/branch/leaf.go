@@ -27,7 +27,8 @@ type flip struct {
 	variable       int
 }
 
-var leafNodes = tune("LEAF", 300)
+// leafNodes is the most queries that cost less than the nodes which they replace.
+const leafNodes = 1500
 
 // enumerate finishes the current node if that is little work, and reports whether it did.
 func (w *worker) enumerate() bool {
@@ -102,7 +103,11 @@ func (w *worker) visit(n int, gap, rootGap float64, count int) {
 	if l.queries++; l.queries%1024 == 0 && w.err == nil {
 		w.err = w.ctx.Err()
 	}
-	if uint(count) < uint(len(b.classes)) {
+	var short int64
+	for _, room := range rooms {
+		short |= room
+	}
+	if short >= 0 && uint(count) < uint(len(b.classes)) {
 		class, lines := &b.classes[count], 0
 		for lines < len(class.costs) && class.costs[lines] <= rootGap {
 			lines++

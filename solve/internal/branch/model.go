@@ -23,15 +23,17 @@ type model struct {
 	program  *program.Program // with cuts, and last the count of a dense program
 	dense    bool
 	system   *propagate.System
-	top      *plane         // for any count
-	planes   map[int]*plane // of this round
-	columns  *columns       // nil if blocks cannot be used
+	top      *plane            // for any count
+	planes   map[int]*plane    // of this round
+	ranges   map[[2]int]*plane // by least and greatest count; nil where there is no solution
+	columns  *columns          // nil if blocks cannot be used
 }
 
 // A plane is the root of the solutions with one count.
 type plane struct {
 	tableau *simplex.Tableau // nil if the program is too large for one
 	simplex.Certificate
+	order []int32
 	block *block
 }
 
@@ -42,7 +44,7 @@ const (
 
 // newModel returns nil if the relaxation has no solution.
 func newModel(ctx context.Context, p *program.Program, settings search.Settings) (*model, error) {
-	m := &model{settings: settings, program: p, top: new(plane)}
+	m := &model{settings: settings, program: p, top: new(plane), ranges: map[[2]int]*plane{}}
 	_, most, _ := exact.Range(p.Objective)
 	m.top.Bound = math.Nextafter(float64(most), math.Inf(1))
 	if simplex.Bytes(p) > min(maxTableauBytes, max(settings.Memory/16, 1<<20)) {
@@ -120,7 +122,7 @@ const maxPlanes = 24
 
 // makePlanes returns the roots of a round, the most promising last.
 func (m *model) makePlanes(ctx context.Context, floor int64, splits []int32) (roots []search.Node, err error) {
-	m.planes = map[int]*plane{}
+	m.releaseBlocks()
 	undivided := []search.Node{{Count: anyCount, Bound: m.ceiling()}}
 	if !m.dense {
 		return undivided, nil
@@ -133,11 +135,18 @@ func (m *model) makePlanes(ctx context.Context, floor int64, splits []int32) (ro
 	}
 	middle := min(max(int(sum), 0), n)
 	within := func(low, high int) *plane {
-		p := &plane{tableau: new(simplex.Tableau)}
-		p.tableau.CopyFrom(m.top.tableau)
-		p.tableau.Narrow(m.countRow(), int64(low), int64(high))
-		feasible, failed := p.solve(ctx, n)
-		if err = cmp.Or(err, failed); !feasible || whole(p.Bound) < floor {
+		p, solved := m.ranges[[2]int{low, high}]
+		if !solved {
+			p = &plane{tableau: new(simplex.Tableau)}
+			p.tableau.CopyFrom(m.top.tableau)
+			p.tableau.Narrow(m.countRow(), int64(low), int64(high))
+			feasible, failed := p.solve(ctx, n)
+			if err = cmp.Or(err, failed); !feasible {
+				p = nil
+			}
+			m.ranges[[2]int{low, high}] = p
+		}
+		if p == nil || whole(p.Bound) < floor {
 			return nil
 		}
 		return p
@@ -165,20 +174,39 @@ func (m *model) makePlanes(ctx context.Context, floor int64, splits []int32) (ro
 	return roots, err
 }
 
+// sets estimates how many sets of flips fit a gap.
+func (p *plane) sets(gap float64) (n float64) {
+	var within tally
+	within.reset(gap)
+	for _, d := range p.Reduced {
+		n = within.add(math.Abs(d))
+	}
+	return n
+}
+
 // byCost returns the variables by rising size of their reduced cost.
 func (p *plane) byCost(n int) []int32 {
-	order := make([]int32, n)
-	for j := range order {
-		order[j] = int32(j)
+	if p.order != nil {
+		return p.order
+	}
+	p.order = make([]int32, n)
+	for j := range p.order {
+		p.order[j] = int32(j)
 	}
 	if p.tableau != nil {
-		slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(math.Abs(p.Reduced[a]), math.Abs(p.Reduced[b])) })
+		slices.SortFunc(p.order, func(a, b int32) int {
+			return cmp.Or(cmp.Compare(math.Abs(p.Reduced[a]), math.Abs(p.Reduced[b])), cmp.Compare(a, b))
+		})
 	}
-	return order
+	return p.order
 }
 
 // chooseSplits returns the variables whose values cut the tree into shards: those
 // that the relaxation is least sure of, and enough for four choices a shard.
 func (m *model) chooseSplits(shards int) []int32 {
-	return m.top.byCost(m.program.Len())[:min(bits.Len(uint(shards-1))+2, m.program.Len())]
+	order, n := m.top.byCost(m.program.Len()), bits.Len(uint(shards-1))+2
+	if m.columns != nil { // the block needs those more
+		order = order[min(max(len(order)-n, 0), 18):]
+	}
+	return order[:min(n, len(order))]
 }

@@ -9,7 +9,6 @@ package core
 
 import (
 	"errors"
-	"slices"
 	"sync"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -19,35 +18,33 @@ import (
 
 type item = program.Item
 
-// ErrTooWide reports a row with two bounds whose numbers leave no room for lift.
-var ErrTooWide = errors.New("its row has two bounds, and its weights times its profits pass 2^62")
-
 var engines = sync.Pool{New: func() any { return new(engine) }}
 
 // Solve solves a linear program of at most one row.
 func Solve(r *search.Run, p *program.Program) error {
 	e := engines.Get().(*engine)
 	defer e.release()
-	k := p.Knapsack(e.buffer)
+	k, lift, _ := restate(p, e.buffer)
 	if e.buffer = k.Items; k.Low > k.High {
 		return nil
 	}
-	lift, err := liftProfits(&k)
-	if err != nil {
-		return err
-	}
-	// With lift, a value of the knapsack is worth this much less in the program.
-	excess := lift*k.High - k.Base
+	// A value of the knapsack is worth this much less in the program.
+	excess, ceiling := lift*k.High-k.Base, r.Bound
 	problem := problem{items: k.Items, capacity: k.High}
-	if floor := r.Floor(); floor > search.NoFloor {
-		problem.floor = max(floor+excess, 0)
-	}
-	if k.Low > 0 {
+	switch {
+	case k.Low > 0 && lift > 0:
 		least, _, _ := exact.Range(p.Objective)
-		problem.floor = max(problem.floor, least+excess)
+		problem.floor = least + excess
+	case k.Low > 0 && p.Indifferent():
+		problem.floor, excess, ceiling = k.Low, k.Low, 0
+	case k.Low > 0:
+		problem.floor = k.Low
+	}
+	if floor := r.Floor(); floor > search.NoFloor {
+		problem.floor = max(problem.floor, floor+excess)
 	}
 	e.Run, e.excess = r, excess
-	taken, found, err := e.solve(problem, r.Bound, true)
+	taken, found, err := e.solve(problem, ceiling, true)
 	if found {
 		for _, j := range taken {
 			if int(j) < len(k.Corner) {
@@ -66,17 +63,33 @@ func Takes(p *program.Program) bool {
 	if len(p.Rows) == 0 || !p.Rows[0].Tight() {
 		return true
 	}
-	k := p.Knapsack(nil)
-	_, err := liftProfits(&k)
-	return err == nil
+	_, _, ok := restate(p, nil)
+	return ok
 }
 
-// liftProfits turns a row with two bounds into one with a capacity. Items of no
-// profit fill any slack, and each unit of weight gets more profit than all the
-// items differ by, so that every optimum fills the capacity if anything does.
-func liftProfits(k *program.Knapsack) (lift int64, err error) {
-	if k.Low == 0 {
-		return 0, nil
+// maxSlack is the widest range that is worth filling with items.
+const maxSlack = 1 << 12
+
+// restate returns a program as a knapsack with positive profits, whose lower bound
+// can be had by a floor on the profit.
+//
+// In a subset sum, the profit is the weight. For any other row with two bounds,
+// items of no profit fill the slack, and each unit of weight gets a lift of more
+// profit than all the items differ by, so that every optimum fills the capacity
+// if anything does.
+func restate(p *program.Program, buffer []item) (k program.Knapsack, lift int64, ok bool) {
+	if len(p.Rows) == 0 || !p.Rows[0].Tight() {
+		return p.Knapsack(buffer), 0, true
+	}
+	if p.IsSubsetSum() {
+		k = p.SubsetSum()
+		for j := range k.Items {
+			k.Items[j].Profit = k.Items[j].Weight
+		}
+		return k, 0, true
+	}
+	if k = p.Knapsack(buffer); k.High-k.Low > maxSlack {
+		return k, 0, false
 	}
 	for slack, size := k.High-k.Low, int64(1); slack > 0; slack, size = slack-size, 2*size {
 		size = min(size, slack)
@@ -86,13 +99,13 @@ func liftProfits(k *program.Knapsack) (lift int64, err error) {
 	for _, it := range k.Items {
 		span += max(it.Profit, -it.Profit)
 	}
-	if k.Total < 0 || !exact.Fits(2*min(span, exact.Limit/2)+4, k.Total) {
-		return 0, ErrTooWide
+	if !exact.Fits(2*min(span, exact.Limit/2)+4, k.Total) {
+		return k, 0, false
 	}
 	for j := range k.Items {
 		k.Items[j].Profit += (span + 1) * k.Items[j].Weight
 	}
-	return span + 1, nil
+	return k, span + 1, true
 }
 
 // A problem is a knapsack with positive profits and weights. Solutions worth less
@@ -109,7 +122,7 @@ func (e *engine) solve(k problem, ceiling int64, top bool) (taken []int32, found
 	if top {
 		ceiling = min(ceiling, exact.Limit-max(e.excess, 0)) + e.excess
 	}
-	k.items = slices.DeleteFunc(k.items, func(it item) bool { return it.Weight > k.capacity })
+	k.items = fitting(k.items, k.capacity)
 	first, err := e.search(k, ceiling, goal{report: top, quick: true})
 	if !errors.Is(err, search.ErrBudget) {
 		return first.taken, first.found, err
@@ -129,4 +142,14 @@ func (e *engine) solve(k problem, ceiling int64, top bool) (taken []int32, found
 		return first.taken, first.found, err
 	}
 	return core.expand(second.taken), true, err
+}
+
+// fitting returns the items that are within a capacity.
+func fitting(items []item, capacity int64) []item {
+	for j := len(items) - 1; j >= 0; j-- {
+		if items[j].Weight > capacity {
+			items[j], items = items[len(items)-1], items[:len(items)-1]
+		}
+	}
+	return items
 }

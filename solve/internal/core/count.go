@@ -5,20 +5,22 @@ import (
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/program"
 )
 
-// applyPrice returns copies of the items with a price taken off each profit:
-// those that still gain, and the rest.
-func applyPrice(items []item, price int64) (gaining, losing []item) {
-	gaining = make([]item, 0, len(items))
-	for _, it := range items {
+// applyPrice copies the items into a buffer, with a price taken off each profit.
+// Those that still gain come first.
+func applyPrice(buffer, items []item, price int64) (priced []item, gaining int) {
+	priced = buffer[:len(items)]
+	for j, it := range items {
 		if it.Profit -= price; it.Profit > 0 {
-			gaining = append(gaining, it)
+			priced[gaining] = it
+			gaining++
 		} else {
-			losing = append(losing, it)
+			priced[len(items)-1-(j-gaining)] = it
 		}
 	}
-	return gaining, losing
+	return priced, gaining
 }
 
 // boundCount tightens the bound by the number of items. The linear solution takes
@@ -48,7 +50,8 @@ func (e *engine) boundCount(r *reduced) error {
 	type tangent struct{ price, value, slope float64 }
 	best, bestPrice := r.bound-r.profit, int64(0)
 	at := func(price int64) tangent {
-		priced, _ := applyPrice(r.items, price)
+		priced, gaining := applyPrice(r.scratch, r.items, price)
+		priced = priced[:gaining]
 		o.arrange(priced, r.capacity)
 		if bound := o.bound(r.capacity) + price*count; bound < best {
 			best, bestPrice = bound, price
@@ -81,15 +84,25 @@ func (e *engine) boundCount(r *reduced) error {
 	return e.Ctx.Err()
 }
 
-// extreme returns the sum of the n least values of the items.
+// extreme returns the sum of the n least values of the items, by selection.
 func (r *reduced) extreme(n int64, value func(item) int64) (sum int64) {
 	values := make([]int64, len(r.items))
 	for j, it := range r.items {
 		values[j] = value(it)
 	}
-	slices.Sort(values)
-	for _, v := range values[:n] {
-		sum += v
+	for random := uint64(len(values)); n > 0; random = random*6364136223846793005 + 1 {
+		pivot, below, equal, lighter := values[random>>33%uint64(len(values))], int64(0), int64(0), int64(0)
+		for k, v := range values {
+			is := int64(uint64(v-pivot) >> 63)
+			values[k], values[below] = values[below], v
+			below, equal, lighter = below+is, equal+program.Bit(v == pivot), lighter+v*is
+		}
+		if below >= n {
+			values = values[:below]
+			continue
+		}
+		equal = min(equal, n-below)
+		sum, n, values = sum+lighter+equal*pivot, n-below-equal, slices.DeleteFunc(values[below:], func(v int64) bool { return v == pivot })
 	}
 	return sum
 }

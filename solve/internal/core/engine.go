@@ -2,7 +2,6 @@ package core
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/pareto"
@@ -16,8 +15,8 @@ import (
 // incumbent, and for the optimum when no flip is left between them.
 type engine struct {
 	*search.Run
-	excess int64 // of a value here over the program's
-	buffer []item
+	excess          int64 // of a value here over the program's
+	buffer, scratch []item
 
 	merger       pareto.Merger
 	order        order
@@ -123,7 +122,7 @@ func (e *engine) expand() error {
 			continue
 		}
 		if e.work += stepStates; e.work > budget {
-			return search.ErrBudget
+			return e.giveUp()
 		}
 		if err := e.growInner(f, [2]*item{o.peek(inside, e.gap), o.peek(outside, e.gap)}, o.sides[inside].weight); err != nil {
 			return err
@@ -132,10 +131,25 @@ func (e *engine) expand() error {
 	return nil
 }
 
+// giveUp ends the quick search, after a look at each item that is still to come.
+func (e *engine) giveUp() error {
+	for side, s := range e.order.sides {
+		for _, run := range append(s.pending, s.ready) {
+			for j := 0; j < len(run) && !e.closed(); j++ {
+				e.trySingle(&run[j], side)
+			}
+		}
+	}
+	if e.closed() {
+		return nil
+	}
+	return search.ErrBudget
+}
+
 const (
 	stepStates         = 100 // what a step costs, in states, beyond its states
-	quickStates        = 20_000
-	quickStatesPerItem = 40
+	quickStates        = 12_000
+	quickStatesPerItem = 2
 )
 
 // growInner merges a flip into the inner module, given the nearest items after it
@@ -226,7 +240,12 @@ func (e *engine) meet() error {
 			err = e.growOuter(f, removable[1])
 		}
 		if done += e.work + stepStates; err == nil && done >= nextJoin {
-			err = cmp.Or(e.join(), e.joinSingles(queues))
+			err = e.join()
+			for side, q := range queues {
+				for _, it := range q.items[q.near:] {
+					e.trySingle(it, side)
+				}
+			}
 			nextJoin = done + done/2 + 16*uint64(e.inner.list.Len()+e.outer.list.Len()+left[inside]+left[outside])
 		}
 		if err = cmp.Or(err, e.pause()); err != nil {
@@ -277,21 +296,13 @@ func (e *engine) join() error {
 	return err
 }
 
-// joinSingles pairs each inner state with one flip that it lacks. Where
-// efficiencies are alike, that finds the exact fit which meets the bound.
-func (e *engine) joinSingles(queues [2]queue) error {
-	var flips []flip
-	for side, q := range queues {
-		for _, it := range q.items[q.near:] {
-			flips = append(flips, flipOf(it, side))
+// trySingle pairs a flip that the inner module lacks with its best inner state.
+// Where efficiencies are alike, that finds the exact fit which meets the bound.
+func (e *engine) trySingle(it *item, side int) {
+	f := flipOf(it, side)
+	if n := e.inner.list.Count(e.room - f.weight); n > 0 {
+		if at := e.inner.mark(n - 1); at.profit+f.profit >= e.floor {
+			e.offer(incumbent{inner: at, single: f})
 		}
 	}
-	slices.SortFunc(flips, func(a, b flip) int { return cmp.Compare(a.weight, b.weight) })
-	var singles pareto.List
-	kept := singles.Fill(len(flips), func(k int) (int64, int64) { return flips[k].weight, flips[k].profit })
-	i, j, found, err := e.merger.Join(e.Ctx, &e.inner.list, &singles, e.room)
-	if found {
-		e.offer(incumbent{inner: e.inner.mark(i), single: flips[kept[j]]})
-	}
-	return err
 }

@@ -17,6 +17,7 @@ type order struct {
 	profit, weight int64 // of the items before split
 	rate           pareto.Rate
 	sides          [2]side
+	places         []int32 // scratch
 }
 
 // The sides of the split: flipping an item removes it, or adds it.
@@ -32,19 +33,20 @@ type side struct {
 	weight  int64    // inside only: of all that is still to come
 }
 
-// setKeys rounds each efficiency to a key. Rounding is monotone, so unequal keys
-// give the exact order; equal ones say nothing.
-func setKeys(items []item) {
+// setKeys rounds each efficiency to a key, and returns the total weight. Rounding
+// is monotone, so unequal keys give the exact order; equal ones say nothing.
+func setKeys(items []item) (total int64) {
 	var sizes int64
 	for j := range items {
 		it := &items[j]
-		it.Key, sizes = float32(float64(it.Profit)/float64(it.Weight)), sizes|it.Profit|it.Weight
+		it.Key, sizes, total = float32(float64(it.Profit)/float64(it.Weight)), sizes|it.Profit|it.Weight, total+it.Weight
 	}
 	if sizes >= 1<<53 { // the conversions have rounded too
 		for j := range items {
 			items[j].Key = 0
 		}
 	}
+	return total
 }
 
 // byEfficiency puts the more efficient item first.
@@ -55,17 +57,29 @@ func byEfficiency(a, b item) int {
 	return exact.Mul(b.Profit, a.Weight).Cmp(exact.Mul(a.Profit, b.Weight))
 }
 
-// moveAbove moves the items whose key is above a limit to the front, without
-// branches, and returns their number and weight.
-func moveAbove(items []item, limit float32) (n int, weight int64) {
+// moveAbove moves the items whose key is above a limit to the front, and returns
+// their number and weight. It finds the misplaced ones without branches: keys are
+// not negative, so they compare as integers.
+func (o *order) moveAbove(items []item, limit float32) (n int, weight int64) {
+	threshold := int32(math.Float32bits(limit))
+	if limit < 0 {
+		threshold = -1
+	}
+	above := func(it *item) int { return int(uint32(threshold-int32(math.Float32bits(it.Key))) >> 31) }
+	if cap(o.places) <= len(items) {
+		o.places = make([]int32, len(items)+1)
+	}
+	places := o.places[:len(items)+1]
 	for j := range items {
-		it, above := items[j], 0
-		if it.Key > limit {
-			above = 1
-		}
-		items[j] = items[n]
-		items[n] = it
-		n, weight = n+above, weight+it.Weight&-int64(above)
+		is := above(&items[j])
+		places[n] = int32(j)
+		n, weight = n+is, weight+items[j].Weight&-int64(is)
+	}
+	if n == len(items) {
+		return n, weight
+	}
+	for k, j := range places[:n] {
+		items[k], items[j] = items[j], items[k]
 	}
 	return n, weight
 }
@@ -76,19 +90,19 @@ const smallRun = 8
 // divide splits a run into a more and a less efficient part, aiming to put the
 // given share of it in the first, and returns that part's length and weight. If
 // it sorts the run instead, it returns 0.
-func divide(run []item, share float32) (n int, weight int64) {
+func (o *order) divide(run []item, share float32) (n int, weight int64) {
 	if len(run) > smallRun {
 		var keys [31]float32
-		sample := keys[:min(len(keys), len(run)/16|3)]
+		sample := keys[:min(len(keys), len(run)/64|3)]
 		for k := range sample {
 			sample[k] = run[(2*k+1)*len(run)/(2*len(sample))].Key
 		}
 		slices.Sort(sample)
 		pivot := sample[min(int((1-share)*float32(len(sample))), len(sample)-1)]
-		if n, weight = moveAbove(run, pivot); n > 0 {
+		if n, weight = o.moveAbove(run, pivot); n > 0 {
 			return n, weight
 		}
-		if n, weight = moveAbove(run, math.Nextafter32(pivot, -1)); n < len(run) {
+		if n, weight = o.moveAbove(run, math.Nextafter32(pivot, -1)); n < len(run) {
 			return n, weight
 		}
 		if !slices.IsSortedFunc(run, byEfficiency) {
@@ -108,19 +122,15 @@ func divide(run []item, share float32) (n int, weight int64) {
 
 // arrange finds the split in linear time. If everything fits, it is at the end.
 func (o *order) arrange(items []item, capacity int64) {
-	setKeys(items)
+	total := setKeys(items)
 	in, out := &o.sides[inside], &o.sides[outside]
 	o.items, o.split, o.profit, o.weight, o.rate = items, 0, 0, 0, pareto.Rate{Weight: 1}
 	in.pending, out.pending = in.pending[:0], out.pending[:0]
-	var total int64
-	for j := range items {
-		total += items[j].Weight
-	}
 	run := items
 	for {
 		// Aiming a little past the split leaves it near an end of a short run.
 		share := float32(capacity-o.weight) / float32(max(total, 1))
-		n, weight := divide(run, 0.1+0.8*min(share, 1))
+		n, weight := o.divide(run, 0.15+0.7*min(share, 1))
 		if n == 0 {
 			break
 		}
@@ -181,7 +191,7 @@ func (o *order) peek(which int, gap exact.Wide) *item {
 		run := o.sift(s.pending[len(s.pending)-1], which, gap)
 		s.pending = s.pending[:len(s.pending)-1]
 		for {
-			n, _ := divide(run, 0.7-0.4*float32(which))
+			n, _ := o.divide(run, 0.7-0.4*float32(which))
 			if n == 0 {
 				break
 			} else if which == inside {
@@ -194,18 +204,22 @@ func (o *order) peek(which int, gap exact.Wide) *item {
 	}
 }
 
-// sift returns the items of a run that are within the gap, which it moves to the front.
+// sift drops items of a run that are plainly outside the gap, and returns the rest.
+// Floating point serves, with a margin, since peek tests those that stay exactly.
 func (o *order) sift(run []item, which int, gap exact.Wide) []item {
-	n, lost := 0, int64(0)
+	const margin = 0x1p-40
+	sign, rate := float64(1-2*which), float64(o.rate.Profit)/float64(o.rate.Weight)
+	perProfit, perWeight, limit := sign-margin, rate*(sign+margin), gap.Float64()/float64(o.rate.Weight)*(1+margin)
+	n, kept, all := 0, int64(0), int64(0)
 	for j := range run {
-		if o.tooDear(&run[j], which, gap) {
-			lost += run[j].Weight
-		} else {
-			run[n], run[j] = run[j], run[n]
+		it := &run[j]
+		if all += it.Weight; float64(float64(it.Profit)*perProfit)-float64(float64(it.Weight)*perWeight) <= limit {
+			kept += it.Weight
+			run[n], *it = *it, run[n]
 			n++
 		}
 	}
-	o.sides[which].weight -= lost
+	o.sides[which].weight -= all - kept
 	return run[:n]
 }
 

@@ -5,7 +5,6 @@
 package match
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/bits"
@@ -44,7 +43,7 @@ func Estimate(p *program.Program) cost.Estimate {
 	states := half + math.Ldexp(1, p.Len()/2)
 	e := cost.Estimate{States: states, Bytes: 4e6 + 70*long, Seconds: 50e-6 + 100e-9*long + 2.5e-9*states}
 	switch {
-	case len(p.Rows) == 0, len(p.Rows) == 1 && IsSubsetSum(p):
+	case len(p.Rows) == 0, len(p.Rows) == 1 && p.IsSubsetSum():
 	case len(p.Rows) == 1 && !p.Rows[0].Tight():
 		e.Seconds += 20e-9 * states // every window is sorted
 	default:
@@ -62,23 +61,11 @@ func ListingSeconds(p *program.Program) float64 {
 		return math.Inf(1)
 	}
 	seconds := Estimate(p).Seconds
-	if slices.ContainsFunc(p.Objective, isNonZero) { // or else every match is wanted
-		seconds += 1000 * matchSeconds * matches(p)
+	// Unless every match is wanted, a search that prunes is likely to be far faster.
+	if !p.Indifferent() || len(p.Rows) > 1 && slices.ContainsFunc(p.Rows, func(r program.Row) bool { return r.Min != r.Max }) {
+		seconds += 1e5 * matchSeconds * matches(p)
 	}
 	return seconds
-}
-
-func isNonZero(c int64) bool { return c != 0 }
-
-// ByWeight sorts items by rising weight, and equal ones by variable.
-func ByWeight(items []program.Item) []program.Item {
-	slices.SortFunc(items, func(a, b program.Item) int {
-		if a.Weight != b.Weight {
-			return cmp.Compare(a.Weight, b.Weight)
-		}
-		return cmp.Compare(a.Var, b.Var)
-	})
-	return items
 }
 
 // Solve solves a program that it takes.
@@ -89,10 +76,10 @@ func Solve(r *search.Run, p *program.Program) error {
 		return nil
 	}
 	if m == everyWeight {
-		r.Bound = min(r.Bound, Ceiling(p, *k))
+		r.Bound = min(r.Bound, p.Ceiling(*k))
 	}
 	pl.ceiling = r.Bound
-	items := ByWeight(slices.DeleteFunc(k.Items, func(it program.Item) bool { return it.Weight > k.High }))
+	items := program.ByWeight(slices.DeleteFunc(k.Items, func(it program.Item) bool { return it.Weight > k.High }), nil)
 	var sides [2][]program.Item
 	for j, it := range items {
 		sides[(j+1)/2%2] = append(sides[(j+1)/2%2], it)
@@ -136,8 +123,8 @@ type seeker func(s *sweep, ctx context.Context, r *search.Run, from, to, floor i
 
 func newPlan(p *program.Program, listing bool) (*plan, seeker, mode) {
 	if len(p.Rows) == 1 && !listing {
-		if IsSubsetSum(p) {
-			return &plan{program: p, knapsack: SubsetSum(p)}, (*sweep).heaviest, everyWeight
+		if p.IsSubsetSum() {
+			return &plan{program: p, knapsack: p.SubsetSum()}, (*sweep).heaviest, everyWeight
 		}
 		if !p.Rows[0].Tight() {
 			return &plan{program: p, knapsack: p.Knapsack(nil)}, (*sweep).richest, undominated

@@ -77,7 +77,7 @@ func (s *sweep) pairUp(value func(half, pair) int64, try func(left, right pair) 
 // heaviest seeks the heaviest pair, or any pair if the objective is 0.
 func (s *sweep) heaviest(ctx context.Context, _ *search.Run, from, to, floor int64) (best search.Solution, err error) {
 	k, least := &s.knapsack, s.low
-	anyWill := !slices.ContainsFunc(s.program.Objective, isNonZero)
+	anyWill := s.program.Indifferent()
 	if !anyWill && floor > search.NoFloor {
 		least = max(least, floor-k.Base)
 	}

@@ -74,11 +74,11 @@ func (s *sweep) run(ctx context.Context, x, end, reach int64, gap func() int64, 
 		dense := shift+uint(bits.Len(uint(s.window))) > uint(bits.Len64(uint64(y-x)))+1 && shift > 0
 		limit := s.window
 		if dense && s.left.short.profits == nil {
-			limit = 2 * len(s.leftFrom)
+			limit = max(2*len(s.leftFrom), 16)
 		}
 		n, ok := s.fillLeft(y, shift&63, limit, dense)
-		if ok {
-			ok = s.fillRight(s.high-y+1-reach, shift&63, gap(), dense, y-x == 1)
+		if s.rights = s.rights[:0]; ok && (n > 0 || reach == 0) {
+			ok = s.fillRight(s.high-y+1-reach, shift&63, gap(), dense, reach > 0)
 		}
 		if !ok && y-x == 1 {
 			return search.ErrMemory
@@ -99,7 +99,7 @@ func (s *sweep) run(ctx context.Context, x, end, reach int64, gap func() int64, 
 		}
 		// Aim to fill three quarters of the next window.
 		grow := min(0.75*float64(limit)/float64(n+1), 16)
-		x, s.width = y, int64(min(max(float64(y-x)*grow, 1), 1<<62))
+		x, s.width = y, int64(min(float64(y-x)*grow+1, 1<<62))
 	}
 	return nil
 }
@@ -132,12 +132,11 @@ func (s *sweep) fillLeft(y int64, shift uint, limit int, dense bool) (n int, ok 
 }
 
 // fillRight collects the right pairs from a weight on that pass the first filter.
-// Unless it must take them all, it fails if they are too many.
-func (s *sweep) fillRight(from int64, shift uint, gap int64, dense, must bool) bool {
+// It fails if they are too many.
+func (s *sweep) fillRight(from int64, shift uint, gap int64, dense, overlap bool) bool {
 	f, long := s.filters[0], s.right.long.weights
-	s.rights = s.rights[:0]
 	limit := 4 * s.window
-	if must {
+	if overlap { // a narrower window would hardly be fewer
 		limit = max(limit, s.maxPairs)
 	}
 	for k, c := range s.right.short.weights[:len(s.rightTo)] {
