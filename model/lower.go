@@ -17,7 +17,7 @@ type lowering struct {
 	model        *Model
 	first        []int32 // each variable's first bit, and the end; nil if all are binary
 	unit, offset Number  // the objective is offset + unit*value
-	most int64 // that value can be
+	most         int64   // that value can be
 	sum          polynomial
 }
 

@@ -51,7 +51,8 @@ func Plan(ctx context.Context, m *model.Model, o *Options) ([]Estimate, error) {
 	for _, method := range methods {
 		if method.check(j.program) == nil {
 			e := j.predict(method)
-			e.Chosen, plan = method == chosen, append(plan, e)
+			e.Chosen = method == chosen
+			plan = append(plan, e)
 		}
 	}
 	return plan, stopped(ctx.Err())

@@ -17,11 +17,12 @@ type worker struct {
 	ctx   context.Context
 	err   error
 
-	count  int // as in search.Node
-	plane  *plane
-	floor  int64
-	budget uint64
-	out    search.Explored
+	count   int // as in search.Node
+	plane   *plane
+	floor   int64
+	budget  uint64
+	roundAt uint64 // the work at which to round a relaxation next
+	out     search.Explored
 
 	stack       []*simplex.Tableau // for each depth
 	trial       simplex.Tableau
@@ -44,6 +45,7 @@ func newWorker(t *tree) *worker {
 func (w *worker) explore(ctx context.Context, node search.Node, floor int64, budget uint64) (search.Explored, error) {
 	t, s := w.tree, w.state
 	w.ctx, w.err, w.budget, w.out = ctx, nil, budget, search.Explored{Costs: slices.Clone(t.Costs)}
+	w.roundAt = budget / 2 * uint64(min(t.Round, 1))
 	if w.plane = t.top; node.Count != anyCount {
 		if w.plane = t.planes[node.Count]; w.plane == nil {
 			return w.out, search.ErrPlace
@@ -132,6 +134,10 @@ func (w *worker) descend(lp *simplex.Tableau, depth int, bound int64, made branc
 		next, open := w.examine(lp, &bound, made)
 		if !open {
 			return
+		}
+		if lp != nil && w.out.Work >= w.roundAt && w.tree.Visit == nil {
+			w.roundAt = w.out.Work + w.budget/3
+			w.round(lp)
 		}
 		mark := len(s.Trail)
 		switch {

@@ -1,0 +1,65 @@
+# "make test" needs only Go. The other targets say what else they need.
+
+STATICCHECK = go run honnef.co/go/tools/cmd/staticcheck@v0.8.2
+RELEASE ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
+DIST = $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
+PORTS = $(DIST) linux/386 linux/riscv64 linux/s390x wasip1/wasm
+
+.PHONY: test generate lint bench model cross ports dist
+
+test:
+	go test ./...
+
+generate:
+	go -C gen run .
+
+# The generator's tests fail if the assembly is stale.
+lint:
+	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "gofmt: $$unformatted"; exit 1; }
+	go vet ./...
+	go -C gen vet ./...
+	$(STATICCHECK) ./...
+	cd gen && $(STATICCHECK) ./...
+	go -C gen test -count=1 ./...
+
+bench:
+	go run ./cmd/zeroone bench
+
+# Needs qemu-user and llvm-19, and takes some minutes.
+model:
+	go -C gen run ./model
+
+# emulate runs the tests and the cross-check for architecture $(1) under emulator
+# $(2), and demands that the back end chosen is $(3).
+define emulate
+	GOARCH=$(1) go run -exec '$(2)' ./cmd/zeroone version --json | grep '"backend":"$(3)"'
+	GOARCH=$(1) go run -exec '$(2)' ./cmd/zeroone check --seed 2
+	GOARCH=$(1) go test -short -exec '$(2)' ./...
+endef
+
+# Needs qemu-user.
+cross:
+	$(call emulate,arm64,qemu-aarch64,neon)
+	$(call emulate,amd64,qemu-x86_64 -cpu Haswell$(comma)check=off,avx2)
+	$(call emulate,amd64,qemu-x86_64 -cpu Nehalem,go)
+comma := ,
+
+# Needs a C compiler, for the race detector.
+ports:
+	go test -short -tags purego ./...
+	go test -short -race ./...
+	GOARCH=386 go test -short ./...
+	set -e; for port in $(PORTS); do echo $$port; \
+	  export CGO_ENABLED=0 GOOS=$${port%/*} GOARCH=$${port#*/}; go build ./...; go vet ./...; done
+
+# Needs tar, zip and sha256sum.
+dist:
+	rm -rf dist
+	set -e; for port in $(DIST); do \
+	  name=zeroone-$(RELEASE)-$${port%/*}-$${port#*/}; mkdir -p dist/$$name; \
+	  CGO_ENABLED=0 GOOS=$${port%/*} GOARCH=$${port#*/} \
+	    go build -trimpath -ldflags '-s -w -X main.release=$(RELEASE)' -o dist/$$name/ ./cmd/zeroone; \
+	  cp -R README.md LICENSE docs examples dist/$$name; \
+	  (cd dist; case $$port in windows/*) zip -qr $$name.zip $$name;; *) tar czf $$name.tar.gz $$name;; esac); \
+	  rm -r dist/$$name; done
+	cd dist && sha256sum zeroone-* > SHA256SUMS

@@ -1,0 +1,118 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/zeroone/zeroone/kernel"
+	"github.com/zeroone/zeroone/solve"
+)
+
+// shared holds the public instances, which are not part of the repository.
+const shared = "../../../shared"
+
+// sharedTable returns the rows of a table there, below its header.
+func sharedTable(t *testing.T, name string) (rows [][]string) {
+	text, err := os.ReadFile(filepath.Join(shared, name))
+	if err != nil && os.Getenv("CI") == "true" {
+		t.Fatal(err)
+	} else if err != nil {
+		t.Skipf("the public instances are absent: %v", err)
+	}
+	for line := range strings.Lines(string(text)) {
+		rows = append(rows, strings.Split(strings.TrimSpace(line), "\t"))
+	}
+	return rows[1:]
+}
+
+// solveFile runs "zeroone solve" in this process.
+func solveFile(t *testing.T, args ...string) (records []*record, exit int) {
+	var out bytes.Buffer
+	a := &app{out: bufio.NewWriter(&out)}
+	root := a.root()
+	root.SetArgs(append([]string{"solve", "--json"}, args...))
+	a.report(root.ExecuteContext(t.Context()))
+	for line := range bytes.Lines(out.Bytes()) {
+		records = append(records, new(record))
+		if err := json.Unmarshal(line, records[len(records)-1]); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return records, a.exit
+}
+
+// answerOf returns a result as the tables give it.
+func answerOf(records []*record, k, exit int, want string) string {
+	switch {
+	case exit == exitUsage:
+		return "error"
+	case k >= len(records):
+		return fmt.Sprint("exit code ", exit)
+	case records[k].Status == solve.Optimal && want == "feasible":
+		return want
+	case records[k].Status == solve.Optimal:
+		return records[k].Objective.String()
+	}
+	return string(records[k].Status)
+}
+
+func TestTraps(t *testing.T) {
+	for _, row := range sharedTable(t, "cases/expected.tsv") {
+		records, exit := solveFile(t, filepath.Join(shared, "cases", row[0]))
+		if got := answerOf(records, 0, exit, row[1]); got != row[1] {
+			t.Errorf("%s (%s): got %s, want %s", row[0], row[2], got, row[1])
+		}
+	}
+}
+
+func TestPublicOptima(t *testing.T) {
+	var records []*record
+	var exit int
+	for _, row := range sharedTable(t, "instances/optima.tsv") {
+		file, want, group := row[0], row[2], row[3]
+		if testing.Short() && group != "knapsack-small" && group != "dialect" && group != "refused" {
+			continue
+		}
+		k, _ := strconv.Atoi(row[1])
+		if args := []string{filepath.Join(shared, "instances", file)}; k == 1 {
+			if _, capacity, ok := strings.Cut(strings.TrimSuffix(file, ".csv"), "_capacity_"); ok {
+				args = append(args, "--maximize", "profit", "--where", "weight<="+capacity, "--at-most-one-per", "group")
+			} else if group == "stretch" {
+				args = append(args, "--time-limit", "300ms")
+			}
+			records, exit = solveFile(t, args...)
+		}
+		if got := answerOf(records, k-1, exit, want); got != want && (group != "stretch" || exit != exitStopped) {
+			t.Errorf("%s, instance %d: got %s, want %s", file, k, got, want)
+		}
+	}
+}
+
+func TestKernelsOnEveryBackend(t *testing.T) {
+	for _, row := range sharedTable(t, "instances/optima.tsv") {
+		methods := []string{"gray", "slice", "merge"}
+		if k, _ := strconv.Atoi(row[1]); row[0] == "orlib/mknap1.txt" && k <= 6 && (k < 5 || !testing.Short()) {
+			methods = methods[k/6 : 2] // gray takes minutes on the sixth, which has 39 variables
+		} else if row[3] != "knapsack-small" {
+			continue
+		}
+		for _, b := range kernel.Backends() {
+			for _, method := range methods {
+				if b == kernel.Go && row[1] == "6" {
+					method = "auto"
+				}
+				records, exit := solveFile(t, filepath.Join(shared, "instances", row[0]), "--instance", row[1], "--method", method, "--backend", string(b))
+				if got := answerOf(records, 0, exit, row[2]); got != row[2] {
+					t.Errorf("%s, instance %s, %s on %s: got %s, want %s", row[0], row[1], method, b, got, row[2])
+				}
+			}
+		}
+	}
+}
