@@ -6,6 +6,9 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
 
 	"github.com/zeroone/zeroone/model"
 )
@@ -22,6 +25,9 @@ var currencyWords = strings.Fields("US$ R$ C$ A$ NZ$ HK$ USD EUR GBP CHF JPY CNY
 // parseAmount strips what stands round the digits, and reports whether all of
 // it is a sign, a currency, or an accountant's brackets.
 func parseAmount(cell string) (a amount, ok bool) {
+	if strings.IndexByte(cell, 0xef) >= 0 { // which starts every full-width form
+		cell = width.Fold.String(cell)
+	}
 	from, to := strings.IndexAny(cell, "0123456789"), strings.LastIndexAny(cell, "0123456789")+1
 	if from < 0 {
 		return a, false
@@ -55,17 +61,13 @@ func parseAmount(cell string) (a amount, ok bool) {
 // two before the last as in India.
 func (a amount) value(mark byte) (x model.Number, ok bool) {
 	whole, fraction, _ := strings.Cut(a.digits, string(mark))
-	separator := func(r rune) bool { return r == '.' || r == ',' || r == '\'' || r == '’' || unicode.IsSpace(r) }
-	if strings.ContainsFunc(whole, separator) {
-		groups := strings.Split(strings.Map(func(r rune) rune {
-			if separator(r) {
-				return ' '
-			}
-			return r
-		}, whole), " ")
+	isSeparator := func(r rune) bool { return r == '.' || r == ',' || r == '\'' || r == '’' || unicode.Is(unicode.Zs, r) }
+	if at := strings.IndexFunc(whole, isSeparator); at >= 0 {
+		_, size := utf8.DecodeRuneInString(whole[at:])
+		groups := strings.Split(whole, whole[at:at+size])
 		for k, group := range groups {
 			size, last := len(group), k == len(groups)-1
-			if size > 3 || k == 0 && (size == 0 || group[0] == '0') || last && size < 3 || k > 0 && (size < 2 || !last && size != len(groups[1])) {
+			if size > 3 || !allDigits(group) || k == 0 && (size == 0 || group[0] == '0') || last && size < 3 || k > 0 && (size < 2 || !last && size != len(groups[1])) {
 				return x, false
 			}
 		}
@@ -99,25 +101,52 @@ func marks(cell string) (point, comma bool) {
 }
 
 func looksNumeric(cell string) bool {
+	if allDigits(cell) {
+		return cell != ""
+	}
 	point, comma := marks(cell)
 	return point || comma
 }
 
-// evidence returns the decimal mark shown by the first cell of a column that is
-// a number under only one of them, or 0.
+// shows returns the decimal mark of a cell that is a number under only one of
+// them, and whether the cell settles what its column shows. Text or a date
+// settles it as nothing.
+func shows(cell string) (mark byte, settled bool) {
+	if !strings.ContainsAny(cell, ".,") {
+		return 0, false
+	}
+	switch point, comma := marks(cell); {
+	case point == comma:
+		return 0, !point
+	case point:
+		return '.', true
+	}
+	return ',', true
+}
+
+// evidence returns the decimal mark that a column shows, or 0.
 func (t *Table) evidence(column int) byte {
 	for row := range t.Len() {
-		if cell := t.cell(row, column); strings.ContainsAny(cell, ".,") {
-			if point, comma := marks(cell); point && !comma {
-				return '.'
-			} else if comma && !point {
-				return ','
-			} else if !point {
-				return 0 // text, or a date
-			}
+		if mark, settled := shows(t.cell(row, column)); settled {
+			return mark
 		}
 	}
 	return 0
+}
+
+// marksShown returns the evidence of all the columns, in one pass over the cells.
+func (t *Table) marksShown() map[byte]bool {
+	shown, settled := map[byte]bool{}, make([]bool, len(t.header))
+	for row := range t.Len() {
+		for column, cell := range t.cells[t.starts[row]:t.starts[row+1]] {
+			if !settled[column] {
+				var mark byte
+				mark, settled[column] = shows(cell)
+				shown[mark] = true
+			}
+		}
+	}
+	return shown
 }
 
 // decimalMark settles a column's mark by the option, its own cells, the other
@@ -131,10 +160,7 @@ func (t *Table) decimalMark(column int) (byte, error) {
 		if !strings.ContainsAny(cell, ".,") || !looksNumeric(cell) {
 			continue
 		}
-		shown := map[byte]bool{}
-		for other := range t.header {
-			shown[t.evidence(other)] = true
-		}
+		shown := t.marksShown()
 		switch hasComma := strings.Contains(cell, ","); {
 		case shown['.'] && !shown[','], t.delimiter == ',' && !hasComma && !shown[',']:
 			return '.', nil

@@ -16,7 +16,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/zeroone/zeroone/model"
@@ -146,38 +145,4 @@ func splitName(name string) (stem, extension string) {
 
 func (o *Options) asksOfTable() bool {
 	return o.Maximize != "" || o.Minimize != "" || len(o.Where)+len(o.OnePer)+len(o.AtMostOnePer) > 0
-}
-
-// detect tells the format from the first lines that are not comments.
-func (s *source) detect() Format {
-	head := s.head(3, "*\\#")
-	first, _ := cutField(head[0])
-	_, extension := splitName(s.file)
-	named := map[string]Format{"lp": LP, "mps": MPS, "opb": OPB, "pb": OPB, "csv": CSV, "tsv": CSV}[extension]
-	isOPB := func(line string) bool {
-		return regexp.MustCompile(`^(?i:min:|max:)|[~ *]x\d.*=.*;$`).MatchString(line[:min(len(line), 200)] + line[max(len(line)-40, 0):])
-	}
-	switch word := strings.ToLower(first); {
-	case isPisinger(head):
-		return Knapsack
-	case s.asksOfTable() && (named == CSV || named == ""):
-		return CSV
-	case allNumbers(head[0]) && named == "":
-		return s.detectNumbers(head)
-	case named != "" && !allNumbers(head[0]):
-		return named
-	case allNumbers(head[0]) && allNumbers(head[1]):
-		return s.detectNumbers(head)
-	case lpSense(word) != 0:
-		return LP
-	case first == "NAME" || word == "rows" || word == "objsense":
-		return MPS
-	case strings.Contains(s.text[:min(len(s.text), 200)], "#variable=") || isOPB(head[0]):
-		return OPB
-	case strings.Contains(s.text, "+++++"):
-		return ORLibrary
-	case strings.ContainsAny(head[0]+head[1]+head[2], ",;\t"):
-		return CSV
-	}
-	return named
 }

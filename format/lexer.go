@@ -12,6 +12,7 @@ type token struct {
 	text  string
 	line  int
 	first bool // on its line
+	flush bool // with nothing before it, not even a space
 }
 
 const (
@@ -72,7 +73,7 @@ func (l *lexer) unexpected(want string) error {
 }
 
 func (l *lexer) scan() token {
-	first := false
+	first, whole := false, 0
 	for {
 		for l.rest != "" && isSpace(l.rest[0]) {
 			l.rest = l.rest[1:]
@@ -86,10 +87,10 @@ func (l *lexer) scan() token {
 			return token{line: l.restLine}
 		}
 		l.rest, l.text, _ = strings.Cut(l.text, "\n")
-		l.restLine, first = l.restLine+1, true
+		l.restLine, first, whole = l.restLine+1, true, len(l.rest)
 	}
 	kind, size := l.measure(l.rest)
-	t := token{kind, l.rest[:size], l.restLine, first}
+	t := token{kind, l.rest[:size], l.restLine, first, len(l.rest) == whole}
 	l.rest = l.rest[size:]
 	return t
 }

@@ -15,6 +15,9 @@ func ReadList(r io.Reader, name, column string, options *Options) (names []strin
 	if err != nil {
 		return nil, nil, err
 	}
+	if err := s.checkTableOptions(); err != nil {
+		return nil, nil, err
+	}
 	t, at := plainList(*s, column), 0
 	if t == nil {
 		if t, err = readTable(s, []string{column}); err == nil && column != "" {
@@ -22,6 +25,9 @@ func ReadList(r io.Reader, name, column string, options *Options) (names []strin
 		} else if err == nil {
 			at, err = t.onlyNumbers()
 		}
+	}
+	if err == nil && t.Len() == 0 {
+		err = s.failAt(t.line, "the table has a header, but no rows")
 	}
 	if err == nil {
 		values, err = t.numbers(at)
@@ -35,33 +41,81 @@ func ReadList(r io.Reader, name, column string, options *Options) (names []strin
 // plainList returns a file of one number a line as a table, or nil if it is not
 // such a file. A comma there is part of the number, not a delimiter.
 func plainList(s source, column string) *Table {
-	t := &Table{src: &s, header: []string{"1"}}
-	for line := s.content("#"); line != ""; line = s.content("#") {
-		cell := strings.Trim(line, "\",;\t ")
-		switch numeric := looksNumeric(cell); {
+	t := &Table{src: &s, header: []string{"1"}, starts: []int{0}}
+	var above []record // the lines of text above the numbers
+	headed := false    // by the column
+	for line := s.content(""); line != ""; line = s.content("") {
+		cell := listCell(line)
+		switch {
 		case cell == "":
-		case t.Len() == 0 && !numeric && !isDigit(cell[0]) && !strings.EqualFold(cell, "nan") && infinity(cell) == 0:
-			t.header[0], t.line = cell, s.line
-		case t.Len() == 0 && t.line > 0 && strings.ContainsAny(t.header[0], ",;\t"), t.Len() == 0 && !numeric && strings.ContainsAny(cell, ",;\t"):
+		case t.Len() == 0 && !headed && column != "" && sameName(cell, column):
+			t.header[0], t.line, headed = cell, s.line, true
+		case line[0] == '#' && !isMissing(cell):
+		case t.Len() > 0 || headed:
+			if t.Len() == 0 && strings.ContainsAny(cell, ",;|\t") && !looksNumeric(cell) {
+				return nil // the heading was a table's title
+			}
+			t.appendRow(s.line, cell)
+		case looksNumeric(cell) || isMissing(cell) || startsAsNumber(cell) && !strings.ContainsAny(cell, " ,;\t"):
+			if column != "" || strings.ContainsAny(t.header[0], ",;|\t") {
+				return nil
+			}
+			t.appendRow(s.line, cell)
+		case len(above) == sampleRecords || strings.ContainsAny(t.header[0], ",;|\t") && strings.ContainsAny(cell, "0123456789"):
 			return nil
 		default:
-			t.cells, t.lines = append(t.cells, cell), append(t.lines, s.line)
+			above = append(above, record{cells: []string{cell}, line: s.line})
+			t.header[0], t.line = cell, s.line
 		}
 	}
-	if t.Len() == 0 || column != "" && !sameName(column, t.header[0]) {
+	if t.Len() == 0 && !headed {
 		return nil
 	}
-	if column == "" && t.line > 0 {
-		s.warn(t.line, "%s is taken as a heading", quote(t.header[0]))
+	if column == "" {
+		for _, r := range above {
+			s.warn(r.line, "%s is taken as a heading", quote(r.cells[0]))
+		}
+	}
+	if t.Len() == 1 && strings.Count(t.cell(0, 0), ",")+strings.Count(t.cell(0, 0), " ") > 0 {
+		s.warn(t.lines[0], "%s is taken as one number; write a list with one number on each line", quote(t.cell(0, 0)))
 	}
 	return t
 }
 
-// onlyNumbers returns the one column whose first cell is a number.
+// listCell strips a line of its quotes and of the empty cells round it. A comma
+// just before a digit stays, since it may be a decimal mark.
+func listCell(line string) string {
+	line = strings.TrimRight(line, "\",;\t ")
+	cell := strings.TrimLeft(line, "\",;\t ")
+	if cut := len(line) - len(cell); cut > 0 && line[cut-1] == ',' && isDigit(cell[0]) {
+		return line[cut-1:]
+	}
+	return strings.TrimSpace(cell)
+}
+
+func startsAsNumber(cell string) bool {
+	cell = strings.TrimLeft(cell, "+-.")
+	return cell != "" && isDigit(cell[0])
+}
+
+// isMissing reports what programs write where a number should be.
+func isMissing(cell string) bool {
+	switch strings.ToLower(cell) {
+	case "nan", "n/a", "na", "null", "none", "#n/a":
+		return true
+	}
+	if name, isError := strings.CutPrefix(cell, "#"); isError { // such as #DIV/0! and #NAME?
+		return len(name) > 1 && !strings.Contains(name, " ") && strings.ContainsAny(name[len(name)-1:], "!?")
+	}
+	return infinity(cell) != 0
+}
+
+// onlyNumbers returns the one column in which at least half the cells are numbers.
 func (t *Table) onlyNumbers() (column int, err error) {
 	found := 0
-	for k := range t.header {
-		if t.Len() > 0 && looksNumeric(t.cell(0, k)) {
+	numbers, _ := t.census()
+	for k, count := range numbers {
+		if count > 0 && 2*count >= t.Len() {
 			column, found = k, found+1
 		}
 	}

@@ -46,6 +46,10 @@ type lpReader struct {
 }
 
 func readLP(s *source) ([]Instance, error) {
+	// GLPK writes an objective's constant only as a comment, which no reader takes.
+	if before, _, found := strings.Cut(s.text, "\n\\* constant term = "); found {
+		s.warn(strings.Count(before, "\n")+2, "the objective's constant is in a comment, and is ignored; to count it, add it to the objective")
+	}
 	r := lpReader{lexer: newLexer(s, false)}
 	if err := r.readObjective(); err != nil {
 		return nil, err
@@ -67,7 +71,10 @@ func readLP(s *source) ([]Instance, error) {
 			r.advance()
 		}
 		for !r.atBreak() {
-			if err := r.readEntry(section, heading); err != nil {
+			start, like := r.token, r.likeHeading()
+			if err := r.readEntry(section, heading); err != nil && like && section != foreignSection {
+				return nil, r.failAt(start.line, "%v is an unknown section; if it is a variable, indent it as the next line is", start)
+			} else if err != nil {
 				return nil, err
 			}
 		}
@@ -98,6 +105,16 @@ func (r *lpReader) section() (s lpSection, words int) {
 		return noSection, 0
 	}
 	return lpSections[word], 1
+}
+
+// likeHeading reports whether the current token is a new word that stands alone
+// at the margin, above a line that is indented.
+func (r *lpReader) likeHeading() bool {
+	if t := r.token; t.kind != nameToken || !t.flush || !r.after.first || r.after.flush {
+		return false
+	}
+	_, known := r.index[r.token.text]
+	return !known
 }
 
 func (r *lpReader) atBreak() bool {
@@ -145,6 +162,9 @@ func (r *lpReader) readEntry(section lpSection, heading token) error {
 		return r.readBound()
 	case foreignSection:
 		return r.failAt(heading.line, "section %v is not supported; restate it with binary variables, or use a MIP solver", heading)
+	}
+	if r.likeHeading() {
+		return r.unexpected("a known section")
 	}
 	if t := r.token; t.kind == nameToken && t.first && r.after.first && r.after.kind == nameToken && r.after.line == t.line+1 {
 		if _, known := r.index[t.text]; !known {

@@ -11,6 +11,9 @@ import (
 func readMarketSplit(src *source) ([]Instance, error) {
 	s := &stream{source: src}
 	rows, n, err := s.shape("rows", "variables")
+	if err == nil && (rows == 0 || n == 0) {
+		err = s.fail("the problem has no rows or no variables")
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -52,11 +52,14 @@ func splitFixed(fields []string, line string) []string {
 			return splitFree(fields[:0], line)
 		}
 		if (k == 2 || k == 4) && strings.HasPrefix(field, "$") {
-			break
+			return fields
 		}
 		if end = to; field != "" {
 			fields = append(fields, field)
 		}
+	}
+	if strings.TrimSpace(line[end:min(len(line), 72)]) != "" { // a card's number may follow
+		return splitFree(fields[:0], line)
 	}
 	return fields
 }
@@ -115,6 +118,9 @@ func (r *mpsReader) read() error {
 		if err != nil {
 			return err
 		}
+	}
+	if line := r.content("*"); line != "" {
+		r.warn(r.line, "the text after ENDATA, from %s on, is ignored", quote(line))
 	}
 	if commentSaysMax > 0 && !r.hasSense {
 		r.warn(commentSaysMax, "a comment says to maximize, but MPS without an OBJSENSE section minimizes; add OBJSENSE MAX to maximize")

@@ -6,36 +6,6 @@ import (
 	"github.com/zeroone/zeroone/model"
 )
 
-// The knapsack, OR-Library and market split formats are bare numbers, and differ
-// in the shape of their first lines.
-
-func allNumbers(line string) bool {
-	first, _ := cutField(line)
-	return first != "" && strings.Trim(first, "0123456789") == "" && !strings.ContainsAny(line, ",;x:=")
-}
-
-func (s *source) detectNumbers(head []string) Format {
-	first, rest := cutField(head[0])
-	second, _ := cutField(rest)
-	id, _ := cutField(head[1])
-	switch shape := [3]int{countFields(head[0]), countFields(head[1]), countFields(head[2])}; {
-	case shape[0] == 1 && shape[1] == 3 && (id == "0" || id == "1" && (shape[2] == 3 || first == "1" && countFields(s.text) == 5)):
-		return Knapsack // Jooken's: the items are numbered
-	case shape[0] == 1 && shape[1] == 3, shape[0] == 3:
-		return ORLibrary
-	case shape[0] == 2 && shape[1] > 2:
-		m, _ := model.ParseNumber(first)
-		n, _ := model.ParseNumber(second)
-		if count := model.Num(countFields(s.text)); m.Mul(n).Add(m).Add(n).Add(model.Num(3)).Cmp(count) == 0 && !strings.Contains(s.text, "#") {
-			return ORLibrary
-		}
-		if n.Cmp(model.Num(shape[1]-1)) == 0 || countFields(head[2]) > 2 {
-			return MarketSplit
-		}
-	}
-	return Knapsack
-}
-
 // A stream reads numbers without regard to line ends.
 type stream struct {
 	*source

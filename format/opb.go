@@ -34,6 +34,9 @@ func readOPB(s *source) ([]Instance, error) {
 		}
 		l.rows = append(l.rows, row)
 	}
+	if rows < 0 && len(l.rows) == 0 && l.objective.line == 0 {
+		return nil, l.failAt(l.token.line, "the file has neither an objective nor a constraint; it may be cut short")
+	}
 	if rows >= 0 && rows != len(l.rows) {
 		return nil, l.fail("the header says %d constraints, but the file has %d; it is cut short, or the count is wrong", rows, len(l.rows))
 	}

@@ -62,6 +62,16 @@ func (s *source) head(n int, comments string) []string {
 func isSpace(c byte) bool { return c == ' ' || c-'\t' <= '\r'-'\t' }
 func isDigit(c byte) bool { return c-'0' <= 9 }
 
+// allDigits is true of "" too.
+func allDigits(text string) bool {
+	for k := range len(text) {
+		if !isDigit(text[k]) {
+			return false
+		}
+	}
+	return true
+}
+
 // cutField returns the first run of characters that are not spaces, and the rest.
 func cutField(line string) (field, rest string) {
 	start := 0

@@ -2,8 +2,6 @@ package format
 
 import (
 	"cmp"
-	"encoding/csv"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -18,8 +16,11 @@ type Table struct {
 	delimiter rune
 	header    []string
 	line      int      // of the header
-	cells     []string // len(header) for each row, trimmed
+	width     int      // of a usual row, with any empty cells at its end
+	cells     []string // of all rows, trimmed, without the empty ones that end a row
+	starts    []int    // of each row in cells, and the end
 	lines     []int    // of each row
+	doubted   bool     // a row that may be a total has been reported
 }
 
 // ReadTable reads a table. The columns that the caller will ask for help to tell
@@ -38,98 +39,31 @@ func (t *Table) Len() int { return len(t.lines) }
 // Fault returns an *Error at a row's line.
 func (t *Table) Fault(row int, reason string) error { return t.src.failAt(t.lines[row], "%s", reason) }
 
-func (t *Table) cell(row, column int) string { return t.cells[row*len(t.header)+column] }
-
-// A record is a row of the file that is not empty.
-type record struct {
-	cells []string // without the empty ones at the end
-	width int      // with them
-	line  int
+func (t *Table) cell(row, column int) string {
+	if at := t.starts[row] + column; at < t.starts[row+1] {
+		return t.cells[at]
+	}
+	return ""
 }
 
-// scanRecords passes on each record, whose cells last until the next, while use
-// returns true.
-func scanRecords(s *source, delimiter rune, use func(record) bool) error {
-	r := csv.NewReader(strings.NewReader(s.text))
-	r.Comma, r.FieldsPerRecord, r.ReuseRecord, r.LazyQuotes = delimiter, -1, true, true
-	r.TrimLeadingSpace = delimiter != '\t'
-	for {
-		cells, err := r.Read()
-		if err == io.EOF {
-			return nil
-		}
-		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
-			return s.failAt(bad.Line, "%v", bad.Err)
-		}
-		rec := record{cells: cells[:0], width: len(cells)}
-		rec.line, _ = r.FieldPos(0)
-		for k, cell := range cells {
-			if cells[k] = strings.TrimSpace(cell); cells[k] != "" {
-				rec.cells = cells[:k+1]
-			}
-			// Lazy quotes let 12" pipe stand unquoted, but would also let an
-			// unclosed quote swallow the rows after it.
-			if _, below, broken := strings.Cut(cell, "\n"); broken && strings.Count(below, string(delimiter)) >= max(len(cells)-1, 1) {
-				return s.failAt(rec.line, "a quoted cell runs on over lines that look like rows; close its quote")
-			}
-		}
-		if len(rec.cells) > 0 && !use(rec) {
-			return nil
-		}
-	}
+func (t *Table) appendRow(line int, cells ...string) {
+	t.cells = append(t.cells, cells...)
+	t.starts, t.lines = append(t.starts, len(t.cells)), append(t.lines, line)
 }
 
-// sampleRecords is how far down the header may stand.
-const sampleRecords = 60
-
-// sniff returns the delimiter that splits the most records alike, and its
-// first records. Commas come last, since numbers hold them too.
-func sniff(s *source, wanted []string) (delimiter rune, sample []record) {
-	candidates := []rune{'\t', ';', '|', ','}
-	if first := strings.Trim(s.head(1, "")[0], `"`); len(first) == 5 && strings.EqualFold(first[:4], "sep=") && strings.Contains(";|,", first[4:]) {
-		_, rest, _ := strings.Cut(s.text, "\n")
-		candidates, s.text = []rune{rune(first[4])}, "\n"+rest
-	}
-	best := -1
-	for _, d := range candidates {
-		var records []record
-		score, widths := 0, map[int]int{}
-		_ = scanRecords(s, d, func(r record) bool { // the full scan reports any fault
-			r.cells = slices.Clone(r.cells)
-			if records = append(records, r); r.width > 1 {
-				widths[r.width]++
-				score = max(score, widths[r.width])
-			}
-			return len(records) < sampleRecords
-		})
-		if _, matches := findHeader(records, wanted); score+matches*sampleRecords > best {
-			delimiter, sample, best = d, records, score+matches*sampleRecords
-		}
-	}
-	return delimiter, sample
-}
-
-// findHeader returns the record that names the most wanted columns, and how
-// many. Among equals it is the first of the fullest.
-func findHeader(records []record, wanted []string) (at, matches int) {
-	best := -1
-	for k, r := range records {
-		found, filled := 0, 0
-		for _, name := range wanted {
-			if slices.ContainsFunc(r.cells, func(cell string) bool { return sameName(cell, name) }) {
-				found++
+// census counts the cells of each column that are numbers, and that are other text.
+func (t *Table) census() (numbers, texts []int) {
+	numbers, texts = make([]int, len(t.header)), make([]int, len(t.header))
+	for row := range t.Len() {
+		for column, cell := range t.cells[t.starts[row]:t.starts[row+1]] {
+			if looksNumeric(cell) {
+				numbers[column]++
+			} else if cell != "" {
+				texts[column]++
 			}
 		}
-		for _, cell := range r.cells {
-			if cell != "" && !looksNumeric(cell) {
-				filled++
-			}
-		}
-		if score := found<<16 + filled; score > best {
-			at, matches, best = k, found, score
-		}
 	}
-	return at, matches
+	return numbers, texts
 }
 
 func sameName(a, b string) bool {
@@ -137,21 +71,32 @@ func sameName(a, b string) bool {
 	return strings.EqualFold(fold(a), fold(b))
 }
 
-func readTable(s *source, wanted []string) (*Table, error) {
+func (s *source) checkTableOptions() error {
 	if s.Decimal != 0 && s.Decimal != '.' && s.Decimal != ',' {
-		return nil, fmt.Errorf("the decimal mark must be a point or a comma, not %q", s.Decimal)
+		return fmt.Errorf("the decimal mark must be a point or a comma, not %q", s.Decimal)
 	}
 	if s.TotalRow != "" && s.TotalRow != "skip" && s.TotalRow != "item" {
-		return nil, fmt.Errorf("a total row can be treated as \"skip\" or \"item\", not %q", s.TotalRow)
+		return fmt.Errorf("a total row can be treated as \"skip\" or \"item\", not %q", s.TotalRow)
+	}
+	return nil
+}
+
+func readTable(s *source, wanted []string) (*Table, error) {
+	if err := s.checkTableOptions(); err != nil {
+		return nil, err
 	}
 	delimiter, sample := sniff(s, wanted)
 	if len(sample) == 0 {
 		return nil, cmp.Or(scanRecords(s, delimiter, func(record) bool { return false }), s.fail("the table is empty"))
 	}
-	at, _ := findHeader(sample, wanted)
-	t := &Table{src: s, delimiter: delimiter, header: sample[at].cells, line: sample[at].line}
+	at, matches := findHeader(sample, wanted)
+	t := &Table{src: s, delimiter: delimiter, header: sample[at].cells, line: sample[at].line, starts: []int{0}}
+	t.width = sample[at].width
+	if below := sample[at+1:]; len(below) > 0 { // some writers end every row but the header with a delimiter
+		t.width = max(t.width, slices.MinFunc(below, func(a, b record) int { return a.width - b.width }).width)
+	}
 	for _, above := range sample[:at] {
-		if len(above.cells) == len(t.header) && len(t.header) > 2 && !slices.Contains(above.cells, "") && slices.ContainsFunc(above.cells, looksNumeric) {
+		if len(above.cells) == len(t.header) && (len(t.header) > 2 || matches == 0) && !slices.Contains(above.cells, "") && slices.ContainsFunc(above.cells, looksNumeric) {
 			return nil, s.failAt(above.line, "this looks like a row of data, but stands above the header on line %d; move or delete it", t.line)
 		}
 	}
@@ -166,8 +111,9 @@ func readTable(s *source, wanted []string) (*Table, error) {
 }
 
 func (t *Table) addRow(r record) error {
-	if len(r.cells) > len(t.header) {
-		return t.src.failAt(r.line, "the row has %d cells, but the header has %d; put quotes round any cell that holds %q", len(r.cells), len(t.header), t.delimiter)
+	// An unquoted 1,200 pushes the cells after it along, even if the last is empty.
+	if len(r.cells) > len(t.header) || t.delimiter == ',' && r.width > t.width && slices.ContainsFunc(r.cells[1:], isDigitGroup) {
+		return t.src.failAt(r.line, "the row has %d cells, but the header has %d; put quotes round any cell that holds %q", r.width, len(t.header), t.delimiter)
 	}
 	if label := slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" }); t.src.TotalRow != "item" {
 		for _, cell := range r.cells[label:min(label+2, len(r.cells))] {
@@ -175,18 +121,36 @@ func (t *Table) addRow(r record) error {
 				return nil
 			} else if isTotal(cell) {
 				return t.src.failAt(r.line, "the row %s looks like a total, not an item; delete it, or give --total-row skip or --total-row item", quote(cell))
+			} else if mentionsTotal(cell) && !t.doubted {
+				t.doubted = true
+				t.src.warn(r.line, "the row %s is taken as an item; if it is a total, delete it and any like it", quote(cell))
 			}
 		}
+	}
+	if r.broken && slices.ContainsFunc(r.cells, func(cell string) bool {
+		_, below, _ := strings.Cut(cell, "\n")
+		return strings.Count(below, string(t.delimiter)) >= max(len(t.header)-1, 1)
+	}) {
+		t.src.warn(r.line, "a quoted cell holds lines that look like rows; if they are rows, remove its quotes")
 	}
 	if t.Len() == maxVariables {
 		return t.src.failAt(r.line, "the table has more than the limit of %d rows", maxVariables)
 	}
-	t.cells, t.lines = append(t.cells, r.cells...), append(t.lines, r.line)
-	for range len(t.header) - len(r.cells) {
-		t.cells = append(t.cells, "")
-	}
+	t.appendRow(r.line, r.cells...)
 	t.src.line = r.line
-	return t.src.spend(len(t.header))
+	return t.src.spend(len(r.cells))
+}
+
+// isDigitGroup reports whether a cell could be what follows a thousands separator.
+func isDigitGroup(cell string) bool {
+	whole, _, _ := strings.Cut(cell, ".")
+	return len(whole) == 3 && allDigits(whole)
+}
+
+// mentionsTotal reports a label such as "Total cost" or "East Total".
+func mentionsTotal(cell string) bool {
+	const n = len("total ")
+	return len(cell) > n && (strings.EqualFold(cell[:n], "total ") || strings.EqualFold(cell[len(cell)-n:], " total"))
 }
 
 func isTotal(cell string) bool {
@@ -250,10 +214,13 @@ func (t *Table) text(column int) ([]string, error) {
 // the first column of text, or else x1, x2, ...
 func (t *Table) Names() ([]string, error) {
 	at := t.find("name")
-	for column := 0; at < 0 && column < len(t.header); column++ {
-		for row := 0; at < 0 && row < t.Len(); row++ {
-			if cell := t.cell(row, column); cell != "" && !looksNumeric(cell) {
+	if at < 0 {
+		numbers, texts := t.census()
+		for column := range texts {
+			// A column that is mostly empty holds notes, not names.
+			if texts[column] > 0 && 2*(texts[column]+numbers[column]) > t.Len() {
 				at = column
+				break
 			}
 		}
 	}

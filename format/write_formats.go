@@ -17,6 +17,23 @@ func signed(x model.Number) string {
 	return "+" + x.String()
 }
 
+// brief returns x for LP and MPS, whose readers limit the length of a number: with
+// an exponent, if it is too long for fixed MPS and that is shorter.
+func brief(x model.Number) string {
+	text := x.String()
+	if len(text) <= 12 {
+		return text
+	}
+	size := strings.TrimPrefix(text, "-")
+	whole, fraction, _ := strings.Cut(size, ".")
+	digits := strings.TrimRight(whole+fraction, "0")
+	short := fmt.Sprint(text[:len(text)-len(size)], strings.TrimLeft(digits, "0"), "e", len(whole)-len(digits))
+	if len(short) < len(text) {
+		return short
+	}
+	return text
+}
+
 func writeLP(s *sheet) {
 	writeTerms := func(name string, entries []entry) {
 		width, _ := fmt.Fprintf(s, " %s:", name)
@@ -24,8 +41,12 @@ func writeLP(s *sheet) {
 			if width > 70 {
 				width, _ = s.WriteString("\n  ")
 			}
-			coef := signed(e.coef)
-			n, _ := fmt.Fprintf(s, " %s %s %s", coef[:1], coef[1:], s.columns[e.column].name)
+			sign := "+"
+			size, negative := strings.CutPrefix(brief(e.coef), "-")
+			if negative {
+				sign = "-"
+			}
+			n, _ := fmt.Fprintf(s, " %s %s %s", sign, size, s.columns[e.column].name)
 			width += n
 		}
 	}
@@ -35,7 +56,7 @@ func writeLP(s *sheet) {
 	s.WriteString("\nSubject To\n")
 	for _, row := range s.rows {
 		writeTerms(row.name, row.entries)
-		fmt.Fprintf(s, " %v %v\n", row.relation, row.rhs)
+		fmt.Fprintf(s, " %v %v\n", row.relation, brief(row.rhs))
 	}
 	var bounds, generals, binaries strings.Builder
 	for _, c := range s.columns {
@@ -75,14 +96,14 @@ func writeMPS(s *sheet) {
 	}
 	s.WriteString("COLUMNS\n    MARKER    'MARKER'                 'INTORG'\n")
 	for j, c := range s.columns {
-		line("", c.name, objectiveName, s.objective[j].coef.String())
+		line("", c.name, objectiveName, brief(s.objective[j].coef))
 		for _, e := range byColumn[j] {
-			line("", c.name, s.rows[e.column].name, e.coef.String())
+			line("", c.name, s.rows[e.column].name, brief(e.coef))
 		}
 	}
 	s.WriteString("    MARKER    'MARKER'                 'INTEND'\nRHS\n")
 	for _, row := range s.rows {
-		line("", "RHS", row.name, row.rhs.String())
+		line("", "RHS", row.name, brief(row.rhs))
 	}
 	s.WriteString("BOUNDS\n")
 	for _, c := range s.columns {
