@@ -132,7 +132,7 @@ func runMethod(r *search.Run, p *program.Program, m Method) error {
 	case Core, Match:
 		if m == Match && len(p.Rows) > 0 {
 			return match.Solve(r, p)
-		} else if len(p.Rows) > 1 {
+		} else if len(p.Rows) > 1 || !core.Takes(p) {
 			return choice.Of(p).Solve(r)
 		}
 		return core.Solve(r, p)

@@ -79,7 +79,7 @@ func (j *job) adopt(old *checkpoint.State) error {
 		return fmt.Errorf("it is the checkpoint of another problem")
 	case old.Shard != want.Shard || old.Shards != want.Shards:
 		return fmt.Errorf("it is the checkpoint of shard %d/%d", old.Shard, old.Shards)
-	case method != "" && (!j.Method.isAuto() && method != j.Method && (method != Match || j.Method.resumes()) || method.check(j.program) != nil):
+	case method != "" && !old.Finished && (!j.Method.isAuto() && method != j.Method && (method != Match || j.Method.resumes()) || method.check(j.program) != nil):
 		return fmt.Errorf("it is the checkpoint of method %q", method)
 	}
 	if old.Values != nil {

@@ -97,7 +97,7 @@ const (
 	maxBlockStates    = 1 << 16
 	blockLevels       = 33
 	// A variable joins the block if it saves this many queries for each state that it adds.
-	blockRatio = 4
+	blockRatio = 3
 )
 
 // newBlock returns nil if there is no room for a block.

@@ -20,6 +20,7 @@ import (
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/solve/internal/presolve"
 	"github.com/zeroone/zeroone/solve/internal/search"
+	"github.com/zeroone/zeroone/solve/internal/simplex"
 )
 
 // A tree is the search of one program. Its values are those of the reduced program.
@@ -40,10 +41,13 @@ func Solve(r *search.Run, p *program.Program) error {
 	}
 	t := &tree{Run: r, reduced: reduced}
 	t.least, t.most, _ = exact.Range(reduced.Objective)
+	if r.Visit == nil && simplex.Bytes(reduced.Program) > 1<<20 { // the relaxation may take long
+		t.guess()
+	}
 	if t.model, err = newModel(r.Ctx, reduced.Program, r.Settings); t.model == nil || err != nil {
 		return err
 	}
-	defer t.releaseBlocks()
+	defer t.release()
 	t.workers = make([]*worker, r.Crew(t.workerBytes()))
 	t.lower(t.ceiling())
 
@@ -61,6 +65,7 @@ func Solve(r *search.Run, p *program.Program) error {
 	} else if t.Round > 0 {
 		_, err = t.makePlanes(t.Ctx, t.Tree.Floor, t.Splits)
 	}
+	r.Split = 0
 	for _, j := range t.Splits {
 		r.Split = r.Split*1_000_003 + uint64(j) + 1
 	}
@@ -69,6 +74,15 @@ func Solve(r *search.Run, p *program.Program) error {
 	}
 	r.Place.Tree = t.Tree
 	return t.search()
+}
+
+func (t *tree) release() {
+	t.releaseBlocks()
+	for _, w := range t.workers {
+		if w != nil {
+			stacks.Put(w.stack)
+		}
+	}
 }
 
 // floor returns the least value that is of interest in any round.
@@ -155,19 +169,28 @@ func (t *tree) batch() error {
 		budget = min(budget, t.Budget)
 	}
 	rest := t.Open[:max(len(t.Open)-size, 0)]
-	nodes, floor := t.Open[len(rest):], max(t.Tree.Floor, t.floor())
+	nodes, worthy := t.Open[len(rest):], t.floor()
 	var results []search.Explored
+	var held int64
+	for _, node := range rest {
+		held += nodeBytes(len(node.Fixed))
+	}
 	err := search.InOrder(t.Run, len(t.workers), 0, uint64(len(nodes)),
 		func(thread int, k uint64) func(context.Context) (search.Explored, error) {
 			return func(ctx context.Context) (search.Explored, error) {
 				if t.workers[thread] == nil {
 					t.workers[thread] = newWorker(t)
 				}
-				return t.workers[thread].explore(ctx, nodes[len(nodes)-1-int(k)], floor, budget)
+				return t.workers[thread].explore(ctx, nodes[len(nodes)-1-int(k)], worthy, budget)
 			}
 		},
 		func(_ uint64, e search.Explored) (bool, error) {
-			results = append(results, e)
+			for _, node := range e.Open {
+				held += nodeBytes(len(node.Fixed))
+			}
+			if results = append(results, e); held > max(t.Memory/2, 2<<20) {
+				return false, search.ErrMemory
+			}
 			return !e.Best.Found() || e.Best.Value < t.Bound, nil
 		},
 		func(e search.Explored) { t.Salvage(e.Best) })
@@ -188,7 +211,7 @@ func (t *tree) batch() error {
 			t.Tree.Work[t.Round-1] += e.Work
 		}
 	}
-	floor = max(floor, t.floor())
+	floor := max(t.Tree.Floor, t.floor())
 	t.Open = slices.DeleteFunc(rest, func(node search.Node) bool { return node.Bound < floor })
 	return nil
 }

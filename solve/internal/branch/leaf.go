@@ -16,7 +16,7 @@ type leaf struct {
 	flips   []flip  // by rising cost
 	rooms   []int64 // for each depth
 	path    []int   // the flips made
-	floor   int64   // that the rooms and gaps were made for
+	worthy  int64   // that the rooms were made for
 	queries uint64
 }
 
@@ -52,7 +52,7 @@ func (w *worker) enumerate() bool {
 	for r := range rooms {
 		rooms[r] = c.bounds[r] - c.means[r]*int64(count) - b.table.Least[r]
 	}
-	rooms[0] -= w.floor
+	rooms[0] -= w.worthy
 	for j, root := range w.plane.Reduced {
 		if b.holds[j] {
 			continue
@@ -82,7 +82,7 @@ func (w *worker) enumerate() bool {
 
 	chosen := loop.Resize(l.sieve.Chosen, 2*c.width)
 	l.sieve = b.table.Sieve
-	l.sieve.Chosen, l.floor, l.path, l.queries = chosen, w.floor, l.path[:0], 0
+	l.sieve.Chosen, l.worthy, l.path, l.queries = chosen, w.worthy, l.path[:0], 0
 	w.visit(len(l.flips), gap, rootGap, count)
 	w.out.States += l.queries
 	w.out.Work += 40 * l.queries
@@ -135,7 +135,7 @@ func (w *worker) visit(n int, gap, rootGap float64, count int) {
 }
 
 // harvest offers every state that fits, from the one that the block has found.
-// Better solutions raise the floor, which tightens the first room at every depth.
+// Each better solution tightens the first room at every depth.
 func (w *worker) harvest() {
 	l := &w.leaf
 	s := &l.sieve
@@ -152,9 +152,9 @@ func (w *worker) harvest() {
 			if state != sieve.Absent && s.Fits(state) && w.place(x, state) {
 				w.offer(x)
 				for depth := range len(l.path) + 1 {
-					l.rooms[depth*len(s.Room)] -= w.floor - l.floor
+					l.rooms[depth*len(s.Room)] -= w.worthy - l.worthy
 				}
-				l.floor = w.floor
+				l.worthy = w.worthy
 			}
 		}
 		if s.From = lineEnd / 64; s.From == s.To {

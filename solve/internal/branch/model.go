@@ -114,7 +114,7 @@ func (m *model) workerBytes() int64 {
 
 // diveWork is enough for a few dives to the bottom of the tree.
 func (m *model) diveWork() uint64 {
-	return uint64(m.program.Len()) * uint64(1000+simplex.Bytes(m.program)/8)
+	return min(uint64(m.program.Len())*uint64(1000+simplex.Bytes(m.program)/8), 100*taskWork)
 }
 
 // maxPlanes is the most counts that are worth a root each.

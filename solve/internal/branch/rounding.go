@@ -11,8 +11,8 @@ import (
 )
 
 // round looks for a solution near the current node's relaxation, for the sake of a
-// search that may be stopped early; so any that beats the incumbent will do, even
-// if it misses the round's floor. It gives each variable in turn its more
+// search that may be stopped early.
+// It gives each variable in turn its more
 // profitable value if propagation allows, those first that the relaxation favours.
 func (w *worker) round(lp *simplex.Tableau) {
 	s, t := w.state, w.tree
@@ -40,20 +40,35 @@ func (w *worker) round(lp *simplex.Tableau) {
 	w.setCount(anyCount)
 	s.SetFloor(t.least)
 	for _, wish := range wishes {
-		mark := len(s.Trail)
-		if s.Value[wish.fixing/2] != propagate.Free || s.Set(wish.fixing) && s.Propagate() {
-			continue
-		}
-		if s.Undo(mark); s.Set(wish.fixing^1) && !s.Propagate() {
+		if !grant(s, wish.fixing) {
 			break
 		}
 	}
-	if x := s.Vector(); t.reduced.Feasible(x) {
-		if found := (search.Solution{Value: t.reduced.Value(x) + t.reduced.Offset, X: t.reduced.Lift(x)}); found.Better(w.out.Best) {
-			w.out.Best, w.floor = found, max(w.floor, found.Value-t.reduced.Offset+1)
-		}
-	}
+	w.offer(s.Vector())
 	s.Undo(start)
 	w.setCount(count)
 	s.SetFloor(w.floor)
+}
+
+// grant makes a fixing, or else its opposite, and reports whether either holds.
+func grant(s *propagate.State, f propagate.Fixing) bool {
+	mark := len(s.Trail)
+	if s.Value[f/2] != propagate.Free || s.Set(f) && s.Propagate() {
+		return true
+	}
+	s.Undo(mark)
+	return s.Set(f^1) && s.Propagate()
+}
+
+// guess is round without a relaxation: it takes the variables as they come.
+func (t *tree) guess() {
+	s := propagate.NewSystem(t.reduced.Program).NewState()
+	for j, c := range t.reduced.Objective {
+		if !grant(s, propagate.Fix(j, c > 0)) {
+			return
+		}
+	}
+	if x := s.Vector(); t.reduced.Feasible(x) {
+		t.Offer(search.Solution{Value: t.reduced.Value(x) + t.reduced.Offset, X: t.reduced.Lift(x)})
+	}
 }

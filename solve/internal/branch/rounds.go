@@ -5,7 +5,7 @@ import "math"
 const (
 	// In a dense program, a round's work follows the number of sets of flips that
 	// fit its gap. The first round has this many, and each later one this many times more.
-	firstSets, setGrowth = 3e7, 30
+	firstSets, setGrowth = 4e5, 20
 
 	// Otherwise the first round takes this share of the gap to the incumbent, and
 	// each later one aims at this many times the work of the one before.
@@ -31,7 +31,7 @@ func (t *tree) nextFloor() int64 {
 
 func (t *tree) gapBySets(whole float64) float64 {
 	sets := firstSets * math.Pow(setGrowth, float64(t.Round))
-	if t.top.sets(whole) <= sets*setGrowth/4 {
+	if t.top.sets(whole) <= sets*setGrowth*1.5 {
 		return whole
 	}
 	low, high := 0.0, whole

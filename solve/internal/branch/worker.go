@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 	"github.com/zeroone/zeroone/solve/internal/search"
@@ -19,12 +20,14 @@ type worker struct {
 
 	count   int // as in search.Node
 	plane   *plane
-	floor   int64
+	floor   int64 // that the search prunes for
+	worthy  int64 // the least value that beats the incumbent; at most floor
 	budget  uint64
+	held    int64  // bytes of open nodes
 	roundAt uint64 // the work at which to round a relaxation next
 	out     search.Explored
 
-	stack       []*simplex.Tableau // for each depth
+	*stack
 	trial       simplex.Tableau
 	certificate simplex.Certificate
 	fractions   []simplex.Fraction
@@ -33,8 +36,13 @@ type worker struct {
 	leaf        leaf
 }
 
+// A stack holds a tableau for each depth. Searches pass theirs on, as they do blocks.
+type stack struct{ tableaus []*simplex.Tableau }
+
+var stacks = sync.Pool{New: func() any { return new(stack) }}
+
 func newWorker(t *tree) *worker {
-	w := &worker{tree: t, state: t.system.NewState(), count: anyCount, point: make([]float64, t.program.Len())}
+	w := &worker{tree: t, state: t.system.NewState(), stack: stacks.Get().(*stack), count: anyCount, point: make([]float64, t.program.Len())}
 	w.redundant = w.state.Redundant
 	return w
 }
@@ -42,10 +50,10 @@ func newWorker(t *tree) *worker {
 // explore searches a node until it is done or the budget of work is spent, and
 // returns what is then left open. The result depends on nothing that the worker
 // did before.
-func (w *worker) explore(ctx context.Context, node search.Node, floor int64, budget uint64) (search.Explored, error) {
+func (w *worker) explore(ctx context.Context, node search.Node, worthy int64, budget uint64) (search.Explored, error) {
 	t, s := w.tree, w.state
 	w.ctx, w.err, w.budget, w.out = ctx, nil, budget, search.Explored{Costs: slices.Clone(t.Costs)}
-	w.roundAt = budget / 2 * uint64(min(t.Round, 1))
+	w.held, w.roundAt = 0, budget/2*uint64(min(t.Round, 1))
 	if w.plane = t.top; node.Count != anyCount {
 		if w.plane = t.planes[node.Count]; w.plane == nil {
 			return w.out, search.ErrPlace
@@ -53,7 +61,8 @@ func (w *worker) explore(ctx context.Context, node search.Node, floor int64, bud
 	}
 	s.Undo(0)
 	w.setCount(node.Count)
-	w.raise(floor)
+	w.floor = t.Tree.Floor
+	w.raise(worthy)
 	s.Wake()
 	for _, f := range node.Fixed {
 		s.Set(f)
@@ -82,25 +91,27 @@ func (w *worker) setCount(count int) {
 	}
 }
 
-func (w *worker) raise(floor int64) {
-	w.floor = floor
-	w.state.SetFloor(floor)
+// raise sets the least value that is of interest.
+func (w *worker) raise(worthy int64) {
+	w.worthy, w.floor = worthy, max(w.floor, worthy)
+	w.state.SetFloor(w.floor)
 }
 
 // tableau returns the tableau of a depth, as a copy of another.
 func (w *worker) tableau(depth int, from *simplex.Tableau) *simplex.Tableau {
-	if depth == len(w.stack) {
-		w.stack = append(w.stack, new(simplex.Tableau))
+	if depth == len(w.tableaus) {
+		w.tableaus = append(w.tableaus, new(simplex.Tableau))
 	}
-	w.stack[depth].CopyFrom(from)
-	return w.stack[depth]
+	w.tableaus[depth].CopyFrom(from)
+	return w.tableaus[depth]
 }
 
-// offer takes a vector if it is a solution that is worth the floor.
+// offer takes a vector if it is a solution that beats the incumbent, even if it
+// misses the round's floor: the next round then need look no further.
 func (w *worker) offer(x []bool) {
 	t := w.tree
 	value := t.reduced.Value(x)
-	if value < w.floor || !t.reduced.Feasible(x) {
+	if value < w.worthy || !t.reduced.Feasible(x) {
 		return
 	}
 	solution := search.Solution{Value: value + t.reduced.Offset, X: t.reduced.Lift(x)}
@@ -115,8 +126,16 @@ func (w *worker) offer(x []bool) {
 	}
 }
 
+func nodeBytes(fixings int) int64 { return 48 + 4*int64(fixings) }
+
 // postpone leaves the current node open, with more fixings.
 func (w *worker) postpone(bound int64, more ...propagate.Fixing) {
+	if w.held += nodeBytes(len(w.state.Trail)); w.held > max(w.tree.Memory/4, 1<<20) && w.err == nil {
+		w.err = search.ErrMemory
+	}
+	if w.err != nil {
+		return
+	}
 	w.out.Open = append(w.out.Open, search.Node{Count: w.count, Fixed: slices.Concat(w.state.Trail, more), Bound: bound})
 }
 

@@ -23,6 +23,9 @@ var engines = sync.Pool{New: func() any { return new(engine) }}
 // Solve solves a linear program of at most one row.
 func Solve(r *search.Run, p *program.Program) error {
 	e := engines.Get().(*engine)
+	if e.bytes() > r.Memory/8 { // what an earlier solve left must not count against this one
+		e = new(engine)
+	}
 	defer e.release()
 	k, lift, _ := restate(p, e.buffer)
 	if e.buffer = k.Items; k.Low > k.High {

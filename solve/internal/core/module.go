@@ -97,7 +97,7 @@ func (e *engine) record(m *module, f flip, idle bool) {
 	if n := len(m.copies); n > 0 {
 		since -= m.copies[n-1].flips
 	}
-	if since < min(bits.Len(uint(m.list.Len())), maxStretch) || since > maxStretch || m.copied+16*int64(m.list.Len()) > min(e.Memory/8, tapeBytes) {
+	if since < min(bits.Len(uint(m.list.Len())), maxStretch) || since > maxStretch || m.copied+16*int64(m.list.Len()) > min(max(e.Memory/8, tapeBytes/8), tapeBytes) {
 		return
 	}
 	m.copies = slices.Grow(m.copies, 1)[:len(m.copies)+1]

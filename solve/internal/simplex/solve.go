@@ -80,7 +80,7 @@ type candidate struct {
 // ones that cannot mend it all go to their other bound.
 func (t *Tableau) entering(i int, violation float64) int {
 	if cap(t.candidates) <= len(t.columns) {
-		t.candidates = make([]candidate, len(t.columns)+1)
+		t.candidates = make([]candidate, t.stride+1)
 	}
 	sign, row := math.Copysign(1, violation), t.row(i)[:len(t.columns)]
 	list, moves, n := t.candidates[:len(row)+1], t.moves[:len(row)], 0
