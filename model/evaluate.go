@@ -40,17 +40,13 @@ func (m *Model) Evaluate(values []int64) (Number, error) {
 
 // evaluate returns the expression's value. sizes is the OR of all the values.
 func (e *Expr) evaluate(values []int64, sizes uint64) Number {
-	if e.plain() {
-		// The common case stays in one word, if the sizes show that it fits.
+	// The common case stays in one word, if the sizes show that it fits.
+	if e.plain() && e.small() && sizes <= exact.Limit && exact.Fits(int64(e.losses+e.gains), int64(sizes)) {
 		var sum int64
-		var digitSizes uint64
 		for k, v := range values[:len(e.digits)] {
-			d := e.digits[k]
-			sum, digitSizes = sum+d*v, digitSizes|uint64(d^d>>63)
+			sum += e.digits[k] * v
 		}
-		if n := int64(len(e.digits)); sizes < 1<<31 && digitSizes < exact.Limit && exact.Fits(int64(digitSizes)+1, int64(sizes)*n) {
-			return e.constant.Add(Number{small: sum, exp: e.exp})
-		}
+		return e.constant.Add(Number{small: sum, exp: e.exp})
 	}
 	value := func(v Var) Number {
 		if v.Negated() {

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
 )
 
@@ -36,10 +37,11 @@ func Times[N Numeric](coef N, vars ...Var) Term { return Term{Num(coef), vars} }
 type Expr struct {
 	// The linear terms are kept in columns, so that a knapsack of a million
 	// items needs no conversion on its way to the solver.
-	vars   []Var   // nil while they are the model's first variables, in order
-	digits []int64 // the coefficients are these times 10^exp
-	exp    int32
-	wide   []Number // or else these, once they no longer fit
+	vars          []Var   // nil while they are the model's first variables, in order
+	digits        []int64 // the coefficients are these times 10^exp
+	exp           int32
+	losses, gains uint64   // the sums of the sizes of the negative and the positive digits, capped above exact.Limit
+	wide          []Number // or else these, once they no longer fit
 
 	products []Term
 	constant Number
@@ -99,6 +101,7 @@ func (e *Expr) addLinear(coef Number, v Var) {
 	if e.wide == nil && (coef.exp >= e.exp || e.rescale(coef.exp)) {
 		if digits, ok := coef.smallAt(e.exp); ok {
 			e.digits = append(e.digits, digits)
+			e.tally(digits)
 			return
 		}
 	}
@@ -107,6 +110,17 @@ func (e *Expr) addLinear(coef Number, v Var) {
 	}
 	e.wide, e.digits = append(e.wide, coef), nil
 }
+
+func (e *Expr) tally(digits int64) {
+	sum := &e.gains
+	if digits < 0 {
+		sum = &e.losses
+	}
+	*sum = min(*sum+min(exact.Abs(digits), exact.Limit+1), exact.Limit+1)
+}
+
+// small reports whether the sizes of the digits add up to at most exact.Limit.
+func (e *Expr) small() bool { return e.losses+e.gains <= exact.Limit }
 
 // rescale moves the digits to a lower power of ten, if they fit there. A row
 // may share the old ones, so they are left alone.
@@ -117,7 +131,10 @@ func (e *Expr) rescale(exp int32) (ok bool) {
 			return false
 		}
 	}
-	e.digits, e.exp = scaled, exp
+	e.digits, e.exp, e.losses, e.gains = scaled, exp, 0, 0
+	for _, digits := range scaled {
+		e.tally(digits)
+	}
 	return true
 }
 

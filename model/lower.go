@@ -145,11 +145,11 @@ type scaled struct {
 }
 
 func (l *lowering) scale(row int, e *Expr) (s scaled, err error) {
-	ok := false
-	if l.first == nil && e.plain() {
-		s.Coefs, s.unit = divideOut(e.digits, e.exp)
-		s.offset = e.constant
-	} else if s, ok = l.expand(e); !ok {
+	if l.first == nil && e.plain() && e.small() {
+		return divideOut(e), nil
+	}
+	s, ok := l.expand(e)
+	if !ok {
 		return s, l.model.rowError(row, fmt.Sprintf("multiplies out to more than %d terms; narrow the bounds of its quantities", maxProducts))
 	}
 	if s.least, s.most, ok = exact.Range(s.Coefs); !ok {
@@ -159,18 +159,24 @@ func (l *lowering) scale(row int, e *Expr) (s scaled, err error) {
 	return s, nil
 }
 
-// divideOut returns digits without their common factor, and what one of them is
-// then worth. If there is no factor, they are not copied.
-func divideOut(digits []int64, exp int32) (coefs []int64, unit Number) {
-	g := exact.Divisor(digits)
-	if g <= 1 {
-		return digits, Number{small: 1, exp: exp}
+// divideOut scales a plain and small expression. If its digits have no common
+// factor, they are not even copied.
+func divideOut(e *Expr) scaled {
+	g := max(exact.Divisor(e.digits), 1)
+	s := scaled{program.Row{Coefs: e.digits}, Number{small: g, exp: e.exp}, e.constant, -int64(e.losses) / g, int64(e.gains) / g}
+	if g > 1 {
+		// An exact division is a shift, and a product with the odd part's inverse modulo 2^64.
+		shift := bits.TrailingZeros64(uint64(g))
+		inverse := g >> shift
+		for range 5 {
+			inverse *= 2 - g>>shift*inverse
+		}
+		s.Coefs = make([]int64, len(e.digits))
+		for k, d := range e.digits {
+			s.Coefs[k] = d >> shift * inverse
+		}
 	}
-	coefs = make([]int64, len(digits))
-	for k, d := range digits {
-		coefs[k] = d / g
-	}
-	return coefs, Number{small: g, exp: exp}
+	return s
 }
 
 // Integers returns the program.

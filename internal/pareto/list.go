@@ -28,6 +28,26 @@ func (l *List) Reset(w, p int64, pack bool) {
 	}
 }
 
+// Assign makes the list the n states that at returns, packed if they allow it.
+func (l *List) Assign(n int, at func(k int) (w, p int64)) {
+	if n == 0 {
+		l.Keep(0, 0)
+		return
+	}
+	firstW, firstP := at(0)
+	lastW, lastP := at(n - 1)
+	pack := lastW-firstW < 1<<30 && lastP-firstP < 1<<30
+	l.Reset(firstW, firstP, pack)
+	l.reserve(n, pack)
+	for k := range n {
+		if w, p := at(k); pack {
+			l.w[k] = loop.Pack(w-firstW, p-firstP)
+		} else {
+			l.w[k], l.p[k] = w-l.baseW, p-firstP
+		}
+	}
+}
+
 // words returns the buffer that n states need, with room for sentinels and for
 // a round that overshoots.
 func words(n int, packed bool) int {

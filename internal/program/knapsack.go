@@ -36,21 +36,24 @@ func (p *Program) Knapsack(buffer []Item) Knapsack {
 	if cap(buffer) < p.Len() {
 		buffer = make([]Item, p.Len())
 	}
-	k, least, n := Knapsack{Items: buffer[:p.Len()], Corner: make([]bool, p.Len())}, int64(0), 0
+	items, corner, profits := buffer[:len(weights)], make([]bool, len(weights)), p.Objective[:len(weights)]
+	var base, least, total int64
+	n := 0
 	for j, w := range weights {
-		profit := p.Objective[j]
-		if w *= sign; w <= 0 {
-			if k.Corner[j] = w < 0 || profit > 0; k.Corner[j] {
-				k.Base, least = k.Base+profit, least+w
+		profit := profits[j]
+		if w *= sign; w <= 0 || profit <= 0 {
+			if corner[j] = w < 0 || w == 0 && profit > 0; corner[j] {
+				base, least, profit, w = base+profit, least+w, -profit, -w
 			}
-			profit, w = -profit, -w
+			if w == 0 || profit <= 0 && !tight {
+				continue
+			}
 		}
-		if w > 0 && (profit > 0 || tight) {
-			it := &k.Items[n]
-			it.Profit, it.Weight, it.Var = profit, w, int32(j)
-			k.Total, n = k.Total+w, n+1
-		}
+		it := &items[n]
+		it.Profit, it.Weight, it.Var = profit, w, int32(j)
+		total, n = total+w, n+1
 	}
+	k := Knapsack{Items: items, Corner: corner, Base: base, Total: total}
 	if k.Items, k.High = k.Items[:n], k.Total; row.Max != NoMax {
 		k.High = min(row.Max-least, k.Total)
 	}

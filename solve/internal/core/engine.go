@@ -121,10 +121,15 @@ func (e *engine) expand() error {
 		if o.drop(turn); e.inner.useless(f) {
 			continue
 		}
+		next := [2]*item{o.peek(inside, e.gap), o.peek(outside, e.gap)}
+		if !e.inner.seed.grown {
+			e.growSeed(f, next)
+			continue
+		}
 		if e.work += stepStates; e.work > budget {
 			return e.giveUp()
 		}
-		if err := e.growInner(f, [2]*item{o.peek(inside, e.gap), o.peek(outside, e.gap)}, o.sides[inside].weight); err != nil {
+		if err := e.growInner(f, next, o.sides[inside].weight); err != nil {
 			return err
 		}
 	}
@@ -147,8 +152,8 @@ func (e *engine) giveUp() error {
 }
 
 const (
+	quickStates        = 20_000
 	stepStates         = 100 // what a step costs, in states, beyond its states
-	quickStates        = 12_000
 	quickStatesPerItem = 2
 )
 

@@ -29,6 +29,7 @@ func (f flip) dominates(g flip) bool {
 // its list every few flips instead, and searches the few between two copies.
 type module struct {
 	list, spare pareto.List
+	seed        seed
 	flips       []flip
 	copies      []snapshot // in use; more lie beyond the length, for their buffers
 	copied      int64      // bytes
@@ -44,16 +45,18 @@ type snapshot struct {
 type mark struct {
 	flips          int
 	weight, profit int64
+	made           uint64 // or, with no flips, those of a state of the seed
 }
 
 func (m *module) reset() {
+	m.seed.reset()
 	m.list.Reset(0, 0, true)
 	m.flips, m.copies, m.copied, m.idle = m.flips[:0], m.copies[:0], 0, m.idle[:0]
 }
 
 func (m *module) mark(at int) mark {
 	w, p := m.list.At(at)
-	return mark{len(m.flips), w, p}
+	return mark{flips: len(m.flips), weight: w, profit: p}
 }
 
 func (m *module) bytes() int64 { return m.list.Bytes() + m.spare.Bytes() + m.copied }
@@ -93,9 +96,9 @@ func (e *engine) record(m *module, f flip, idle bool) {
 		return
 	}
 	m.flips = append(m.flips, f)
-	since := len(m.flips)
+	since := len(m.flips) - m.seed.flips
 	if n := len(m.copies); n > 0 {
-		since -= m.copies[n-1].flips
+		since = len(m.flips) - m.copies[n-1].flips
 	}
 	if since < min(bits.Len(uint(m.list.Len())), maxStretch) || since > maxStretch || m.copied+16*int64(m.list.Len()) > min(max(e.Memory/8, tapeBytes/8), tapeBytes) {
 		return
@@ -115,8 +118,12 @@ const (
 // goes back from copy to copy. Where there are none, it returns the mark that is
 // left for a search.
 func (m *module) trace(at mark, flips []flip) ([]flip, mark) {
-	for k := len(m.copies) - 1; at.flips > 0; k-- {
-		from, reaches := 0, func(w, p int64) bool { return w >= 0 && p <= 0 }
+	inSeed := func(w, p int64) bool {
+		_, found := m.seed.find(w, p)
+		return found
+	}
+	for k := len(m.copies) - 1; at.flips > m.seed.flips; k-- {
+		from, reaches := m.seed.flips, inSeed
 		if k >= 0 {
 			from, reaches = m.copies[k].flips, m.copies[k].list.Reaches
 		}
@@ -125,7 +132,7 @@ func (m *module) trace(at mark, flips []flip) ([]flip, mark) {
 		}
 		stretch := m.flips[from:at.flips]
 		if len(stretch) > maxStretch {
-			break
+			return flips, at
 		}
 		for subset := fewest(stretch, at, reaches); subset != 0; subset &= subset - 1 {
 			f := stretch[bits.TrailingZeros(subset)]
@@ -133,7 +140,13 @@ func (m *module) trace(at mark, flips []flip) ([]flip, mark) {
 		}
 		at.flips = from
 	}
-	return flips, at
+	if at.flips > 0 {
+		at.made, _ = m.seed.find(at.weight, at.profit)
+	}
+	for ; at.made != 0; at.made &= at.made - 1 {
+		flips = append(flips, m.flips[bits.TrailingZeros64(at.made)])
+	}
+	return flips, mark{}
 }
 
 // fewest returns a smallest subset of flips without which the state is reached.

@@ -105,7 +105,7 @@ func (o *order) divide(run []item, share float32) (n int, weight int64) {
 		if n, weight = o.moveAbove(run, math.Nextafter32(pivot, -1)); n < len(run) {
 			return n, weight
 		}
-		if !slices.IsSortedFunc(run, byEfficiency) {
+		if !alike(run) {
 			slices.SortFunc(run, byEfficiency)
 		}
 		return 0, 0
@@ -118,6 +118,16 @@ func (o *order) divide(run []item, share float32) (n int, weight int64) {
 		run[k] = it
 	}
 	return 0, 0
+}
+
+// alike reports whether all items are equally efficient.
+func alike(items []item) bool {
+	for j := range items {
+		if exact.Mul(items[j].Profit, items[0].Weight) != exact.Mul(items[0].Profit, items[j].Weight) {
+			return false
+		}
+	}
+	return true
 }
 
 // arrange finds the split in linear time. If everything fits, it is at the end.
