@@ -18,6 +18,7 @@ func readKnapsack(src *source) ([]Instance, error) {
 		return nil, err
 	}
 	k := knapsack{line: s.line}
+	k.reserve(src, n)
 	numbered := countFields(head[0]) == 1 && countFields(head[1]) == 3
 	if !numbered {
 		k.capacity, err = s.next("the capacity")
@@ -54,10 +55,15 @@ func readKnapsack(src *source) ([]Instance, error) {
 }
 
 type knapsack struct {
-	model            model.Model
-	profits, weights model.Expr
+	profits, weights []model.Number
 	capacity         model.Number
 	line             int
+}
+
+// reserve makes room for n items, or as many as the rest of the text could hold.
+func (k *knapsack) reserve(s *source, n int) {
+	n = min(n, len(s.text)/len("1 1\n"))
+	k.profits, k.weights = make([]model.Number, 0, n), make([]model.Number, 0, n)
 }
 
 func (k *knapsack) add(s *source, profit, weight string) error {
@@ -66,16 +72,16 @@ func (k *knapsack) add(s *source, profit, weight string) error {
 		return err
 	}
 	w, err := s.number(weight)
-	v := k.model.Binary("")
-	k.profits.Add(p, v)
-	k.weights.Add(w, v)
+	k.profits, k.weights = append(k.profits, p), append(k.weights, w)
 	return err
 }
 
 func (k *knapsack) instance(name string) Instance {
-	k.model.Maximize(k.profits)
-	k.model.AtMost("capacity", k.weights, k.capacity)
-	return Instance{Name: name, Model: &k.model, line: k.line}
+	m := new(model.Model)
+	items := m.Binaries(len(k.profits))
+	m.Maximize(model.Dot(k.profits, items))
+	m.AtMost("capacity", model.Dot(k.weights, items), k.capacity)
+	return Instance{Name: name, Model: m, line: k.line}
 }
 
 func isPisinger(head []string) bool {
@@ -106,6 +112,7 @@ func readPisinger(s *stream) (instances []Instance, err error) {
 		if err == nil {
 			k.capacity, err = s.next("the capacity")
 		}
+		k.reserve(s.source, n)
 		for j := 0; j < n && err == nil; {
 			line := s.content("")
 			if first, _ := cutField(line); j == 0 && (first == "z" || first == "time") {

@@ -63,6 +63,8 @@ func plainList(s source, column string) *Table {
 			t.appendRow(s.line, cell)
 		case len(above) == sampleRecords || strings.ContainsAny(t.header[0], ",;|\t") && strings.ContainsAny(cell, "0123456789"):
 			return nil
+		case column == "" && t.line > 0 && t.line == s.line-1 && strings.ContainsAny(cell, "0123456789") && !strings.ContainsAny(cell, ",;|\t"):
+			t.appendRow(s.line, cell) // such as "about 5", just below the heading
 		default:
 			above = append(above, record{cells: []string{cell}, line: s.line})
 			t.header[0], t.line = cell, s.line

@@ -66,6 +66,8 @@ func (s *source) slurp(r io.Reader) (string, error) {
 		} else if err == nil {
 			text.Grow(int(max(info.Size(), 0)))
 		}
+	} else if memory, ok := r.(interface{ Len() int }); ok {
+		text.Grow(n + min(memory.Len(), maxBytes))
 	}
 	text.Write(head[:n])
 	if err == nil {

@@ -100,6 +100,10 @@ func readTable(s *source, wanted []string) (*Table, error) {
 			return nil, s.failAt(above.line, "this looks like a row of data, but stands above the header on line %d; move or delete it", t.line)
 		}
 	}
+	// Growing these row by row would copy them five times over. Blank lines may
+	// swell the estimate, so it is kept in proportion to the text.
+	rows := min(strings.Count(s.text, "\n"), len(s.text)/(4*len(t.header)))
+	t.cells, t.starts, t.lines = make([]string, 0, rows*len(t.header)), slices.Grow(t.starts, rows), make([]int, 0, rows)
 	var fault error
 	err := scanRecords(s, delimiter, func(r record) bool {
 		if r.line > t.line {

@@ -78,6 +78,7 @@ func TestList(t *testing.T) {
 			{name: "table", text: "ref,amount\na,1\nb,2\n", want: "[a b] [1 2]"},
 			{name: "one line", text: "100,200,300\n", want: "[x1] [100200300]", warning: "one number"},
 			{name: "missing first value", text: "amount\nn/a\n2\n", line: 2, want: "not a number"},
+			{name: "text for the first value", text: "amount\nabout 5\n2\n", line: 2, want: "not a number"},
 			{name: "spreadsheet error", text: "1\n#DIV/0!\n2\n", line: 2, want: "not a number"},
 			{name: "tab is no separator", text: "5\n1\t200\n", line: 2, want: "not a number"},
 			{name: "two columns of numbers", text: "id,amount\n1,n/a\n2,5\n3,6\n", line: 1, want: "--column"},
