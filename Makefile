@@ -44,11 +44,13 @@ cross:
 	$(call emulate,amd64,qemu-x86_64 -cpu Nehalem,go)
 comma := ,
 
-# Needs a C compiler, for the race detector.
+# Needs a C compiler, for the race detector, and perhaps qemu-user.
 ports:
 	go test -short -tags purego ./...
 	go test -short -race ./...
-	GOARCH=386 go test -short ./...
+	if GOARCH=386 go run ./examples/leaf >/dev/null 2>&1; then GOARCH=386 go test -short ./...; else \
+	  echo "This system cannot run 386 programs; testing 32 bits on an emulated Arm instead."; \
+	  GOARCH=arm go test -short -exec qemu-arm ./...; fi
 	set -e; for port in $(PORTS); do echo $$port; \
 	  export CGO_ENABLED=0 GOOS=$${port%/*} GOARCH=$${port#*/}; go build ./...; go vet ./...; done
 

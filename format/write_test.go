@@ -117,7 +117,7 @@ func TestOtherSolvers(t *testing.T) {
 			for name, m := range models {
 				t.Run(name, func(t *testing.T) {
 					text, want := written(t, m, peer.to)
-					if words[1] == "--mps" && (name == "names" || strings.Contains(text, "product_")) {
+					if words[1] == "--mps" && name == "names" {
 						t.Skip("the names are too long for fixed MPS")
 					}
 					cmd := exec.CommandContext(t.Context(), words[0], words[1:]...)

@@ -37,7 +37,7 @@ func (m *Model) Linear() (*Model, error) {
 		}
 	}
 	for k := range l.Products {
-		fresh(fmt.Sprint("product_", k+1))
+		fresh(fmt.Sprint("and", k+1))
 	}
 
 	p := l.Program.Linear(false)
