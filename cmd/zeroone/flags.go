@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"strconv"
 	"strings"
 	"time"
@@ -98,9 +98,9 @@ func (a *app) start(ctx context.Context, l *limits) (context.Context, *solve.Opt
 		o.MemoryLimit = machine.Memory() / 2
 	}
 	debug.SetMemoryLimit(o.MemoryLimit + 32<<20)
-	held := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(held)
-	o.MemoryLimit -= min(max(int64(held[0].Value.Uint64())-8<<20, 0), o.MemoryLimit/2)
+	var held runtime.MemStats
+	runtime.ReadMemStats(&held)
+	o.MemoryLimit -= min(max(int64(held.HeapAlloc)-16<<20, 0), o.MemoryLimit/2)
 
 	display := a.newDisplay()
 	o.Progress = display.callback()

@@ -45,7 +45,8 @@ var workloads = []workload{
 	{"leaf", "20-small", leaves(paper(1))},
 	{"leaf", "20-subset-sum", leaves(subsetSum)},
 	{"leaf", "20-equality", leaves(equality)},
-	{"block", "12-by-5", block},
+	{"block", "12-by-5", block(false)},
+	{"block", "12-by-5-beaten", block(true)},
 }
 
 // Kernels measures every workload on the given back ends, for about the given
@@ -150,22 +151,28 @@ func leaves(draw family) func(kernel.Backend) call {
 	}
 }
 
-// block queries 12 variables, at rooms that 12 others leave, for the optimum.
-func block(backend kernel.Backend) call {
-	src := instance.New(1)
-	b, p := &kernel.Block{Backend: backend}, dense(src, 12)
-	rooms := make([][]int64, 1<<12)
-	for k := range rooms {
-		for _, row := range p.Rows {
-			rooms[k] = append(rooms[k], row.Max+src.Between(-1500, 1500))
+// block queries 12 variables at random rooms, for the optimum; or, as a search
+// mostly does, with an incumbent that nothing beats.
+func block(beaten bool) func(kernel.Backend) call {
+	return func(backend kernel.Backend) call {
+		src := instance.New(1)
+		b, p := &kernel.Block{Backend: backend}, dense(src, 12)
+		rooms, incumbents := make([][]int64, 1<<12), make([]kernel.Incumbent, 1<<12)
+		err, next := b.Prepare(context.Background(), p), 0
+		for k := range rooms {
+			for _, row := range p.Rows {
+				rooms[k] = append(rooms[k], row.Max+src.Between(-1500, 1500))
+			}
+			if best, _ := b.Query(rooms[k], kernel.Incumbent{}); beaten {
+				incumbents[k] = kernel.Beat(best.Value + src.Between(0, 1500))
+			}
 		}
-	}
-	err, next := b.Prepare(context.Background(), p), 0
-	return func(context.Context) (float64, error) {
-		if next++; err == nil {
-			_, err = b.Query(rooms[next%len(rooms)], kernel.Incumbent{})
+		return func(context.Context) (float64, error) {
+			if next = (next + 1) % len(rooms); err == nil {
+				_, err = b.Query(rooms[next], incumbents[next])
+			}
+			return 1 << 12, err
 		}
-		return 1 << 12, err
 	}
 }
 

@@ -14,6 +14,7 @@ package branch
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -38,6 +39,15 @@ func Solve(r *search.Run, p *program.Program) error {
 	reduced, err := presolve.Reduce(r.Ctx, p, r.Visit != nil)
 	if reduced == nil || err != nil {
 		return err
+	}
+	if r.Shards > 1 && r.Place.Tree == nil {
+		// Alone, a shard would have to prove the best of its own part, which may lie
+		// far below the optimum. So in a long search all start from one good solution.
+		whole := r.Sub()
+		whole.Budget = warmUpWork
+		if errors.Is(Solve(whole, p), search.ErrBudget) {
+			r.Offer(whole.Best)
+		}
 	}
 	t := &tree{Run: r, reduced: reduced}
 	t.least, t.most, _ = exact.Range(reduced.Objective)
@@ -218,6 +228,7 @@ func (t *tree) batch() error {
 
 // Work is counted in rough nanoseconds, from the operations made.
 const (
-	taskWork = 2_000_000
-	maxBatch = 128
+	taskWork   = 2_000_000
+	warmUpWork = 20 * taskWork
+	maxBatch   = 128
 )
