@@ -8,6 +8,7 @@ import (
 	"github.com/zeroone/zeroone/internal/cost"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/kernel"
+	"github.com/zeroone/zeroone/solve/internal/branch"
 	"github.com/zeroone/zeroone/solve/internal/choice"
 	"github.com/zeroone/zeroone/solve/internal/core"
 	"github.com/zeroone/zeroone/solve/internal/enumerate"
@@ -39,10 +40,13 @@ func estimate(p *program.Program, m Method) (e cost.Estimate, known bool) {
 }
 
 const (
-	// Below this many seconds, a method of known cost is not worth a trial of branch.
-	trialWorth = 300e-6
-	// The trial gets this share of that method's time.
-	trialShare = 0.08
+	// A trial of branch gets this share of the time of a method of known cost, or
+	// half of a short time.
+	trialShare, shortTrial = 0.08, 1e-3
+	// A whole solve, unlike a leaf, has no warm buffers.
+	freshByteSeconds = 2e-9
+	// Weights up to this size are filled by core sooner than match is set up.
+	smallWeight = 1 << 24
 	// Above this many seconds, branch is the only hope.
 	hopeless = 1e7
 )
@@ -59,7 +63,13 @@ func choose(p *program.Program) (best Method, seconds float64) {
 	best, seconds = Branch, hopeless
 	for _, m := range []Method{Gray, Slice, Match} {
 		if p.Len()-len(p.Products) <= match.MaxVariables && m.check(p) == nil {
-			if e, _ := estimate(p, m); e.Seconds < seconds {
+			e, _ := estimate(p, m)
+			if m == Match {
+				e.Seconds = match.LikelySeconds(p.Linear(true))
+			} else {
+				e.Seconds += freshByteSeconds * e.Bytes
+			}
+			if e.Seconds < seconds {
 				best, seconds = m, e.Seconds
 			}
 		}
@@ -80,6 +90,9 @@ func chooseForOneRow(p *program.Program) Method {
 	if !takes && p.Len() <= 36 {
 		return Merge
 	}
+	if p.Len() > 48 && p.IsSubsetSum() && hasSmallWeights(p) {
+		return Core
+	}
 	if p.Len() <= match.MaxVariables && p.Len() > 24 && (p.Rows[0].Tight() || p.IsSubsetSum()) {
 		seconds := match.Estimate(p).Seconds
 		if table := 1e-9 * float64(p.Len()) * float64(enumerate.Shape(p).Weights); takes && seconds < table || !takes && seconds < 10 {
@@ -90,6 +103,10 @@ func chooseForOneRow(p *program.Program) Method {
 		return Branch
 	}
 	return Core
+}
+
+func hasSmallWeights(p *program.Program) bool {
+	return !slices.ContainsFunc(p.Rows[0].Coefs, func(a int64) bool { return max(a, -a) > smallWeight })
 }
 
 // auto chooses a method and runs it. Cheap attempts come first, whose work is
@@ -104,13 +121,13 @@ func (j *job) auto(r *search.Run, p *program.Program) error {
 			return err
 		}
 	}
-	if seconds > trialWorth {
+	if budget := min(max(seconds*trialShare, min(seconds/2, shortTrial)), 60); budget > 0 && budget > branch.RootSeconds(p.Linear(true)) {
 		// Every shard makes the whole trial, so that all choose alike.
 		trial := r
 		if r.Shards > 1 {
 			trial = r.Sub()
 		}
-		trial.Budget = uint64(min(seconds*trialShare, 60) * 1e9)
+		trial.Budget = uint64(budget * 1e9)
 		err := j.dispatch(trial, p, Branch)
 		if r.Budget, r.Place = 0, (search.Place{}); err == nil && trial != r {
 			m = Branch
@@ -135,9 +152,7 @@ func (j *job) auto(r *search.Run, p *program.Program) error {
 // their sums to lie close together, and fixes the rest so that the target falls
 // in the middle of those sums.
 func (j *job) fillExactly(r *search.Run, p *program.Program) (done bool, err error) {
-	const smallWeights = 1 << 16 // which core fills sooner than they are sorted
-	large := func(a int64) bool { return a > smallWeights || a < -smallWeights }
-	if p.Len() <= 32 || !p.IsSubsetSum() || !slices.ContainsFunc(p.Rows[0].Coefs, large) {
+	if p.Len() <= 32 || !p.IsSubsetSum() || hasSmallWeights(p) {
 		return false, nil
 	}
 	k := p.SubsetSum()

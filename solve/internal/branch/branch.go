@@ -58,6 +58,9 @@ func Solve(r *search.Run, p *program.Program) error {
 		return err
 	}
 	defer t.release()
+	if t.blockBytes = r.Memory / 2; r.Budget > 0 { // a byte of block takes about a nanosecond
+		t.blockBytes = min(t.blockBytes, int64(r.Budget/2))
+	}
 	t.workers = make([]*worker, r.Crew(t.workerBytes()))
 	t.lower(t.ceiling())
 
@@ -145,6 +148,11 @@ func (t *tree) startRound(floor int64) error {
 	roots, err := t.makePlanes(t.Ctx, floor, t.Splits)
 	if err != nil {
 		return err
+	}
+	for _, p := range t.planes {
+		if p.block != nil {
+			t.Run.Work += 40 * uint64(len(p.block.table.State))
+		}
 	}
 	t.Round, t.Tree.Floor, t.Open = t.Round+1, floor, t.divide(roots)
 	t.Gaps, t.Tree.Work = append(t.Gaps, float64(t.ceiling()-floor)), append(t.Tree.Work, 0)

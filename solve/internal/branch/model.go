@@ -19,14 +19,15 @@ const anyCount = -1
 
 // A model is what the workers share. It changes only between rounds.
 type model struct {
-	settings search.Settings
-	program  *program.Program // with cuts, and last the count of a dense program
-	dense    bool
-	system   *propagate.System
-	top      *plane            // for any count
-	planes   map[int]*plane    // of this round
-	ranges   map[[2]int]*plane // by least and greatest count; nil where there is no solution
-	columns  *columns          // nil if blocks cannot be used
+	settings   search.Settings
+	program    *program.Program // with cuts, and last the count of a dense program
+	dense      bool
+	system     *propagate.System
+	top        *plane            // for any count
+	planes     map[int]*plane    // of this round
+	ranges     map[[2]int]*plane // by least and greatest count; nil where there is no solution
+	blockBytes int64             // for all blocks of a round
+	columns    *columns          // nil if blocks cannot be used
 }
 
 // A plane is the root of the solutions with one count.
@@ -51,11 +52,7 @@ func newModel(ctx context.Context, p *program.Program, settings search.Settings)
 		m.system = propagate.NewSystem(p)
 		return m, nil
 	}
-	cells := 0
-	for _, row := range p.Rows {
-		cells += len(row.Coefs)
-	}
-	if m.dense = len(p.Rows) <= maxDenseRows && 2*cells > len(p.Rows)*p.Len(); m.dense {
+	if m.dense = len(p.Rows) <= maxDenseRows && 2*nonZeros(p) > len(p.Rows)*p.Len(); m.dense {
 		m.columns = newColumns(p)
 		m.program = p.With(program.Row{Coefs: slices.Repeat([]int64{1}, p.Len()), Max: int64(p.Len())})
 	}
@@ -112,6 +109,18 @@ func (m *model) workerBytes() int64 {
 	return stackBytes + 3*min(simplex.Bytes(m.program), maxTableauBytes) + 100*int64(m.program.Len()+len(m.program.Rows))
 }
 
+func nonZeros(p *program.Program) (n int) {
+	for _, row := range p.Rows {
+		n += len(row.Coefs)
+	}
+	return n
+}
+
+// RootSeconds estimates the time before the search of a linear program can begin.
+func RootSeconds(p *program.Program) float64 {
+	return 100e-6 + 1.5e-6*float64(nonZeros(p)) + 0.03e-9*float64(simplex.Bytes(p))*float64(p.Len())
+}
+
 // diveWork is enough for a few dives to the bottom of the tree.
 func (m *model) diveWork() uint64 {
 	return min(uint64(m.program.Len())*uint64(1000+simplex.Bytes(m.program)/8), 100*taskWork)
@@ -166,7 +175,7 @@ func (m *model) makePlanes(ctx context.Context, floor int64, splits []int32) (ro
 		if p := within(k, k); p != nil && err == nil {
 			m.planes[k], roots = p, append(roots, search.Node{Count: k, Bound: min(whole(p.Bound), m.ceiling())})
 			if m.columns != nil {
-				p.block, err = m.newBlock(ctx, p, floor, splits, m.settings.Memory/2/int64(len(counts)))
+				p.block, err = m.newBlock(ctx, p, floor, splits, m.blockBytes/int64(len(counts)))
 			}
 		}
 	}

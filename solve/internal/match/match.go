@@ -41,7 +41,7 @@ func Estimate(p *program.Program) cost.Estimate {
 	half := math.Ldexp(1, (p.Len()+1)/2)
 	long := max(min(half/(1<<shortBits), 1<<longBits), math.Sqrt(half))
 	states := half + math.Ldexp(1, p.Len()/2)
-	e := cost.Estimate{States: states, Bytes: 4e6 + 70*long, Seconds: 50e-6 + 100e-9*long + 2.5e-9*states}
+	e := cost.Estimate{States: states, Bytes: 4e6 + 70*long, Seconds: 50e-6 + 100e-9*long + stateSeconds*states}
 	switch {
 	case len(p.Rows) == 0, len(p.Rows) == 1 && p.IsSubsetSum():
 	case len(p.Rows) == 1 && !p.Rows[0].Tight():
@@ -51,6 +51,24 @@ func Estimate(p *program.Program) cost.Estimate {
 	}
 	return e
 }
+
+// LikelySeconds estimates the time of a solve, which ends at the first match if
+// every match is an optimum.
+func LikelySeconds(p *program.Program) float64 {
+	e := Estimate(p)
+	if !everyMatchWanted(p) {
+		return e.Seconds
+	}
+	setUp := e.Seconds - stateSeconds*e.States - matchSeconds*matches(p)
+	return max(setUp, 50e-6) + stateSeconds*e.States/(1+matches(p))
+}
+
+func everyMatchWanted(p *program.Program) bool {
+	return p.Indifferent() && (len(p.Rows) == 1 || !slices.ContainsFunc(p.Rows, func(r program.Row) bool { return r.Min != r.Max }))
+}
+
+// stateSeconds is the time to list a pair of a half.
+const stateSeconds = 2.5e-9
 
 // matchSeconds is the time to check a pair that matches.
 const matchSeconds = 60e-9
@@ -62,7 +80,7 @@ func ListingSeconds(p *program.Program) float64 {
 	}
 	seconds := Estimate(p).Seconds
 	// Unless every match is wanted, a search that prunes is likely to be far faster.
-	if !p.Indifferent() || len(p.Rows) > 1 && slices.ContainsFunc(p.Rows, func(r program.Row) bool { return r.Min != r.Max }) {
+	if !everyMatchWanted(p) {
 		seconds += 1e5 * matchSeconds * matches(p)
 	}
 	return seconds
