@@ -45,12 +45,14 @@ const (
 
 // newModel returns nil if the relaxation has no solution.
 func newModel(ctx context.Context, p *program.Program, settings search.Settings) (*model, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	m := &model{settings: settings, program: p, top: new(plane), ranges: map[[2]int]*plane{}}
 	_, most, _ := exact.Range(p.Objective)
 	m.top.Bound = math.Nextafter(float64(most), math.Inf(1))
 	if simplex.Bytes(p) > min(maxTableauBytes, max(settings.Memory/16, 1<<20)) {
-		m.system = propagate.NewSystem(p)
-		return m, nil
+		return m, m.setSystem(ctx)
 	}
 	if m.dense = len(p.Rows) <= maxDenseRows && 2*nonZeros(p) > len(p.Rows)*p.Len(); m.dense {
 		m.columns = newColumns(p)
@@ -64,8 +66,12 @@ func newModel(ctx context.Context, p *program.Program, settings search.Settings)
 	if !feasible {
 		return nil, err
 	}
-	m.system = propagate.NewSystem(m.program)
-	return m, err
+	return m, cmp.Or(err, m.setSystem(ctx))
+}
+
+func (m *model) setSystem(ctx context.Context) (err error) {
+	m.system, err = propagate.NewSystem(ctx, m.program)
+	return err
 }
 
 // solve solves the plane's relaxation, and reports false if it has no solution.

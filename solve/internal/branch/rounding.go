@@ -62,7 +62,11 @@ func grant(s *propagate.State, f propagate.Fixing) bool {
 
 // guess is round without a relaxation: it takes the variables as they come.
 func (t *tree) guess() {
-	s := propagate.NewSystem(t.reduced.Program).NewState()
+	system, err := propagate.NewSystem(t.Ctx, t.reduced.Program)
+	if err != nil {
+		return // the next step meets the same error
+	}
+	s := system.NewState()
 	for j, c := range t.reduced.Objective {
 		if !grant(s, propagate.Fix(j, c > 0)) {
 			return

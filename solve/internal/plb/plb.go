@@ -12,7 +12,11 @@ import (
 // variables their better value, and otherwise branches on the one of greatest
 // profit or cost.
 func Solve(r *search.Run, p *program.Program) error {
-	s := propagate.NewSystem(p).NewState()
+	system, err := propagate.NewSystem(r.Ctx, p)
+	if err != nil {
+		return err
+	}
+	s := system.NewState()
 	var choices []int // places in the trail whose other value is still to try
 	for {
 		if r.States++; r.States%256 == 0 {

@@ -62,7 +62,11 @@ func Reduce(ctx context.Context, p *program.Program, keepAll bool) (*Reduced, er
 		if err := ctx.Err(); err != nil || round == maxRounds {
 			return r, err
 		}
-		s := propagate.NewSystem(r.Program).NewState()
+		system, err := propagate.NewSystem(ctx, r.Program)
+		if err != nil {
+			return nil, err
+		}
+		s := system.NewState()
 		if !s.Propagate() || !probe(s) {
 			return nil, nil
 		}
@@ -70,10 +74,10 @@ func Reduce(ctx context.Context, p *program.Program, keepAll bool) (*Reduced, er
 			r.fixUnopposed(values)
 		}
 		if !slices.ContainsFunc(values, func(v int8) bool { return v != propagate.Free }) {
-			if !keepAll && r.bundleEqualColumns() {
+			if !keepAll && r.bundleEqualColumns(ctx) {
 				r.restate(values[:r.Len()], tidy)
 			}
-			return r, nil
+			return r, ctx.Err()
 		}
 	}
 }
@@ -190,9 +194,12 @@ func tighten(row program.Row) program.Row {
 
 // bundleEqualColumns replaces variables that are alike in the objective and in
 // every row by bundles of 1, 2, 4, ... and the rest. It reports whether any were.
-func (r *Reduced) bundleEqualColumns() bool {
+func (r *Reduced) bundleEqualColumns(ctx context.Context) bool {
 	keys := make([][]byte, r.Len())
 	for i, row := range append(slices.Clip(r.Rows), program.Row{Coefs: r.Objective}) {
+		if ctx.Err() != nil {
+			return false
+		}
 		for j, a := range row.Terms() {
 			keys[j] = binary.AppendVarint(binary.AppendUvarint(keys[j], uint64(i)), a)
 		}

@@ -6,6 +6,7 @@ package propagate
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -47,7 +48,7 @@ type use struct {
 type margin struct{ slack, excess int64 }
 
 // NewSystem returns the system of a linear program that is not Empty.
-func NewSystem(p *program.Program) *System {
+func NewSystem(ctx context.Context, p *program.Program) (*System, error) {
 	s := &System{uses: make([][]use, 2*p.Len()), ofRow: make([][2]int32, len(p.Rows))}
 	counts := make([]int, 2*p.Len())
 	add := func(row program.Row, sign, bound int64) int32 {
@@ -74,6 +75,9 @@ func NewSystem(p *program.Program) *System {
 	s.least, _, _ = exact.Range(p.Objective)
 	add(program.Row{Coefs: p.Objective}, -1, -s.least)
 	for i, row := range p.Rows {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if s.ofRow[i] = [2]int32{-1, -1}; row.Min != program.NoMin {
 			s.ofRow[i][0] = add(row, -1, -row.Min)
 		}
@@ -90,11 +94,14 @@ func NewSystem(p *program.Program) *System {
 		s.uses[f], all = all[:0:n], all[n:]
 	}
 	for side, terms := range s.sides {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for _, t := range terms {
 			s.uses[t.fixing] = append(s.uses[t.fixing], use{t.size, int32(side)})
 		}
 	}
-	return s
+	return s, nil
 }
 
 // A State is a partial assignment.

@@ -1,7 +1,9 @@
 package simplex
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/zeroone/zeroone/internal/loop"
 )
@@ -70,6 +72,9 @@ func (t *Tableau) weight(i int) float64 {
 	return a + b + c + d
 }
 
+// maxScans is how often to scan for the cheapest candidate before sorting the rest.
+const maxScans = 16
+
 // A candidate is a column that can mend the leaving row.
 type candidate struct {
 	ratio, rate float64 // cost for each unit of the row, and units for each of its own
@@ -97,7 +102,12 @@ func (t *Tableau) entering(i int, violation float64) int {
 	for left := math.Abs(violation); len(list) > 0; list = list[1:] {
 		// Ratios are positive, so they compare as integers, without branches.
 		best, least := 0, uint64(math.MaxUint64)
-		for c := range list {
+		if passed := n - len(list); passed == maxScans {
+			slices.SortFunc(list, func(a, b candidate) int { return cmp.Or(cmp.Compare(a.ratio, b.ratio), a.column-b.column) })
+		} else if passed > maxScans {
+			least = 0 // the first is the least
+		}
+		for c := 0; c < len(list) && least > 0; c++ {
 			if bits := math.Float64bits(list[c].ratio); bits < least {
 				best, least = c, bits
 			}
