@@ -1,3 +1,6 @@
+// Package testscript does not build for WebAssembly.
+//go:build !wasm
+
 package main
 
 import (
