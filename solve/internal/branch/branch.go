@@ -20,6 +20,7 @@ import (
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/solve/internal/presolve"
+	"github.com/zeroone/zeroone/solve/internal/propagate"
 	"github.com/zeroone/zeroone/solve/internal/search"
 	"github.com/zeroone/zeroone/solve/internal/simplex"
 )
@@ -112,7 +113,7 @@ func (t *tree) fits() bool {
 	return len(t.Costs) == 2*int(n) && len(t.Gaps) == t.Round && len(t.Tree.Work) == t.Round &&
 		!slices.ContainsFunc(t.Splits, func(j int32) bool { return j < 0 || j >= n }) &&
 		!slices.ContainsFunc(t.Open, func(node search.Node) bool {
-			return slices.ContainsFunc(node.Fixed, func(f int32) bool { return f < 0 || f >= 2*n })
+			return slices.ContainsFunc(node.Fixed, func(f propagate.Fixing) bool { return f < 0 || f.Var() >= int(n) })
 		})
 }
 
@@ -171,7 +172,7 @@ func (t *tree) divide(nodes []search.Node) (mine []search.Node) {
 		for choice := t.Shard; choice < 1<<len(t.Splits); choice += t.Shards {
 			part, scrambled := node, choice^choice>>3^choice>>5
 			for k, j := range t.Splits {
-				part.Fixed = append(slices.Clip(part.Fixed), 2*j+int32(scrambled>>k&1))
+				part.Fixed = append(slices.Clip(part.Fixed), propagate.Fix(int(j), scrambled>>k&1 == 1))
 			}
 			mine = append(mine, part)
 		}

@@ -92,13 +92,13 @@ var (
 func probe(s *propagate.State, budget int) bool {
 	for f, work := propagate.Fixing(0), 0; int(f) < 2*len(s.Value) && work < budget; f++ {
 		mark := len(s.Trail)
-		if s.Value[f/2] != propagate.Free {
+		if s.Value[f.Var()] != propagate.Free {
 			continue
 		}
 		s.Set(f)
 		holds := s.Propagate()
 		work += len(s.Trail) - mark + 20
-		if s.Undo(mark); !holds && !(s.Set(f^1) && s.Propagate()) {
+		if s.Undo(mark); !holds && !(s.Set(f.Opposite()) && s.Propagate()) {
 			return false
 		}
 	}

@@ -13,8 +13,18 @@ import (
 	"github.com/zeroone/zeroone/internal/program"
 )
 
-// A Fixing is twice a variable, plus its value.
-type Fixing = int32
+// A Fixing gives a variable a value. It is twice the variable, plus the value, and
+// checkpoints store it as that number.
+type Fixing int32
+
+// Var returns the variable.
+func (f Fixing) Var() int { return int(f >> 1) }
+
+// Value returns the value, 0 or 1.
+func (f Fixing) Value() int8 { return int8(f & 1) }
+
+// Opposite returns the fixing of the same variable to the other value.
+func (f Fixing) Opposite() Fixing { return f ^ 1 }
 
 // Fix returns the fixing of a variable to a value.
 func Fix(variable int, value bool) Fixing { return Fixing(2*variable) + Fixing(program.Bit(value)) }
@@ -158,15 +168,15 @@ func (s *State) Shift(row int, lower, upper int64) {
 
 // Set fixes a variable, and reports false if it has the other value already.
 func (s *State) Set(f Fixing) bool {
-	if v := s.Value[f/2]; v != Free {
-		return Fixing(v) == f&1
+	if v := s.Value[f.Var()]; v != Free {
+		return v == f.Value()
 	}
-	s.Value[f/2], s.Trail = int8(f&1), append(s.Trail, f)
+	s.Value[f.Var()], s.Trail = f.Value(), append(s.Trail, f)
 	for _, u := range s.uses[f] {
 		s.margins[u.side].slack -= u.size
 		s.touch(u.side)
 	}
-	for _, u := range s.uses[f^1] {
+	for _, u := range s.uses[f.Opposite()] {
 		s.margins[u.side].excess -= u.size
 	}
 	return true
@@ -175,11 +185,11 @@ func (s *State) Set(f Fixing) bool {
 // Undo frees the variables after the first n of the trail.
 func (s *State) Undo(n int) {
 	for _, f := range s.Trail[n:] {
-		s.Value[f/2] = Free
+		s.Value[f.Var()] = Free
 		for _, u := range s.uses[f] {
 			s.margins[u.side].slack += u.size
 		}
-		for _, u := range s.uses[f^1] {
+		for _, u := range s.uses[f.Opposite()] {
 			s.margins[u.side].excess += u.size
 		}
 	}
@@ -204,8 +214,8 @@ func (s *State) Propagate() bool {
 			if t.size <= m.slack || m.excess <= 0 {
 				break
 			}
-			if s.Value[t.fixing/2] == Free {
-				s.Set(t.fixing ^ 1)
+			if s.Value[t.fixing.Var()] == Free {
+				s.Set(t.fixing.Opposite())
 			}
 		}
 	}
@@ -228,8 +238,8 @@ func (s *State) Complete() bool { return len(s.Trail) == len(s.Value) }
 // Where none matters, it sets the first to 0. The state is not Complete.
 func (s *State) Dearest() Fixing {
 	for _, t := range s.sides[0] {
-		if s.Value[t.fixing/2] == Free {
-			return t.fixing ^ 1
+		if s.Value[t.fixing.Var()] == Free {
+			return t.fixing.Opposite()
 		}
 	}
 	return Fix(slices.Index(s.Value, Free), false)

@@ -11,6 +11,7 @@ import (
 	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/kernel"
+	"github.com/zeroone/zeroone/solve/internal/propagate"
 )
 
 var (
@@ -120,9 +121,9 @@ type Tree struct {
 
 // A Node is an open part of a tree.
 type Node struct {
-	Count int     `json:"count"` // of variables that are 1, or -1 for any
-	Fixed []int32 `json:"fixed"` // twice a variable, plus its value
-	Bound int64   `json:"bound"`
+	Count int                `json:"count"` // of variables that are 1, or -1 for any
+	Fixed []propagate.Fixing `json:"fixed"`
+	Bound int64              `json:"bound"`
 }
 
 // New returns a run with no incumbent and no bound.
