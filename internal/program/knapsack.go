@@ -1,15 +1,13 @@
 package program
 
-import (
-	"cmp"
-	"slices"
-)
-
 // An Item is a variable of a knapsack, or its complement.
 type Item struct {
 	Profit, Weight int64
 	Var            int32
-	Key            float32 // for the method's own use
+
+	// Efficiency is a key that never falls as Profit/Weight rises. It is 0 until a
+	// method that orders the items by that sets it.
+	Efficiency float32
 }
 
 // A Knapsack is a program of one row, restated so that every weight is positive.
@@ -22,80 +20,59 @@ type Knapsack struct {
 	Total     int64 // the weight of all items
 }
 
+// OnlyRow returns the row of a program that has at most one. If it has none, that is a
+// row which always holds.
+func (p *Program) OnlyRow() Row {
+	if len(p.Rows) == 0 {
+		return Row{Min: NoMin, Max: NoMax}
+	}
+	return p.Rows[0]
+}
+
 // Knapsack restates a linear program of at most one row. It leaves out the items
 // that some optimum leaves out for plain reasons, and reuses the buffer.
 func (p *Program) Knapsack(buffer []Item) Knapsack {
-	row := Row{Min: NoMin, Max: NoMax}
-	if len(p.Rows) > 0 {
-		row = p.Rows[0]
-	}
-	weights, sign, tight := row.Dense(p.Len()), int64(1), row.Tight()
-	if row.Max == NoMax && row.Min != NoMin {
-		sign, row.Min, row.Max = -1, NoMin, -row.Min
+	row := p.OnlyRow()
+	weights, tight := row.Dense(p.Len()), row.Tight()
+	sign := int64(1)
+	if row.Max == NoMax && row.Min != NoMin { // negated, a lower bound is an upper one
+		sign = -1
+		row.Min, row.Max = NoMin, -row.Min
 	}
 	if cap(buffer) < p.Len() {
 		buffer = make([]Item, p.Len())
 	}
-	items, corner, profits := buffer[:len(weights)], make([]bool, len(weights)), p.Objective[:len(weights)]
-	var base, least, total int64
+	items, profits := buffer[:len(weights)], p.Objective[:len(weights)]
+	corner := make([]bool, len(weights))
+	var base, cornerWeight, total int64
 	n := 0
-	for j, w := range weights {
+	for j, weight := range weights {
 		profit := profits[j]
-		if w *= sign; w <= 0 || profit <= 0 {
-			if corner[j] = w < 0 || w == 0 && profit > 0; corner[j] {
-				base, least, profit, w = base+profit, least+w, -profit, -w
+		weight *= sign
+		if weight <= 0 || profit <= 0 {
+			if weight < 0 || weight == 0 && profit > 0 {
+				corner[j] = true
+				base += profit
+				cornerWeight += weight
+				profit, weight = -profit, -weight
 			}
-			if w == 0 || profit <= 0 && !tight {
+			// An item that loses is of use only to reach a lower bound.
+			if weight == 0 || profit <= 0 && !tight {
 				continue
 			}
 		}
 		it := &items[n]
-		it.Profit, it.Weight, it.Var = profit, w, int32(j)
-		total, n = total+w, n+1
+		it.Profit, it.Weight = profit, weight
+		it.Var = int32(j)
+		total += weight
+		n++
 	}
-	k := Knapsack{Items: items, Corner: corner, Base: base, Total: total}
-	if k.Items, k.High = k.Items[:n], k.Total; row.Max != NoMax {
-		k.High = min(row.Max-least, k.Total)
+	k := Knapsack{Items: items[:n], Corner: corner, Base: base, High: total, Total: total}
+	if row.Max != NoMax {
+		k.High = min(row.Max-cornerWeight, total)
 	}
 	if row.Min != NoMin {
-		k.Low = row.Min - least
+		k.Low = row.Min - cornerWeight
 	}
 	return k
-}
-
-// ByWeight sorts items by rising weight, and equal ones as they come. It may use
-// scratch, if that is as long.
-func ByWeight(items, scratch []Item) []Item {
-	return RadixSort(items, scratch, func(it *Item) int64 { return it.Weight })
-}
-
-// RadixSort sorts items by a key that is not negative, and equal ones as they come.
-func RadixSort(items, scratch []Item, key func(*Item) int64) []Item {
-	if len(items) < 64 {
-		slices.SortStableFunc(items, func(a, b Item) int { return cmp.Compare(key(&a), key(&b)) })
-		return items
-	}
-	var all int64
-	for j := range items {
-		all |= key(&items[j])
-	}
-	from, to := items, slices.Grow(scratch[:0], len(items))[:len(items)]
-	for shift := 0; shift < 64 && all>>shift != 0; shift += 8 {
-		var next [256]int32
-		for j := range from {
-			next[byte(key(&from[j])>>shift)]++
-		}
-		var sum int32
-		for digit, n := range next {
-			next[digit], sum = sum, sum+n
-		}
-		for j := range from {
-			at := &next[byte(key(&from[j])>>shift)]
-			to[*at] = from[j]
-			*at++
-		}
-		from, to = to, from
-	}
-	copy(items, from)
-	return items
 }

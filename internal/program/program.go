@@ -1,5 +1,9 @@
 // Package program is a problem in the form that the methods take: integers
 // only, variables that are 0 or 1, and an objective to maximize.
+//
+// Package model lowers a user's model to a Program, and checks that no sum of it can
+// overflow; so a method adds up coefficients without a test. The other files restate
+// a program: with rows in place of its products, as a knapsack, or as a subset sum.
 package program
 
 import (
@@ -25,15 +29,6 @@ type Program struct {
 	// a search that lists solutions needs them.
 	Canonical []Row
 }
-
-// A Literal is twice a variable's index, plus one for its complement.
-type Literal int32
-
-// Var returns the literal's variable.
-func (l Literal) Var() int { return int(l >> 1) }
-
-// Negated reports whether the literal is a complement.
-func (l Literal) Negated() bool { return l&1 == 1 }
 
 // A Row demands Min <= sum <= Max. A bound that always holds is NoMin or NoMax;
 // any other lies within the row's sums, unless Min > Max.
@@ -62,7 +57,8 @@ func (r Row) Bounded(low, high, least, most int64) Row {
 		r.Min, r.Max = 1, 0
 		return r
 	}
-	if r.Min, r.Max = low, high; low <= least {
+	r.Min, r.Max = low, high
+	if low <= least {
 		r.Min = NoMin
 	}
 	if high >= most {
@@ -104,6 +100,9 @@ func (r *Row) Dense(n int) []int64 {
 
 // Tight reports whether the row is bounded on both sides.
 func (r *Row) Tight() bool { return r.Min != NoMin && r.Max != NoMax }
+
+// Equality reports whether the row's bounds are equal.
+func (r *Row) Equality() bool { return r.Min == r.Max }
 
 // Sum returns the row's sum at x.
 func (r *Row) Sum(x []bool) (sum int64) {
@@ -147,11 +146,12 @@ func (p *Program) Empty() bool {
 	return slices.ContainsFunc(p.Rows, func(r Row) bool { return r.Min > r.Max })
 }
 
-// Multiply sets the product variables of x from the others.
-func (p *Program) Multiply(x []bool) {
-	for k, literals := range p.Products {
-		x[p.Len()-len(p.Products)+k] = !slices.ContainsFunc(literals, func(l Literal) bool { return x[l.Var()] == l.Negated() })
+// NonZeros returns the number of coefficients that the rows store.
+func (p *Program) NonZeros() (n int) {
+	for i := range p.Rows {
+		n += len(p.Rows[i].Coefs)
 	}
+	return n
 }
 
 // With returns the program with more rows.
@@ -159,48 +159,4 @@ func (p *Program) With(rows ...Row) *Program {
 	more := *p
 	more.Rows = append(slices.Clip(p.Rows), rows...)
 	return &more
-}
-
-// Fix returns the row that fixes a variable.
-func Fix(variable int, value bool) Row {
-	return NewRow([]int32{int32(variable)}, []int64{1}, Bit(value), Bit(value))
-}
-
-// Linear returns the program with rows in place of its products: a product is at
-// most each of its literals, and at least their sum less their number less one.
-//
-// If relax is set, it leaves out the rows that only keep a product from a value
-// at which the objective and every row are worse off. The optimum is then the
-// same, and Multiply mends a solution at no loss.
-func (p *Program) Linear(relax bool) *Program {
-	if len(p.Products) == 0 {
-		return p
-	}
-	gainsUp, gainsDown := make([]bool, p.Len()), make([]bool, p.Len())
-	for j, c := range p.Objective {
-		gainsUp[j], gainsDown[j] = c > 0 || !relax, c < 0 || !relax
-	}
-	for _, row := range p.Rows {
-		for j, a := range row.Terms() {
-			gainsUp[j] = gainsUp[j] || a > 0 && row.Min != NoMin || a < 0 && row.Max != NoMax
-			gainsDown[j] = gainsDown[j] || a < 0 && row.Min != NoMin || a > 0 && row.Max != NoMax
-		}
-	}
-	linear := p.With()
-	linear.Products = nil
-	for k, literals := range p.Products {
-		product := int32(p.Len() - len(p.Products) + k)
-		vars, coefs, most := []int32{product}, []int64{-1}, int64(len(literals)-1)
-		for _, l := range literals {
-			offset := Bit(l.Negated())
-			vars, coefs, most = append(vars, int32(l.Var())), append(coefs, 1-2*offset), most-offset
-			if gainsUp[product] {
-				linear.Rows = append(linear.Rows, NewRow([]int32{product, int32(l.Var())}, []int64{1, 2*offset - 1}, NoMin, offset))
-			}
-		}
-		if gainsDown[product] {
-			linear.Rows = append(linear.Rows, NewRow(vars, coefs, NoMin, most))
-		}
-	}
-	return linear
 }

@@ -18,7 +18,8 @@ func (p *Program) IsSubsetSum() bool { return p.follows(1) || p.follows(-1) || p
 // SubsetSum returns such a program as a knapsack in which a solution is the better
 // the heavier it is, or in which all are equally good.
 func (p *Program) SubsetSum() Knapsack {
-	row, sign := p.Rows[0], int64(1)
+	row := p.Rows[0]
+	sign := int64(1)
 	if p.follows(-1) {
 		sign = -1
 	}
@@ -33,10 +34,10 @@ func (p *Program) SubsetSum() Knapsack {
 
 // Ceiling returns the value of a perfect solution to a subset sum.
 func (p *Program) Ceiling(k Knapsack) int64 {
-	if !p.Indifferent() {
-		return k.Base + k.High
+	if p.Indifferent() {
+		return 0
 	}
-	return 0
+	return k.Base + k.High
 }
 
 // Indifferent reports whether the objective is 0.

@@ -40,11 +40,11 @@ func setKeys(items []item) (total int64) {
 	var sizes int64
 	for j := range items {
 		it := &items[j]
-		it.Key, sizes, total = float32(float64(it.Profit)/float64(it.Weight)), sizes|it.Profit|it.Weight, total+it.Weight
+		it.Efficiency, sizes, total = float32(float64(it.Profit)/float64(it.Weight)), sizes|it.Profit|it.Weight, total+it.Weight
 	}
 	if sizes >= 1<<53 { // the conversions have rounded too
 		for j := range items {
-			items[j].Key = 0
+			items[j].Efficiency = 0
 		}
 	}
 	return total
@@ -63,7 +63,7 @@ func (o *order) moveAbove(items []item, limit float32) (n int, weight int64) {
 	if limit < 0 {
 		threshold = -1
 	}
-	above := func(it *item) int { return int(uint32(threshold-int32(math.Float32bits(it.Key))) >> 31) }
+	above := func(it *item) int { return int(uint32(threshold-int32(math.Float32bits(it.Efficiency))) >> 31) }
 	if cap(o.places) <= len(items) {
 		o.places = make([]int32, len(items)+1)
 	}
@@ -93,7 +93,7 @@ func (o *order) divide(run []item, share float32) (n int, weight int64) {
 		var keys [31]float32
 		sample := keys[:min(len(keys), len(run)/64|3)]
 		for k := range sample {
-			sample[k] = run[(2*k+1)*len(run)/(2*len(sample))].Key
+			sample[k] = run[(2*k+1)*len(run)/(2*len(sample))].Efficiency
 		}
 		slices.Sort(sample)
 		pivot := sample[min(int((1-share)*float32(len(sample))), len(sample)-1)]
@@ -110,7 +110,7 @@ func (o *order) divide(run []item, share float32) (n int, weight int64) {
 	}
 	for j := 1; j < len(run); j++ {
 		it, k := run[j], j
-		for ; k > 0 && (it.Key > run[k-1].Key || it.Key == run[k-1].Key && byEfficiency(it, run[k-1]) < 0); k-- {
+		for ; k > 0 && (it.Efficiency > run[k-1].Efficiency || it.Efficiency == run[k-1].Efficiency && byEfficiency(it, run[k-1]) < 0); k-- {
 			run[k] = run[k-1]
 		}
 		run[k] = it

@@ -51,11 +51,11 @@ func (e *engine) recover() (answer, error) {
 		if value += f.profit; f.weight > 0 {
 			taken = append(taken, f.item.Var)
 		} else {
-			f.item.Key = -1
+			f.item.Efficiency = -1
 		}
 	}
 	for j := range greedy {
-		if greedy[j].Key >= 0 {
+		if greedy[j].Efficiency >= 0 {
 			taken = append(taken, greedy[j].Var)
 		}
 	}

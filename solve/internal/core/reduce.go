@@ -98,11 +98,11 @@ func (r *reduced) dropDominated() {
 		if j == 0 || r.items[j].Profit != r.items[j-1].Profit {
 			ranks++
 		}
-		r.items[j].Key = math.Float32frombits(ranks) // its rank by falling profit
+		r.items[j].Efficiency = math.Float32frombits(ranks) // its rank by falling profit
 	}
 	tree := make([]int64, ranks+1) // Fenwick's, of weights by rank
 	r.items = slices.DeleteFunc(program.ByWeight(r.items, r.scratch), func(it item) bool {
-		rank, total := int(math.Float32bits(it.Key)), it.Weight
+		rank, total := int(math.Float32bits(it.Efficiency)), it.Weight
 		for k := rank; k > 0; k &= k - 1 {
 			total += tree[k]
 		}
