@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"time"
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/kernel"
@@ -48,7 +47,52 @@ func Capacity(ctx context.Context, network []Arc, totalFlow, maxDelay model.Numb
 	if err := opts.whole("a capacity problem"); err != nil {
 		return CapacityResult{}, err
 	}
-	// A model of the costs alone turns them into integers, and checks the total.
+	opts.Start = nil
+	j, err := opts.newJob(ctx, costModel(network))
+	if err != nil {
+		return CapacityResult{}, err
+	}
+	groups, usable, err := delays(network, j.Model.Program.Objective)
+	if err != nil {
+		return CapacityResult{}, err
+	}
+	method, err := capacityMethod(opts.Method, groups)
+	if err != nil {
+		return CapacityResult{}, err
+	}
+
+	out := CapacityResult{Result: Result{Status: Infeasible, Bound: model.Inf(1), Method: method, Backend: j.Limits.Backend}}
+	if slices.ContainsFunc(groups, func(options []arcs.Option) bool { return len(options) == 0 }) {
+		return out, nil
+	}
+	limit := totalFlow.Mul(maxDelay).Rat()
+	delay, _ := arcs.Total(groups, arcs.Lightest(groups))
+	if delay.Cmp(limit) <= 0 {
+		r := j.Begin(string(method))
+		var chosen []int32
+		chosen, err = arcs.Solve(r, groups, limit, method == Gray)
+		delay, _ = arcs.Total(groups, chosen)
+		if delay.Cmp(limit) > 0 {
+			return CapacityResult{}, fmt.Errorf("%w: the chosen capacities break the limit on delay", ErrInternal)
+		}
+		out.Values = make([]int64, len(network))
+		for a, k := range chosen {
+			out.Values[a] = usable[a][k]
+			out.Objective = out.Objective.Add(network[a].Options[out.Values[a]].Cost)
+		}
+		out.Status, out.Bound = Optimal, out.Objective
+		if err != nil {
+			out.Status, out.Bound = Feasible, j.Model.Objective(r.Findings.Bound())
+		}
+	}
+	out.Delay = delay.Quo(delay, totalFlow.Rat())
+	out.States, out.Elapsed = j.States(), j.Elapsed()
+	return out, stopped(err)
+}
+
+// costModel returns a model of the costs alone, with a variable for each option. Lowering
+// it turns them into integers, and checks their total.
+func costModel(network []Arc) *model.Model {
 	var m model.Model
 	var costs model.Expr
 	for _, arc := range network {
@@ -57,41 +101,7 @@ func Capacity(ctx context.Context, network []Arc, totalFlow, maxDelay model.Numb
 		}
 	}
 	m.Minimize(costs)
-	opts.Start = nil
-	j, err := newJob(ctx, &m, opts)
-	if err != nil {
-		return CapacityResult{}, err
-	}
-	groups, usable, err := delays(network, j.program.Objective)
-	if err != nil {
-		return CapacityResult{}, err
-	}
-	if j.method, err = capacityMethod(opts.Method, groups); err != nil {
-		return CapacityResult{}, err
-	}
-
-	out := CapacityResult{Result: Result{Status: Infeasible, Bound: model.Inf(1), Method: j.method, Backend: j.run.Backend}}
-	if slices.ContainsFunc(groups, func(options []arcs.Option) bool { return len(options) == 0 }) {
-		return out, nil
-	}
-	limit := totalFlow.Mul(maxDelay).Rat()
-	delay, _ := arcs.Total(groups, arcs.Lightest(groups))
-	if delay.Cmp(limit) <= 0 {
-		var chosen []int32
-		chosen, err = arcs.Solve(&j.run, groups, limit, j.method == Gray)
-		if delay, _ = arcs.Total(groups, chosen); delay.Cmp(limit) > 0 {
-			return CapacityResult{}, fmt.Errorf("%w: the chosen capacities break the limit on delay", ErrInternal)
-		}
-		out.Status, out.Values = Feasible, make([]int64, len(network))
-		for a, k := range chosen {
-			out.Values[a], out.Objective = usable[a][k], out.Objective.Add(network[a].Options[usable[a][k]].Cost)
-		}
-		if out.Bound = j.LiftValue(j.run.Bound); err == nil {
-			out.Status, out.Bound = Optimal, out.Objective
-		}
-	}
-	out.Delay, out.States, out.Elapsed = delay.Quo(delay, totalFlow.Rat()), j.run.States, time.Since(j.began)
-	return out, stopped(err)
+	return &m
 }
 
 // delays returns each arc's usable options, and their indices. profits has the
@@ -108,7 +118,8 @@ func delays(network []Arc, profits []int64) (groups [][]arcs.Option, usable [][]
 				return nil, nil, fmt.Errorf("arc %d %q must have a flow that is not negative, and finite numbers", a+1, arc.Name)
 			}
 			if spare.Sign() > 0 {
-				groups[a] = append(groups[a], arcs.Option{Weight: new(big.Rat).Quo(arc.Flow.Rat(), spare.Rat()), Profit: profits[k]})
+				delay := new(big.Rat).Quo(arc.Flow.Rat(), spare.Rat())
+				groups[a] = append(groups[a], arcs.Option{Weight: delay, Profit: profits[k]})
 				usable[a] = append(usable[a], int64(k))
 			}
 		}
@@ -118,12 +129,13 @@ func delays(network []Arc, profits []int64) (groups [][]arcs.Option, usable [][]
 }
 
 func capacityMethod(m Method, groups [][]arcs.Option) (Method, error) {
+	hasThree := func(options []arcs.Option) bool { return len(options) > 2 }
 	switch {
 	case m.isAuto() || m == Core:
 		return Core, nil
 	case m != Gray:
 		return m, &MethodError{m, "is not one for arc capacities; use auto, core or gray"}
-	case len(groups) > kernel.MaxVariables || slices.ContainsFunc(groups, func(options []arcs.Option) bool { return len(options) > 2 }):
+	case len(groups) > kernel.MaxVariables || slices.ContainsFunc(groups, hasThree):
 		return m, &MethodError{m, "takes up to 64 arcs, each with at most two usable options; use auto"}
 	}
 	return m, nil

@@ -1,14 +1,13 @@
 package solve
 
 import (
-	"cmp"
 	"context"
 	"errors"
 
-	"github.com/zeroone/zeroone/internal/pareto"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/model"
-	"github.com/zeroone/zeroone/solve/internal/papers"
+	"github.com/zeroone/zeroone/solve/internal/curve"
+	"github.com/zeroone/zeroone/solve/internal/lowered"
 )
 
 // A Point is a break point of a curve: from this capacity on, up to the next
@@ -26,50 +25,49 @@ func Curve(ctx context.Context, m *model.Model, o *Options) ([]Point, error) {
 	if err := opts.whole("a curve"); err != nil {
 		return nil, err
 	}
-	j, err := newJob(ctx, m, opts)
+	j, err := opts.newJob(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	if len(rows) != 1 || rows[0].Min.IsFinite() == rows[0].Max.IsFinite() || len(j.program.Products) > 0 {
+	p := j.Model.Program
+	if len(rows) != 1 || rows[0].Min.IsFinite() == rows[0].Max.IsFinite() || len(p.Products) > 0 {
 		return nil, errors.New("a curve needs a linear problem with exactly one row, an inequality")
 	}
-	if j.program.Empty() {
+	if p.Empty() {
 		return nil, nil
 	}
-	// Lowering the row as an objective keeps it even if everything fits.
-	byRow := *m
-	if byRow.Maximize(rows[0].Expr); rows[0].Min.IsFinite() {
-		byRow.Minimize(rows[0].Expr)
-	}
-	weights, err := byRow.Lower()
+	weights, err := lowerRow(*m, rows[0])
 	if err != nil {
 		return nil, err
 	}
-	row := program.Row{Coefs: weights.Integers().Objective, Min: program.NoMin, Max: program.NoMax}
-	for _, bound := range j.program.Rows {
-		row.Max = min(bound.Max, -max(bound.Min, -program.NoMax))
+	row := program.Row{Coefs: weights.Program.Objective, Min: program.NoMin, Max: capacityOf(p.OnlyRow())}
+	states, err := curve.Of(j.Begin(string(Merge)), &program.Program{Objective: p.Objective, Rows: []program.Row{row}})
+	if err != nil {
+		return nil, stopped(err)
 	}
-	k := (&program.Program{Objective: j.program.Objective, Rows: []program.Row{row}}).Knapsack(nil)
-	papers.ByEfficiency(k.Items) // which keeps the lists short for longest
-
-	merger, list, spare := pareto.Merger{Loops: j.run.Loops, Tuning: j.run.Tuning}, new(pareto.List), new(pareto.List)
-	list.Reset(0, 0, true)
-	j.method = Merge
-	for done, it := range k.Items {
-		const pointBytes = 48
-		if list.Bytes()+spare.Bytes()+list.GrowBytes(spare, it.Weight, it.Profit)+2*pointBytes*int64(list.Len()) > j.run.Memory {
-			return nil, stopped(ErrMemoryLimit)
-		}
-		j.run.States, j.run.Done = j.run.States+2*uint64(list.Len()), float64(done)/float64(len(k.Items))
-		if err := cmp.Or(j.run.Pause(), merger.Grow(ctx, spare, list, it.Weight, it.Profit, k.High)); err != nil {
-			return nil, stopped(err)
-		}
-		list, spare = spare, list
-	}
-	points, least := make([]Point, list.Len()), row.Sum(k.Corner)
+	points := make([]Point, states.Len())
 	for i := range points {
-		w, p := list.At(i)
-		points[i] = Point{weights.LiftValue(least + w), j.LiftValue(k.Base + p)}
+		weight, profit := states.At(i)
+		points[i] = Point{Capacity: weights.Objective(weight), Value: j.Model.Objective(profit)}
 	}
 	return points, nil
+}
+
+// lowerRow lowers an inequality as the objective of its model, which keeps it even if
+// everything fits. A lower bound is negated, so that it is an upper one.
+func lowerRow(m model.Model, row model.Row) (lowered.Model, error) {
+	if row.Min.IsFinite() {
+		m.Minimize(row.Expr)
+	} else {
+		m.Maximize(row.Expr)
+	}
+	return lowered.Of(&m)
+}
+
+// capacityOf returns the bound of an inequality, as an upper one.
+func capacityOf(row program.Row) int64 {
+	if row.Min != program.NoMin {
+		return -row.Min
+	}
+	return row.Max
 }

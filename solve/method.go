@@ -1,21 +1,10 @@
 package solve
 
 import (
-	"errors"
 	"fmt"
 
-	"github.com/zeroone/zeroone/internal/program"
-	"github.com/zeroone/zeroone/kernel"
-	"github.com/zeroone/zeroone/solve/internal/branch"
-	"github.com/zeroone/zeroone/solve/internal/choice"
-	"github.com/zeroone/zeroone/solve/internal/core"
-	"github.com/zeroone/zeroone/solve/internal/enumerate"
-	"github.com/zeroone/zeroone/solve/internal/graphic"
-	"github.com/zeroone/zeroone/solve/internal/match"
-	"github.com/zeroone/zeroone/solve/internal/papers"
-	"github.com/zeroone/zeroone/solve/internal/plb"
-	"github.com/zeroone/zeroone/solve/internal/quadratic"
-	"github.com/zeroone/zeroone/solve/internal/search"
+	"github.com/zeroone/zeroone/solve/internal/method"
+	"github.com/zeroone/zeroone/solve/internal/run"
 )
 
 // A Method is an algorithm. The zero value is Auto.
@@ -46,8 +35,14 @@ const (
 	GreedyBisection Method = "greedy-bisection" // for Guarantee, with greedy ones
 )
 
-// modelMethods are those that solve models.
-var modelMethods = []Method{Gray, Slice, Merge, Core, Match, Branch, OPT1, OPT2, Greedy, Pairs, SortedPairs, Graphic, PLB}
+// Methods returns the methods that solve models, other than Auto.
+func Methods() []Method {
+	names := make([]Method, len(method.Table))
+	for k, m := range method.Table {
+		names[k] = Method(m.Name)
+	}
+	return names
+}
 
 // A MethodError reports a method that is unknown, or cannot take a problem.
 type MethodError struct {
@@ -59,112 +54,17 @@ func (e *MethodError) Error() string { return fmt.Sprintf("method %q %s", string
 
 func (m Method) isAuto() bool { return m == Auto || m == "" }
 
-// resumes reports whether the method keeps a place, and cuts its own shards.
-func (m Method) resumes() bool { return m == Gray || m == Slice || m == Match || m == Branch }
-
-// check returns an error if the method cannot take a program.
-func (m Method) check(p *program.Program) error {
-	if m.isAuto() || m == Branch || m == PLB || m == Gray && quadratic.Of(p) != nil {
-		return nil
-	}
-	p = p.Linear(true)
-	need := func(holds bool, what string) error {
-		if holds || p.Empty() {
-			return nil
-		}
-		return &MethodError{m, fmt.Sprintf("takes %s, and this problem has %d binary variables and %d rows; use auto", what, p.Len(), len(p.Rows))}
-	}
-	switch oneRow := len(p.Rows) <= 1; m {
-	case Gray, Slice:
-		return need(p.Len() <= kernel.MaxVariables, "up to 64 variables")
-	case Merge:
-		return need(p.Len() <= kernel.MaxVariables && oneRow, "up to 64 variables and one row")
-	case Core:
-		return need(oneRow && core.Takes(p) || choice.Of(p) != nil,
-			"one row (if it has two bounds, close together, with weights times profits below 2^61), or one inequality and groups")
-	case Match:
-		return need(match.Takes(p) || len(p.Rows) == 0, "up to 72 variables, and one row or an equality")
-	case OPT1, OPT2, Pairs, SortedPairs:
-		return need(p.Len() <= papers.MaxVariables, "up to 62 variables")
-	case Greedy, Graphic:
-		return need(len(p.Rows) == 0 || oneRow && !p.Rows[0].Tight(), "one row that is an inequality")
-	}
-	return &MethodError{m, fmt.Sprintf("is not one for this job; use auto or one of %v", modelMethods)}
-}
-
-// dispatch searches a program by a method that takes it.
-func (j *job) dispatch(r *search.Run, p *program.Program, m Method) error {
+// entry returns the method's entry in the table, if it can solve a job. For Auto, that is nil.
+func (m Method) entry(j *run.Job) (*method.Method, error) {
 	if m.isAuto() {
-		return j.auto(r, p)
+		return nil, nil
 	}
-	j.method = m
-	if r.Shards > 1 {
-		j.cutBy = m
+	entry := method.Named(string(m))
+	if entry == nil {
+		return nil, &MethodError{m, fmt.Sprintf("is not one for this job; use auto or one of %v", Methods())}
 	}
-	if p.Empty() {
-		return nil
+	if reason := entry.Refusal(&j.Subject, j.Limits); reason != "" {
+		return nil, &MethodError{m, reason}
 	}
-	if r == &j.run && r.Budget == 0 {
-		j.announce()
-	}
-	if r.Shards > 1 && !m.resumes() {
-		return j.byFixing(r, p.Linear(true), m)
-	}
-	if m == Gray {
-		if form := quadratic.Of(p); form != nil {
-			return form.Solve(r, p)
-		}
-	}
-	p = p.Linear(r.Visit == nil)
-	err := runMethod(r, p, m)
-	next, found := j.successor(p, m)
-	if !found || !errors.Is(err, ErrMemoryLimit) {
-		return err
-	}
-	// A method that was stopped as well may not have handed over its solution.
-	if err := r.Ctx.Err(); err != nil {
-		return err
-	}
-	return j.dispatch(r, p, next)
-}
-
-// successor returns the method that goes on when another runs out of memory. It
-// takes over the same program, which for a shard is that shard's part: one shard
-// may need it and the next not, and their cut must stay the same.
-func (j *job) successor(p *program.Program, m Method) (next Method, found bool) {
-	switch {
-	case (m == Merge || m == Core) && len(p.Rows) == 1 && match.Takes(p):
-		return Match, true // which lists the same two halves a window at a time
-	case m == Core && len(j.program.Rows) > 1 && j.Method.isAuto():
-		return Branch, true
-	}
-	return "", false
-}
-
-func runMethod(r *search.Run, p *program.Program, m Method) error {
-	switch m {
-	case Gray, Slice:
-		return enumerate.Walk(r, p, kernel.Method(m))
-	case Merge:
-		return enumerate.Leaf(r, p, kernel.Merge)
-	case Core, Match:
-		if m == Match && len(p.Rows) > 0 {
-			return match.Solve(r, p)
-		} else if len(p.Rows) > 1 || !core.Takes(p) {
-			return choice.Of(p).Solve(r)
-		}
-		return core.Solve(r, p)
-	case OPT1, OPT2:
-		return papers.OPT(r, p, m == OPT2)
-	case Greedy:
-		papers.Greedy(r, p)
-		return nil
-	case Pairs, SortedPairs:
-		return papers.Pairs(r, p, m == SortedPairs)
-	case Graphic:
-		return graphic.Knapsack(r, p)
-	case PLB:
-		return plb.Solve(r, p)
-	}
-	return branch.Solve(r, p)
+	return entry, nil
 }

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"runtime"
@@ -8,8 +9,10 @@ import (
 
 	"github.com/zeroone/zeroone/asm"
 	"github.com/zeroone/zeroone/internal/machine"
+	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/kernel"
 	"github.com/zeroone/zeroone/model"
+	"github.com/zeroone/zeroone/solve/internal/run"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
@@ -49,42 +52,6 @@ type Progress struct {
 	Bound     model.Number
 }
 
-// A Status says what is known of a problem.
-type Status string
-
-// The statuses.
-const (
-	Optimal    Status = "optimal"
-	Infeasible Status = "infeasible"
-	Feasible   Status = "feasible" // a solution, without proof that it is the best
-	Unknown    Status = "unknown"
-)
-
-// A Result is an answer.
-type Result struct {
-	Status    Status
-	Objective model.Number // of Values
-	Bound     model.Number // no solution is better; infinite if there is none
-	Values    []int64      // one for each variable or item; nil if there is no solution
-
-	Method  Method // that ran last
-	Backend kernel.Backend
-	States  uint64 // the work done, in the method's own unit
-	Elapsed time.Duration
-	Part    Part // set if the result is of one shard
-}
-
-var (
-	// ErrStopped is wrapped by the error of a search that ended before its proof,
-	// along with the context's error or ErrMemoryLimit.
-	ErrStopped = errors.New("stopped before the proof")
-	// ErrMemoryLimit says that going on would pass Options.MemoryLimit.
-	ErrMemoryLimit = search.ErrMemory
-	// ErrInternal is wrapped by the error of an answer that failed its check,
-	// which is a bug in this package or a fault in the hardware.
-	ErrInternal = search.ErrInternal
-)
-
 // options returns a copy that the caller may change.
 func options(o *Options) Options {
 	if o == nil {
@@ -93,40 +60,69 @@ func options(o *Options) Options {
 	return *o
 }
 
-func (o *Options) settings() (s search.Settings, err error) {
-	switch {
-	case o.Threads < 0 || o.MemoryLimit < 0:
-		return s, errors.New("the number of threads and the memory limit cannot be negative")
-	case o.Shard < min(o.Shards, 1) || o.Shard > o.Shards || o.Shards < 0 || o.Shards > maxShards:
-		return s, fmt.Errorf("there is no shard %d of %d; they are numbered from 1, up to %d", o.Shard, o.Shards, maxShards)
+// newJob returns the job of a model under the options.
+func (o *Options) newJob(ctx context.Context, m *model.Model) (*run.Job, error) {
+	limits, err := o.limits()
+	if err != nil {
+		return nil, err
 	}
-	s = search.Settings{Threads: min(o.Threads, 1024), Memory: o.MemoryLimit, Shard: max(o.Shard-1, 0), Shards: max(o.Shards, 1)}
-	if s.Threads == 0 {
-		s.Threads = runtime.GOMAXPROCS(0)
-	}
-	if s.Memory == 0 {
-		s.Memory = machine.Memory() / 2
-	}
-	s.Backend, err = o.Backend.Resolve()
-	s.Loops = asm.Loops(string(s.Backend))
-	return s, err
+	limits.Tuning = tuning.Of(ctx)
+	return run.New(ctx, m, limits, run.Options{Start: o.Start, Checkpoint: o.Checkpoint, Report: reportTo(o.Progress), Warn: o.Warn})
 }
 
-const maxShards = 1 << 16
+const (
+	maxShards  = 1 << 16
+	maxThreads = 1 << 10
+)
 
-func (o *Options) warn(format string, args ...any) {
-	if o.Warn != nil {
-		o.Warn(fmt.Sprintf(format, args...))
+func (o *Options) limits() (search.Limits, error) {
+	if o.Threads < 0 || o.MemoryLimit < 0 {
+		return search.Limits{}, errors.New("the number of threads and the memory limit cannot be negative")
+	}
+	if o.Shards < 0 || o.Shards > maxShards || o.Shard < min(o.Shards, 1) || o.Shard > o.Shards {
+		return search.Limits{}, fmt.Errorf("there is no shard %d of %d; they are numbered from 1, up to %d", o.Shard, o.Shards, maxShards)
+	}
+	backend, err := o.Backend.Resolve()
+	if err != nil {
+		return search.Limits{}, err
+	}
+	limits := search.Limits{
+		Backend: backend,
+		Loops:   asm.Loops(string(backend)),
+		Threads: min(o.Threads, maxThreads),
+		Memory:  o.MemoryLimit,
+		Shard:   max(o.Shard-1, 0),
+		Shards:  max(o.Shards, 1),
+	}
+	if limits.Threads == 0 {
+		limits.Threads = runtime.GOMAXPROCS(0)
+	}
+	if limits.Memory == 0 {
+		limits.Memory = machine.Memory() / 2
+	}
+	return limits, nil
+}
+
+// reportTo returns what passes a job's reports on to a user's function, which may be nil.
+func reportTo(progress func(Progress)) func(run.Report) {
+	if progress == nil {
+		return nil
+	}
+	return func(r run.Report) {
+		progress(Progress{
+			Method: Method(r.Method), Elapsed: r.Elapsed, States: r.States, Done: r.Done,
+			Found: r.Found, Objective: r.Objective, Bound: r.Bound,
+		})
 	}
 }
 
 // whole returns an error if the options ask for what only a single search of a
 // model can do. Checkpoints it drops, with a warning.
 func (o *Options) whole(job string) error {
-	if o.Checkpoint != "" {
-		o.warn("%s cannot resume, so no checkpoint is written", job)
-		o.Checkpoint = ""
+	if o.Checkpoint != "" && o.Warn != nil {
+		o.Warn(job + " cannot resume, so no checkpoint is written")
 	}
+	o.Checkpoint = ""
 	if o.Shards > 1 {
 		return fmt.Errorf("%s cannot be cut into shards", job)
 	}

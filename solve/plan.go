@@ -2,15 +2,11 @@ package solve
 
 import (
 	"context"
-	"errors"
-	"math"
-	"time"
 
-	"github.com/zeroone/zeroone/internal/instance"
-	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/model"
-	"github.com/zeroone/zeroone/solve/internal/papers"
-	"github.com/zeroone/zeroone/solve/internal/search"
+	"github.com/zeroone/zeroone/solve/internal/method"
+	"github.com/zeroone/zeroone/solve/internal/plan"
+	"github.com/zeroone/zeroone/solve/internal/predict"
 )
 
 // A Certainty says how far an Estimate can be relied on.
@@ -35,92 +31,43 @@ type Estimate struct {
 // the options name. It measures the machine for less than a second.
 func Plan(ctx context.Context, m *model.Model, o *Options) ([]Estimate, error) {
 	opts := options(o)
-	opts.Progress, opts.Checkpoint, opts.Shard, opts.Shards = nil, "", 0, 0
-	j, err := newJob(ctx, m, opts)
+	opts.Shard, opts.Shards = 0, 0
+	j, err := opts.newJob(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	methods := modelMethods
-	if !opts.Method.isAuto() {
-		if methods, err = []Method{opts.Method}, opts.Method.check(j.program); err != nil {
-			return nil, err
-		}
+	named, err := opts.Method.entry(j)
+	if err != nil {
+		return nil, err
 	}
-	chosen, _ := choose(j.program, &j.run.Settings)
-	var plan []Estimate
-	for _, method := range methods {
-		if method.check(j.program) == nil {
-			e := j.predict(method)
-			e.Chosen = method == chosen
-			plan = append(plan, e)
-		}
+	methods := method.Table
+	if named != nil {
+		methods = []*method.Method{named}
 	}
-	return plan, stopped(ctx.Err())
+
+	chosen, _ := plan.Choose(&j.Subject, j.Limits)
+	start, _ := j.Model.Solution(opts.Start) // the job has checked it
+	predictor := predict.Predictor{Ctx: ctx, Limits: j.Limits, Subject: &j.Subject, Start: start}
+	var estimates []Estimate
+	for _, entry := range methods {
+		if !entry.Accepts(&j.Subject) {
+			continue
+		}
+		p, known := predictor.Of(entry)
+		estimates = append(estimates, Estimate{
+			Method: Method(entry.Name), Certainty: certaintyOf(p, known), Chosen: entry == chosen,
+			States: p.Cost.States, Bytes: p.Cost.Bytes, Seconds: p.Cost.Seconds,
+		})
+	}
+	return estimates, stopped(ctx.Err())
 }
 
-func (j *job) predict(m Method) Estimate {
-	p := j.program
-	known, _ := estimate(p, m)
-	e := Estimate{m, Expected, known.States, known.Bytes, 0, false}
-	switch m {
-	case Gray, Slice:
-		// A walk is fast once it has a good incumbent, which most of a long one has.
-		if !j.run.Best.Found() && known.Seconds > 0.05 {
-			trial, _ := j.sample(p, Auto, 1, 60*time.Millisecond)
-			j.run.Best = trial.Best
-		}
-		// A shard is an even sample of the whole walk.
-		shards := int(min(known.Seconds/0.15, 1<<28)) | 1
-		if r, seconds := j.sample(p, m, shards, 150*time.Millisecond); r.States > 0 {
-			e.Seconds = seconds * e.States / float64(r.States)
-		}
-	case Merge, Match:
-		// The estimates are of data on which no state is dominated, so time those.
-		drawn := instance.New(1).Knapsack(instance.Classes["subset-sum"], map[Method]int{Merge: 32, Match: 42}[m], 1e15, 50)
-		hardest := &program.Program{Objective: drawn.Profits, Rows: []program.Row{{Coefs: drawn.Rows[0], Min: program.NoMin, Max: drawn.Bounds[0]}}}
-		nominal, _ := estimate(hardest, m)
-		_, seconds := j.sample(hardest, m, 1, time.Second)
-		const margin = 2 // for lists that outgrow the cache
-		e.Certainty, e.Seconds = UpperLimit, margin*known.Seconds*max(seconds/nominal.Seconds, 1)
-	case OPT1, OPT2, Pairs, SortedPairs:
-		linear := p.Linear(true)
-		if e.States, e.Bytes = math.Ldexp(1, linear.Len()), float64(8*linear.Len()*(len(linear.Rows)+4)); m == Pairs || m == SortedPairs {
-			e.Bytes = papers.PairsBytes(linear)
-		}
-		sampled := m
-		if m == SortedPairs {
-			e.Certainty, sampled = UpperLimit, Pairs
-		}
-		if e.Bytes > 1<<20 { // the modules would take longer to build than the sample lasts
-			sampled = OPT1
-		}
-		if r, seconds := j.sample(p, sampled, 1, 20*time.Millisecond); r.States > 0 {
-			e.Seconds = seconds * e.States / float64(r.States)
-		}
-	default:
-		e = Estimate{Method: m, Certainty: DependsOnData}
+func certaintyOf(p predict.Prediction, known bool) Certainty {
+	switch {
+	case !known:
+		return DependsOnData
+	case p.AtMost:
+		return UpperLimit
 	}
-	return e
-}
-
-// sample runs the middle shard of a method for at most a time.
-func (j *job) sample(p *program.Program, m Method, shards int, limit time.Duration) (r *search.Run, seconds float64) {
-	ctx, cancel := context.WithTimeout(j.run.Ctx, limit)
-	defer cancel()
-	r = j.run.Sub()
-	if r.Ctx, r.Shard, r.Shards = ctx, shards/2, shards; p == j.program {
-		r.Best = j.run.Best
-	} else {
-		r.Threads = 1
-	}
-	began, last := time.Now(), time.Time{}
-	r.Tick = func() error {
-		last = time.Now()
-		return nil
-	}
-	// Work after the last tick was cut short, and is not among the states.
-	if err := j.dispatch(r, p, m); err == nil || last.IsZero() || !errors.Is(err, context.DeadlineExceeded) {
-		last = time.Now()
-	}
-	return r, last.Sub(began).Seconds()
+	return Expected
 }

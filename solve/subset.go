@@ -6,8 +6,6 @@ import (
 	"slices"
 
 	"github.com/zeroone/zeroone/model"
-	"github.com/zeroone/zeroone/solve/internal/graphic"
-	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
 // subsets is a model with a variable for each amount, and their sum.
@@ -92,46 +90,4 @@ func FewestSubset[N model.Numeric](ctx context.Context, amounts []N, target, tol
 	m.Between("sum", sum, low, high)
 	r, err := Model(ctx, &m, o)
 	return withSum(r, base, sum, model.Num(target)), err
-}
-
-// Partition splits the amounts into two sides whose sums differ least. Values holds
-// 1 for each amount of the side whose sum is not the greater, and Objective is the
-// difference.
-func Partition[N model.Numeric](ctx context.Context, amounts []N, o *Options) (Result, error) {
-	m, items, sum := subsets(amounts)
-	var difference model.Expr
-	var total model.Number
-	for j, a := range amounts {
-		difference.Add(model.Num(a).Mul(model.Num(-2)), items[j])
-		total = total.Add(model.Num(a))
-	}
-	difference.Add(total)
-	m.Minimize(difference)
-	m.AtMost("half", sum, total.Mul(model.Num(0.5)))
-	j, err := newJob(ctx, &m, options(o))
-	if err != nil {
-		return Result{}, err
-	}
-	if j.Method != Graphic || len(j.program.Rows) == 0 {
-		r, err := j.solve()
-		if r.Bound.Sign() < 0 {
-			r.Bound = model.Number{}
-		}
-		return r, err
-	}
-
-	if err := j.whole("method graphic"); err != nil {
-		return Result{}, err
-	}
-	j.method, j.run.Bound = Graphic, j.program.Rows[0].Max
-	side, err := graphic.Partition(&j.run, j.program.Objective)
-	if side != nil && !j.program.Feasible(side) {
-		for k := range side {
-			side[k] = !side[k]
-		}
-	}
-	if side != nil {
-		j.run.Offer(search.Solution{Value: j.program.Value(side), X: side})
-	}
-	return j.result(err)
 }

@@ -63,7 +63,7 @@ func (a *app) benchCommand() *cobra.Command {
 	flags.IntVar(&count, "count", 1, "how many times to measure the kernels")
 	flags.DurationVar(&each, "time", 200*time.Millisecond, "how long to repeat each measurement for")
 	in.addModel(flags)
-	a.addLimits(flags, &l, modelMethods)
+	a.addLimits(flags, &l, modelMethods())
 	return cmd
 }
 

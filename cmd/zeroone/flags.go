@@ -47,7 +47,14 @@ func (a *app) addLimits(flags *pflag.FlagSet, l *limits, methods string) {
 	})
 }
 
-const modelMethods = "auto; gray, merge, slice; core, branch, match; opt1, opt2, greedy, pairs, sorted-pairs, graphic, plb"
+// modelMethods lists the methods that solve models, for a help text.
+func modelMethods() string {
+	names := []string{string(solve.Auto)}
+	for _, m := range solve.Methods() {
+		names = append(names, string(m))
+	}
+	return strings.Join(names, ", ")
+}
 
 // addLongRun adds the flags for searches that outlast a process or a machine.
 func (l *limits) addLongRun(flags *pflag.FlagSet) {

@@ -56,6 +56,6 @@ func (a *app) planCommand() *cobra.Command {
 		},
 	}
 	in.addModel(cmd.Flags())
-	a.addLimits(cmd.Flags(), &l, modelMethods)
+	a.addLimits(cmd.Flags(), &l, modelMethods())
 	return cmd
 }

@@ -100,7 +100,7 @@ func (a *app) solveCommand() *cobra.Command {
 		},
 	}
 	in.addModel(cmd.Flags())
-	a.addLimits(cmd.Flags(), &l, modelMethods)
+	a.addLimits(cmd.Flags(), &l, modelMethods())
 	l.addLongRun(cmd.Flags())
 	n.add(cmd)
 	cmd.Flags().StringVar(&start, "start", "", "begin from the solution in a `file` that --json has printed")

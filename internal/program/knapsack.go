@@ -76,3 +76,8 @@ func (p *Program) Knapsack(buffer []Item) Knapsack {
 	}
 	return k
 }
+
+// IsKnapsack reports whether a program has at most one row, and that has one bound.
+func (p *Program) IsKnapsack() bool {
+	return len(p.Rows) == 0 || len(p.Rows) == 1 && !p.Rows[0].Tight()
+}

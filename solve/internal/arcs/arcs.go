@@ -15,7 +15,6 @@ import (
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
-	"github.com/zeroone/zeroone/kernel"
 	"github.com/zeroone/zeroone/solve/internal/choice"
 	"github.com/zeroone/zeroone/solve/internal/enumerate"
 	"github.com/zeroone/zeroone/solve/internal/search"
@@ -59,7 +58,7 @@ func Lightest(groups [][]Option) []int32 {
 var gridBits = tuning.Knob{Name: "arcs grid bits", Usual: bits.Len64(choice.Limit) - 1, Least: 4}
 
 type solver struct {
-	*search.Run
+	search.Run
 	groups   [][]Option
 	capacity *big.Rat
 	grid     int64 // the capacity on the grid
@@ -68,8 +67,8 @@ type solver struct {
 // Solve returns the best choice that it finds, of groups whose lightest options
 // fit the capacity. With twoLevel set, no group has more than two options, there
 // are at most 64, and it uses the Gray-code loop.
-func Solve(r *search.Run, groups [][]Option, capacity *big.Rat, twoLevel bool) ([]int32, error) {
-	s := solver{r, groups, capacity, max(1<<gridBits.At(r.Tuning)/int64(len(groups)+1), int64(len(groups)))}
+func Solve(r search.Run, groups [][]Option, capacity *big.Rat, twoLevel bool) ([]int32, error) {
+	s := solver{r, groups, capacity, max(1<<gridBits.At(r.Limits.Tuning)/int64(len(groups)+1), int64(len(groups)))}
 	fits := func(chosen []int32) bool {
 		if chosen == nil {
 			return false
@@ -121,7 +120,7 @@ func (s *solver) rounded() [][]choice.Option {
 
 // enumerateTwoLevel gives each group a variable, which takes its last option in
 // place of its first.
-func enumerateTwoLevel(r *search.Run, groups [][]choice.Option, capacity int64) ([]int32, error) {
+func enumerateTwoLevel(r search.Run, groups [][]choice.Option, capacity int64) ([]int32, error) {
 	p, weights := new(program.Program), []int64{}
 	var base int64
 	for _, options := range groups {
@@ -131,13 +130,13 @@ func enumerateTwoLevel(r *search.Run, groups [][]choice.Option, capacity int64) 
 	}
 	p.Rows = []program.Row{program.NewRow(nil, weights, program.NoMin, capacity)}
 	sub := r.Sub()
-	err := enumerate.Walk(sub, p, kernel.Gray)
-	if r.Count(sub.States); !sub.Best.Found() {
+	err := enumerate.Gray(sub, p)
+	if r.Progress.Count(sub.Progress.States()); !sub.Findings.Best().Found() {
 		return nil, err
 	}
 	chosen := make([]int32, len(groups))
 	for g, options := range groups {
-		chosen[g] = options[int64(len(options)-1)*program.Bit(sub.Best.X[g])].ID
+		chosen[g] = options[int64(len(options)-1)*program.Bit(sub.Findings.Best().X[g])].ID
 	}
 	return chosen, err
 }
@@ -185,7 +184,7 @@ func (s *solver) settle(incumbent []int32) ([]int32, error) {
 		if len(options) < 2 {
 			continue
 		}
-		if int64(len(states)*len(options))*int64(200+denominator.BitLen()/4) > s.Memory {
+		if int64(len(states)*len(options))*int64(200+denominator.BitLen()/4) > s.Limits.Memory {
 			return incumbent, search.ErrMemory
 		}
 		var next []state
@@ -205,7 +204,7 @@ func (s *solver) settle(incumbent []int32) ([]int32, error) {
 				states = append(states, st)
 			}
 		}
-		s.Count(uint64(len(next)))
+		s.Progress.Count(uint64(len(next)))
 		if err := s.Pause(); err != nil {
 			return incumbent, err
 		}

@@ -112,7 +112,7 @@ func (w *worker) visit(n int, gap, rootGap float64, count int) {
 		}
 		if lines > 0 {
 			l.sieve.Room, l.sieve.From, l.sieve.To = rooms, class.from, class.from+lines*loop.LineWords
-			if w.tree.Loops.SieveFind(&l.sieve); l.sieve.Hit >= 0 {
+			if w.tree.Limits.Loops.SieveFind(&l.sieve); l.sieve.Hit >= 0 {
 				w.harvest()
 			}
 		}
@@ -158,7 +158,7 @@ func (w *worker) harvest() {
 		if s.From = lineEnd / 64; s.From == s.To {
 			return
 		}
-		w.tree.Loops.SieveFind(s)
+		w.tree.Limits.Loops.SieveFind(s)
 	}
 }
 
@@ -168,7 +168,7 @@ func (w *worker) harvest() {
 func (w *worker) place(x []bool, state uint32) bool {
 	for k, j := range w.plane.block.vars {
 		x[j] = state>>k&1 == 1
-		if v := w.state.Value[j]; w.tree.Visit != nil && v != propagate.Free && x[j] != (v == 1) {
+		if v := w.state.Value[j]; w.tree.Findings.Listing() && v != propagate.Free && x[j] != (v == 1) {
 			return false
 		}
 	}

@@ -20,7 +20,7 @@ const anyCount = -1
 
 // A model is what the workers share. It changes only between rounds.
 type model struct {
-	settings   search.Settings
+	settings   search.Limits
 	program    *program.Program // with cuts, and last the count of a dense program
 	dense      bool
 	system     *propagate.System
@@ -42,7 +42,7 @@ type plane struct {
 func (m *model) tuned(k *tuning.Knob) int { return k.At(m.settings.Tuning) }
 
 // newModel returns nil if the relaxation has no solution.
-func newModel(ctx context.Context, p *program.Program, settings search.Settings) (*model, error) {
+func newModel(ctx context.Context, p *program.Program, settings search.Limits) (*model, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

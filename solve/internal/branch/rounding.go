@@ -73,6 +73,6 @@ func (t *tree) guess() {
 		}
 	}
 	if x := s.Vector(); t.reduced.Feasible(x) {
-		t.Offer(search.Solution{Value: t.reduced.Value(x) + t.reduced.Offset, X: t.reduced.Lift(x)})
+		t.Findings.Offer(search.Solution{Value: t.reduced.Value(x) + t.reduced.Offset, X: t.reduced.Lift(x)})
 	}
 }

@@ -14,13 +14,13 @@ func (t *tree) nextFloor() int64 {
 	if t.dense {
 		gap = t.gapBySets(whole)
 	}
-	if gap == 0 || t.Round > 0 && gap < 1.02*t.Gaps[t.Round-1] {
+	if gap == 0 || t.Round > 0 && gap < 1.02*t.RoundGaps[t.Round-1] {
 		gap = t.gapByWork(whole)
 	}
 	if gap >= whole {
 		return t.floor()
 	}
-	return max(t.floor(), min(t.ceiling()-int64(gap), t.Bound-t.reduced.Offset))
+	return max(t.floor(), min(t.ceiling()-int64(gap), t.Findings.Bound()-t.reduced.Offset))
 }
 
 func (t *tree) gapBySets(whole float64) float64 {
@@ -43,19 +43,19 @@ func (t *tree) gapBySets(whole float64) float64 {
 // gapByWork takes the work to grow as a power of the gap, which the last two
 // rounds give.
 func (t *tree) gapByWork(whole float64) float64 {
-	n, work, factor := t.Round, t.Tree.Work, 1.3
+	n, work, factor := t.Round, t.RoundWork, 1.3
 	switch {
-	case n == 0 && t.Best.Found():
+	case n == 0 && t.Findings.Best().Found():
 		return whole * firstShare
 	case n == 0:
 		return min(whole*firstShare, max(1, math.Abs(float64(t.ceiling()))/1000))
 	case n > 1:
-		power := math.Log(float64(work[n-1]+1)/float64(work[n-2]+1)) / math.Log((t.Gaps[n-1]+1)/(t.Gaps[n-2]+1))
+		power := math.Log(float64(work[n-1]+1)/float64(work[n-2]+1)) / math.Log((t.RoundGaps[n-1]+1)/(t.RoundGaps[n-2]+1))
 		if factor = math.Pow(workGrowth, 1/max(power+1, 2)); !(factor > 1.05) {
 			factor = 1.05
 		}
 	}
-	gap := (t.Gaps[n-1] + 1) * factor
+	gap := (t.RoundGaps[n-1] + 1) * factor
 	if gap*math.Sqrt(factor) >= whole {
 		return whole
 	}

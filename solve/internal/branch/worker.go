@@ -25,7 +25,7 @@ type worker struct {
 	budget  uint64
 	held    int64  // bytes of open nodes
 	roundAt uint64 // the work at which to round a relaxation next
-	out     search.Explored
+	out     explored
 
 	*stack
 	trial       simplex.Tableau
@@ -34,6 +34,14 @@ type worker struct {
 	point       []float64
 	redundant   func(row int) bool
 	leaf        leaf
+}
+
+// explored is the result of a search below one node.
+type explored struct {
+	search.Outcome
+	Open  []search.Node
+	Costs []float32
+	Work  uint64
 }
 
 // A stack holds a tableau for each depth. Searches pass theirs on, as they do blocks.
@@ -50,9 +58,9 @@ func newWorker(t *tree) *worker {
 // explore searches a node until it is done or the budget of work is spent, and
 // returns what is then left open. The result depends on nothing that the worker
 // did before.
-func (w *worker) explore(ctx context.Context, node search.Node, worthy int64, budget uint64) (search.Explored, error) {
+func (w *worker) explore(ctx context.Context, node search.Node, worthy int64, budget uint64) (explored, error) {
 	t, s := w.tree, w.state
-	w.ctx, w.err, w.budget, w.out = ctx, nil, budget, search.Explored{Costs: slices.Clone(t.Costs)}
+	w.ctx, w.err, w.budget, w.out = ctx, nil, budget, explored{Costs: slices.Clone(t.Costs)}
 	w.held, w.roundAt = 0, budget/2*uint64(min(t.Round, 1))
 	if w.plane = t.top; node.Count != anyCount {
 		if w.plane = t.planes[node.Count]; w.plane == nil {
@@ -61,7 +69,7 @@ func (w *worker) explore(ctx context.Context, node search.Node, worthy int64, bu
 	}
 	s.Undo(0)
 	w.setCount(node.Count)
-	w.floor = t.Tree.Floor
+	w.floor = t.RoundFloor
 	w.raise(worthy)
 	s.Wake()
 	for _, f := range node.Fixed {
@@ -115,13 +123,13 @@ func (w *worker) offer(x []bool) {
 		return
 	}
 	solution := search.Solution{Value: value + t.reduced.Offset, X: t.reduced.Lift(x)}
-	if t.Visit == nil {
+	if !t.Findings.Listing() {
 		w.out.Best = solution
 		w.raise(value + 1)
 		return
 	}
-	t.Offer(solution)
-	if w.raise(t.floor()); t.Closed() {
+	t.Findings.Offer(solution)
+	if w.raise(t.floor()); t.Findings.Closed() {
 		w.raise(t.most + 1)
 	}
 }
@@ -130,7 +138,7 @@ func nodeBytes(fixings int) int64 { return 48 + 4*int64(fixings) }
 
 // postpone leaves the current node open, with more fixings.
 func (w *worker) postpone(bound int64, more ...propagate.Fixing) {
-	if w.held += nodeBytes(len(w.state.Trail)); w.held > w.tree.AtLeastFree(w.tree.Memory/4) && w.err == nil {
+	if w.held += nodeBytes(len(w.state.Trail)); w.held > w.tree.Limits.AtLeastFree(w.tree.Limits.Memory/4) && w.err == nil {
 		w.err = search.ErrMemory
 	}
 	if w.err != nil {
@@ -154,7 +162,7 @@ func (w *worker) descend(lp *simplex.Tableau, depth int, bound int64, made branc
 		if !open {
 			return
 		}
-		if lp != nil && w.out.Work >= w.roundAt && w.tree.Visit == nil {
+		if lp != nil && w.out.Work >= w.roundAt && !w.tree.Findings.Listing() {
 			w.roundAt = w.out.Work + w.budget/3
 			w.round(lp)
 		}
@@ -202,7 +210,7 @@ func (w *worker) examine(lp *simplex.Tableau, bound *int64, made branching) (nex
 		if *bound = min(*bound, whole(c.Bound)); *bound < w.floor || w.err != nil {
 			return next, false
 		}
-		if w.fractions = lp.Fractions(w.fractions[:0]); len(w.fractions) == 0 && status == simplex.Optimal && w.tree.Visit == nil {
+		if w.fractions = lp.Fractions(w.fractions[:0]); len(w.fractions) == 0 && status == simplex.Optimal && !w.tree.Findings.Listing() {
 			if w.offer(w.rounded(lp)); *bound < w.floor {
 				return next, false
 			}

@@ -95,7 +95,7 @@ type stage struct {
 }
 
 type solver struct {
-	*search.Run
+	search.Run
 	*Relaxation
 	merger      pareto.Merger
 	room, floor int64 // like the states, relative to the linear solution
@@ -106,15 +106,15 @@ type solver struct {
 }
 
 // Solve returns the ID of each group's option in the best solution that is worth
-// r.Floor(), or nil; and lowers r.Bound. It reorders the groups' options.
-func Solve(r *search.Run, groups [][]Option, capacity int64) ([]int32, error) {
-	s := solver{Run: r, Relaxation: Relax(groups, capacity), merger: pareto.Merger{Loops: r.Loops, Tuning: r.Tuning}}
+// r.Findings.Floor(), or nil; and lowers r.Findings.Bound(). It reorders the groups' options.
+func Solve(r search.Run, groups [][]Option, capacity int64) ([]int32, error) {
+	s := solver{Run: r, Relaxation: Relax(groups, capacity), merger: pareto.Merger{Loops: r.Limits.Loops, Tuning: r.Limits.Tuning}}
 	if !s.Feasible {
 		return nil, nil
 	}
-	s.room, s.floor = capacity-s.Weight, max(r.Floor()-s.Profit, 0)
+	s.room, s.floor = capacity-s.Weight, max(r.Findings.Floor()-s.Profit, 0)
 	ceiling := exact.Mul(s.room, s.Rate.Profit).Floor(s.Rate.Weight)
-	r.Bound = min(r.Bound, s.Profit+ceiling)
+	r.Findings.Prove(s.Profit + ceiling)
 	s.lists[0].Reset(0, 0, false)
 
 	queues, done := s.queues(), make([]bool, len(groups))
@@ -128,7 +128,7 @@ func Solve(r *search.Run, groups [][]Option, capacity int64) ([]int32, error) {
 		if n := s.lists[0].Count(s.room); n > 0 {
 			if w, p := s.lists[0].At(n - 1); p >= s.floor {
 				best.stages, best.weight, best.profit, best.found, s.floor = len(s.stages), w, p, true, p+1
-				r.Seen = search.Glimpse{Value: s.Profit + p, Found: true}
+				r.Findings.Glimpse(s.Profit + p)
 			}
 		}
 		rates := [2]pareto.Rate{up: {Weight: 1}}
@@ -208,7 +208,7 @@ func (s *solver) bringIn(g int, rates [2]pareto.Rate) error {
 			s.bytes += before.Bytes()
 		}
 		merged := list.Len() + before.Len()
-		if s.Count(uint64(merged)); s.bytes+list.Bytes()+spare.Bytes()+48*int64(merged) > s.AtLeastFree(s.Memory) {
+		if s.Progress.Count(uint64(merged)); s.bytes+list.Bytes()+spare.Bytes()+48*int64(merged) > s.Limits.AtLeastFree(s.Limits.Memory) {
 			return search.ErrMemory
 		}
 		if err := s.merger.Union(s.Ctx, spare, list, before, change.Weight, change.Profit, exact.Limit); err != nil {

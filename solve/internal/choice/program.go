@@ -76,7 +76,7 @@ func Of(p *program.Program) *Problem {
 }
 
 // Solve solves the problem.
-func (p *Problem) Solve(r *search.Run) error {
+func (p *Problem) Solve(r search.Run) error {
 	ids, err := Solve(r, p.groups, p.capacity)
 	if ids != nil {
 		x := make([]bool, p.program.Len())
@@ -85,7 +85,7 @@ func (p *Problem) Solve(r *search.Run) error {
 				x[j] = true
 			}
 		}
-		r.Offer(search.Solution{Value: p.program.Value(x), X: x})
+		r.Findings.Offer(search.Solution{Value: p.program.Value(x), X: x})
 	}
 	return err
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/solve/internal/choice"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
@@ -21,33 +22,41 @@ type item = program.Item
 
 var engines = sync.Pool{New: func() any { return new(engine) }}
 
-// Solve solves a linear program of at most one row.
-func Solve(r *search.Run, p *program.Program) error {
+// Takes reports whether Solve can take a linear program.
+func Takes(p *program.Program) bool {
+	return len(p.Rows) <= 1 && takesRow(p) || choice.Of(p) != nil
+}
+
+// Solve solves a program that it takes.
+func Solve(r search.Run, p *program.Program) error {
+	if len(p.Rows) > 1 || !takesRow(p) {
+		return choice.Of(p).Solve(r)
+	}
 	e := engines.Get().(*engine)
-	if e.kept > r.Memory/8 { // what an earlier solve left is not counted, so it must be little
+	if e.kept > r.Limits.Memory/8 { // what an earlier solve left is not counted, so it must be little
 		e = new(engine)
 	}
 	defer e.release()
-	e.merger.Loops, e.merger.Tuning, e.order.smallRun = r.Loops, r.Tuning, smallRun.At(r.Tuning)
+	e.merger.Loops, e.merger.Tuning, e.order.smallRun = r.Limits.Loops, r.Limits.Tuning, smallRun.At(r.Limits.Tuning)
 	k, _ := restate(p, e.buffer)
 	e.Run, e.excess, e.buffer = r, k.excess, k.Items
 	if k.anyWill {
-		r.Bound = min(r.Bound, 0)
+		r.Findings.Prove(0)
 	}
-	if k.Low > k.High || r.Closed() {
+	if k.Low > k.High || r.Findings.Closed() {
 		return nil
 	}
 
 	whole := problem{items: k.Items, capacity: k.High, floor: k.floor}
 	bound, g := int64(noBound), goal{enough: target(k.floor)}
 	if !k.anyWill {
-		bound = min(r.Bound, exact.Limit-max(k.excess, 0)) + k.excess
+		bound = min(r.Findings.Bound(), exact.Limit-max(k.excess, 0)) + k.excess
 		g = goal{enough: optimum, report: true}
-		if floor := r.Floor(); floor > search.NoFloor {
+		if floor := r.Findings.Floor(); floor > search.NoFloor {
 			whole.floor = max(whole.floor, floor+k.excess)
 		}
 	}
-	g.tape = tape(&r.Settings)
+	g.tape = tape(&r.Limits)
 	best, err := e.solve(whole, bound, g)
 	if best.found {
 		for _, j := range best.taken {
@@ -55,7 +64,7 @@ func Solve(r *search.Run, p *program.Program) error {
 				k.Corner[j] = !k.Corner[j]
 			}
 		}
-		r.Offer(search.Solution{Value: p.Value(k.Corner), X: k.Corner})
+		r.Findings.Offer(search.Solution{Value: p.Value(k.Corner), X: k.Corner})
 	}
 	return err
 }
@@ -94,7 +103,7 @@ func (e *engine) solve(k problem, bound int64, g goal) (answer, error) {
 	}
 	core, err := e.reduce(k, first.bound)
 	if g.report {
-		e.Bound = min(e.Bound, max(core.bound, k.floor-1)-e.excess)
+		e.Findings.Prove(max(core.bound, k.floor-1) - e.excess)
 	}
 	if err != nil || core.bound < k.floor || core.capacity < 0 {
 		return first, err

@@ -16,7 +16,7 @@ import (
 // pruned by reduced cost. The merge scan joins them: now and then for a good
 // incumbent, and for the optimum when no flip is left between them.
 type engine struct {
-	*search.Run
+	search.Run
 	excess          int64 // of a value here over the program's
 	buffer, scratch []item
 	kept            int64 // bytes, from earlier solves
@@ -67,7 +67,7 @@ const (
 
 // release returns the engine to the pool, unless it holds much memory.
 func (e *engine) release() {
-	e.Run = nil
+	e.Run = search.Run{}
 	e.kept = e.inner.recycle() + e.outer.recycle() + e.merger.Recycle() + itemBytes*int64(cap(e.buffer))
 	if e.kept < maxKeptBytes {
 		engines.Put(e)
@@ -79,14 +79,14 @@ func (e *engine) search(k problem, bound int64, g goal) (answer, error) {
 	o.arrange(k.items, k.capacity)
 	bound = min(bound, o.bound(k.capacity))
 	if g.report {
-		e.Bound = min(e.Bound, max(bound+g.offset, k.floor+g.offset-1)-e.excess)
+		e.Findings.Prove(max(bound+g.offset, k.floor+g.offset-1) - e.excess)
 	}
 	e.goal = g
 	e.best, e.satisfied = incumbent{}, false
 	e.room, e.bound = k.capacity-o.weight, bound-o.profit
 	e.raise(k.floor - o.profit)
-	e.inner.reset(e.Tuning)
-	e.outer.reset(e.Tuning)
+	e.inner.reset(e.Limits.Tuning)
+	e.outer.reset(e.Limits.Tuning)
 	e.offer(incumbent{})
 
 	var err error
@@ -95,7 +95,7 @@ func (e *engine) search(k problem, bound int64, g goal) (answer, error) {
 	} else {
 		err = e.meet()
 	}
-	e.Count(e.work)
+	e.Progress.Count(e.work)
 	if e.work = 0; !e.best.found {
 		return answer{bound: bound}, err
 	}
@@ -124,7 +124,7 @@ func (e *engine) closed() bool { return e.satisfied || e.floor > e.bound || e.in
 // expand is the quick search: the inner module alone, on items sorted on demand.
 func (e *engine) expand() error {
 	o := &e.order
-	budget := uint64(quickStates.At(e.Tuning) + quickStatesPerItem.At(e.Tuning)*len(o.items))
+	budget := uint64(quickStates.At(e.Limits.Tuning) + quickStatesPerItem.At(e.Limits.Tuning)*len(o.items))
 	for turn := outside; !e.closed(); turn ^= 1 {
 		if o.peek(turn, e.gap) == nil {
 			turn ^= 1
@@ -299,17 +299,17 @@ func (e *engine) growOuter(f flip, removable int64) error {
 }
 
 func (e *engine) pause() error {
-	e.Count(e.work)
+	e.Progress.Count(e.work)
 	e.work = 0
 	if e.report && e.best.found {
-		e.Seen = search.Glimpse{Value: e.floor - 1 + e.order.profit + e.offset - e.excess, Found: true}
+		e.Findings.Glimpse(e.floor - 1 + e.order.profit + e.offset - e.excess)
 	}
 	return e.Pause()
 }
 
 func (e *engine) join() error {
 	need := 20 * int64(e.inner.list.Len()+e.outer.list.Len())
-	if need > e.AtLeastFree(e.Memory-e.bytes()+e.merger.Bytes()) {
+	if need > e.Limits.AtLeastFree(e.Limits.Memory-e.bytes()+e.merger.Bytes()) {
 		return search.ErrMemory
 	}
 	i, j, found, err := e.merger.Join(e.Ctx, &e.inner.list, &e.outer.list, e.room)

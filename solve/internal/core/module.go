@@ -85,7 +85,7 @@ var (
 // The list before it stays in spare.
 func (e *engine) grow(m *module, f flip, limit int64) error {
 	weight, profit := max(f.weight, -f.weight), max(f.profit, -f.profit)
-	if m.list.Len() > shortList.At(e.Tuning) && e.bytes()+m.list.GrowBytes(&m.spare, weight, profit) > e.Memory {
+	if m.list.Len() > shortList.At(e.Limits.Tuning) && e.bytes()+m.list.GrowBytes(&m.spare, weight, profit) > e.Limits.Memory {
 		return search.ErrMemory
 	}
 	e.work += 2 * uint64(m.list.Len())
@@ -129,7 +129,7 @@ var (
 )
 
 // tape returns the bytes that a module may spend on copies.
-func tape(s *search.Settings) int64 {
+func tape(s *search.Limits) int64 {
 	most := int64(tapeBytes.At(s.Tuning))
 	return min(max(s.Memory/8, most/8), most)
 }

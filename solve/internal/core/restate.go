@@ -20,8 +20,8 @@ type restated struct {
 // maxSlack is the widest range that is worth filling with items.
 const maxSlack = 1 << 12
 
-// Takes reports whether Solve can take a program of at most one row.
-func Takes(p *program.Program) bool {
+// takesRow reports whether a program of at most one row can be restated.
+func takesRow(p *program.Program) bool {
 	if len(p.Rows) == 0 || !p.Rows[0].Tight() {
 		return true
 	}

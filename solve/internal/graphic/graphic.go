@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/program"
-	"github.com/zeroone/zeroone/solve/internal/papers"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
@@ -28,9 +27,9 @@ const pointBytes = 112
 
 // step counts the points of a step, and returns the reason to stop, if any. Each
 // point ever made may hold a choice, though most are soon dropped.
-func step(r *search.Run, visited int, held *int64) error {
-	r.Count(uint64(visited))
-	if *held += 4 * int64(visited); *held+pointBytes*int64(visited) > r.Memory {
+func step(r search.Run, visited int, held *int64) error {
+	r.Progress.Count(uint64(visited))
+	if *held += 4 * int64(visited); *held+pointBytes*int64(visited) > r.Limits.Memory {
 		return search.ErrMemory
 	}
 	return r.Pause()
@@ -38,9 +37,9 @@ func step(r *search.Run, visited int, held *int64) error {
 
 // Knapsack solves a program of one row with one bound. The table gives the best
 // profit at each capacity; an item merges it with its copy, moved up and right.
-func Knapsack(r *search.Run, p *program.Program) error {
+func Knapsack(r search.Run, p *program.Program) error {
 	k := p.Knapsack(nil)
-	papers.ByEfficiency(k.Items)
+	program.ByEfficiency(k.Items)
 	table, rest := []point{{}}, k.Total
 	var merged []point
 	var run, held int64
@@ -79,7 +78,7 @@ func Knapsack(r *search.Run, p *program.Program) error {
 	for c := best.last; c != nil; c = c.before {
 		k.Corner[c.variable] = !k.Corner[c.variable]
 	}
-	r.Offer(search.Solution{Value: k.Base + best.value, X: k.Corner})
+	r.Findings.Offer(search.Solution{Value: k.Base + best.value, X: k.Corner})
 	return err
 }
 
@@ -89,10 +88,27 @@ func count(table []point, limit int64) int {
 	return n
 }
 
-// Partition returns one side of a best partition. The table holds the differences
+// Partition solves a partition: a program whose objective is its one row, and whose
+// capacity is half of the total.
+func Partition(r search.Run, p *program.Program) error {
+	r.Findings.Prove(p.Rows[0].Max)
+	side, err := bestSide(r, p.Objective)
+	if err != nil {
+		return err
+	}
+	if !p.Feasible(side) {
+		for j := range side {
+			side[j] = !side[j]
+		}
+	}
+	r.Findings.Offer(search.Solution{Value: p.Value(side), X: side})
+	return nil
+}
+
+// bestSide returns one side of a best partition. The table holds the differences
 // that the numbers so far can make, the largest number first. Interval reduction
 // keeps those that the rest could cancel, and a nearest one beyond if it matters.
-func Partition(r *search.Run, numbers []int64) ([]bool, error) {
+func bestSide(r search.Run, numbers []int64) ([]bool, error) {
 	order := make([]int32, len(numbers))
 	var rest, held int64
 	for j, b := range numbers {

@@ -130,8 +130,8 @@ var (
 	longBits  = tuning.Knob{Name: "match long bits", Usual: 20, Least: 5}
 )
 
-func newHalf(r *search.Run, items []program.Item, limit int64, m mode) (h half, err error) {
-	n := max(shortBits.At(r.Tuning)+len(items)/27, len(items)-longBits.At(r.Tuning))
+func newHalf(r search.Run, items []program.Item, limit int64, m mode) (h half, err error) {
+	n := max(shortBits.At(r.Limits.Tuning)+len(items)/27, len(items)-longBits.At(r.Limits.Tuning))
 	n = min(n, len(items)/2) // the short quarter is never the longer one
 	if h.short, err = newQuarter(r.Ctx, items[:n], limit, m); err == nil {
 		h.long, err = newQuarter(r.Ctx, items[n:], limit, m)

@@ -34,7 +34,7 @@ type plan struct {
 // Takes reports whether Solve can take a linear program: it has few enough
 // variables, and either just one row or a row with two bounds.
 func Takes(p *program.Program) bool {
-	return p.Len() <= MaxVariables && (len(p.Rows) == 1 || slices.ContainsFunc(p.Rows, func(r program.Row) bool { return r.Tight() }))
+	return len(p.Rows) == 0 || p.Len() <= MaxVariables && (len(p.Rows) == 1 || slices.ContainsFunc(p.Rows, func(r program.Row) bool { return r.Tight() }))
 }
 
 // Estimate bounds the work of listing both halves, and estimates that of checking
@@ -56,7 +56,7 @@ func Estimate(p *program.Program) cost.Estimate {
 
 // LikelySeconds estimates the time of a solve, which ends at the first match if
 // every match is an optimum.
-func LikelySeconds(p *program.Program) float64 {
+func LikelySeconds(p *program.Program, _ search.Limits) float64 {
 	e := Estimate(p)
 	if !everyMatchWanted(p) {
 		return e.Seconds
@@ -100,16 +100,20 @@ var (
 )
 
 // Solve solves a program that it takes.
-func Solve(r *search.Run, p *program.Program) error {
-	pl, seek, m := newPlan(p, r.Visit != nil)
+func Solve(r search.Run, p *program.Program) error {
+	if len(p.Rows) == 0 {
+		takeGains(r, p)
+		return nil
+	}
+	pl, seek, m := newPlan(p, r.Findings.Listing())
 	k := &pl.knapsack
 	if pl.low, pl.high = k.Low, k.High; k.Low > k.High {
 		return nil
 	}
 	if m == everyWeight {
-		r.Bound = min(r.Bound, p.Ceiling(*k))
+		r.Findings.Prove(p.Ceiling(*k))
 	}
-	pl.ceiling = r.Bound
+	pl.ceiling = r.Findings.Bound()
 	items := program.ByWeight(slices.DeleteFunc(k.Items, func(it program.Item) bool { return it.Weight > k.High }), nil)
 	var sides [2][]program.Item
 	for j, it := range items {
@@ -123,9 +127,9 @@ func Solve(r *search.Run, p *program.Program) error {
 		return err
 	}
 	pairs := uint64(pl.left.short.len()) * uint64(pl.left.long.len())
-	pl.window = 1 << bits.Len64(max(min(pairs/8, uint64(windowPairs.At(r.Tuning))), 16*uint64(pl.left.short.len()))-1)
-	pl.fullBucket = int32(fullBucket.At(r.Tuning))
-	pl.pauseMask = 1<<pauseBits.At(r.Tuning) - 1
+	pl.window = 1 << bits.Len64(max(min(pairs/8, uint64(windowPairs.At(r.Limits.Tuning))), 16*uint64(pl.left.short.len()))-1)
+	pl.fullBucket = int32(fullBucket.At(r.Limits.Tuning))
+	pl.pauseMask = 1<<pauseBits.At(r.Limits.Tuning) - 1
 
 	// A unit is a range of left weights. The middle ones have the most pairs, so
 	// they come first: where there are many solutions, the first unit has one.
@@ -133,7 +137,7 @@ func Solve(r *search.Run, p *program.Program) error {
 	if m == everySubset || k.Low > 0 {
 		from = min(max(k.Low-pl.right.heaviest(), 0), to)
 	}
-	units := max(pairs>>unitBits.At(r.Tuning)&^1, 16*uint64(r.Shards))
+	units := max(pairs>>unitBits.At(r.Limits.Tuning)&^1, 16*uint64(r.Limits.Shards))
 	width := (to-from)/int64(units) + 1
 	return r.Units(units, int64(pl.window)*256, func() search.Worker {
 		s := newSweep(pl)
@@ -150,8 +154,17 @@ func Solve(r *search.Run, p *program.Program) error {
 	})
 }
 
+// takeGains solves a program without rows, in which each variable stands alone.
+func takeGains(r search.Run, p *program.Program) {
+	x := make([]bool, p.Len())
+	for j, c := range p.Objective {
+		x[j] = c > 0
+	}
+	r.Findings.Offer(search.Solution{Value: p.Value(x), X: x})
+}
+
 // A seeker searches a range of left weights for its best solution.
-type seeker func(s *sweep, ctx context.Context, r *search.Run, from, to, floor int64) (search.Solution, error)
+type seeker func(s *sweep, ctx context.Context, r search.Run, from, to, floor int64) (search.Solution, error)
 
 func newPlan(p *program.Program, listing bool) (*plan, seeker, mode) {
 	if len(p.Rows) == 1 && !listing {

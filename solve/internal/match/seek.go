@@ -75,7 +75,7 @@ func (s *sweep) pairUp(value func(half, pair) int64, try func(left, right pair) 
 }
 
 // heaviest seeks the heaviest pair, or any pair if the objective is 0.
-func (s *sweep) heaviest(ctx context.Context, _ *search.Run, from, to, floor int64) (best search.Solution, err error) {
+func (s *sweep) heaviest(ctx context.Context, _ search.Run, from, to, floor int64) (best search.Solution, err error) {
 	k, least := &s.knapsack, s.low
 	anyWill := s.program.Indifferent()
 	if !anyWill && floor > search.NoFloor {
@@ -111,7 +111,7 @@ func (s *sweep) heaviest(ctx context.Context, _ *search.Run, from, to, floor int
 }
 
 // richest seeks the most profitable pair that fits.
-func (s *sweep) richest(ctx context.Context, _ *search.Run, from, to, floor int64) (best search.Solution, err error) {
+func (s *sweep) richest(ctx context.Context, _ search.Run, from, to, floor int64) (best search.Solution, err error) {
 	least := max(floor, s.knapsack.Base) - s.knapsack.Base
 	err = s.run(ctx, from, to, 0, func() int64 { return exact.Limit }, func() (bool, error) {
 		return s.pairUp(profitOf, func(left, right pair) bool {
@@ -125,7 +125,7 @@ func (s *sweep) richest(ctx context.Context, _ *search.Run, from, to, floor int6
 }
 
 // every checks each solution of the folded row against the program.
-func (s *sweep) every(ctx context.Context, r *search.Run, from, to, floor int64) (best search.Solution, err error) {
+func (s *sweep) every(ctx context.Context, r search.Run, from, to, floor int64) (best search.Solution, err error) {
 	var x []bool
 	var subsets [4]uint32
 	var at [4]int32
@@ -141,9 +141,9 @@ func (s *sweep) every(ctx context.Context, r *search.Run, from, to, floor int64)
 			return true
 		}
 		if s.states++; value >= floor {
-			if x = s.solution(x, subsets); s.program.Feasible(x) && r.Visit != nil {
-				r.Offer(search.Solution{Value: value, X: x})
-				floor = r.Floor()
+			if x = s.solution(x, subsets); s.program.Feasible(x) && r.Findings.Listing() {
+				r.Findings.Offer(search.Solution{Value: value, X: x})
+				floor = r.Findings.Floor()
 			} else if s.program.Feasible(x) {
 				best, floor, x = search.Solution{Value: value, X: x}, value+1, nil
 			}

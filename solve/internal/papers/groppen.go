@@ -2,8 +2,10 @@ package papers
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"github.com/zeroone/zeroone/internal/cost"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
@@ -14,13 +16,19 @@ type part struct {
 	sums []int64
 }
 
-// PairsBytes returns the memory of the two modules.
-func PairsBytes(p *program.Program) float64 {
-	return float64(int64(2)<<((p.Len()+1)/2)) * float64(32+8*(1+len(p.Rows)))
+// PairsEstimate returns the most states of either algorithm, and the memory of the two modules.
+func PairsEstimate(p *program.Program) cost.Estimate {
+	return cost.Estimate{States: math.Ldexp(1, p.Len()), Bytes: math.Ldexp(2, (p.Len()+1)/2) * float64(32+8*(1+len(p.Rows)))}
 }
 
+// Pairs is Algorithm 1.
+func Pairs(r search.Run, p *program.Program) error { return pairs(r, p, false) }
+
+// SortedPairs is Algorithm 2.
+func SortedPairs(r search.Run, p *program.Program) error { return pairs(r, p, true) }
+
 // module lists every vector of the variables from first up to end.
-func module(r *search.Run, cols [][]int64, first, end, width int) ([]part, error) {
+func module(r search.Run, cols [][]int64, first, end, width int) ([]part, error) {
 	parts, cells := make([]part, 1, 1<<(end-first)), make([]int64, width<<(end-first))
 	parts[0].sums = cells[:width]
 	mask := pauseMask(r)
@@ -39,15 +47,15 @@ func module(r *search.Run, cols [][]int64, first, end, width int) ([]part, error
 	return parts, nil
 }
 
-// Pairs is Groppen's modular enumeration; it counts whole plans as states.
+// pairs is Groppen's modular enumeration; it counts whole plans as states.
 // Algorithm 1 tries every pair of the two modules' vectors. Algorithm 2, with
 // sorted set, takes both best first, and leaves a vector of the first module at
 // its first plan that is feasible or does not beat the record.
-func Pairs(r *search.Run, p *program.Program, sorted bool) error {
-	if PairsBytes(p) > float64(r.Memory) {
+func pairs(r search.Run, p *program.Program, sorted bool) error {
+	if PairsEstimate(p).Bytes > float64(r.Limits.Memory) {
 		return search.ErrMemory
 	}
-	cols, floor := columns(p), r.Floor()
+	cols, floor := columns(p), r.Findings.Floor()
 	var modules [2][]part
 	for k, span := range [2][2]int{{0, p.Len() / 2}, {p.Len() / 2, p.Len()}} {
 		var err error
@@ -61,15 +69,15 @@ func Pairs(r *search.Run, p *program.Program, sorted bool) error {
 	mask := pauseMask(r)
 	for _, a := range modules[0] {
 		for _, b := range modules[1] {
-			if r.States++; r.States&mask == 0 {
+			if r.Progress.Count(1); r.Progress.States()&mask == 0 {
 				if err := r.Pause(); err != nil {
 					return err
 				}
 			}
 			profit := a.sums[0] + b.sums[0]
 			if profit >= floor && fits(p, a, b) {
-				r.Offer(search.Solution{Value: profit, X: search.Bits(a.x|b.x, p.Len())})
-				floor = r.Floor()
+				r.Findings.Offer(search.Solution{Value: profit, X: search.Bits(a.x|b.x, p.Len())})
+				floor = r.Findings.Floor()
 			}
 			if sorted && profit < floor {
 				break

@@ -4,22 +4,38 @@ package papers
 
 import (
 	"iter"
+	"math"
 	"slices"
 
+	"github.com/zeroone/zeroone/internal/cost"
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
-// MaxVariables is the most variables that the enumerations take.
-const MaxVariables = 62
+// maxVariables is the most variables that the enumerations take.
+const maxVariables = 62
+
+// Takes reports whether the enumerations can take a linear program.
+func Takes(p *program.Program) bool { return p.Len() <= maxVariables }
+
+// OPTEstimate returns the states and the memory of OPT1 and of OPT2.
+func OPTEstimate(p *program.Program) cost.Estimate {
+	return cost.Estimate{States: math.Ldexp(1, p.Len()), Bytes: float64(8 * p.Len() * (len(p.Rows) + 4))}
+}
+
+// OPT1 updates the sums by the variable that changed.
+func OPT1(r search.Run, p *program.Program) error { return opt(r, p, false) }
+
+// OPT2 adds the sums up again.
+func OPT2(r search.Run, p *program.Program) error { return opt(r, p, true) }
 
 // pauseBits is the logarithm of the number of plans between two looks at the limits.
 var pauseBits = tuning.Knob{Name: "papers pause bits", Usual: 14, Least: 3}
 
 // pauseMask returns the bits that are 0 in the number of a plan at which to pause.
-func pauseMask(r *search.Run) uint64 { return 1<<pauseBits.At(r.Tuning) - 1 }
+func pauseMask(r search.Run) uint64 { return 1<<pauseBits.At(r.Limits.Tuning) - 1 }
 
 // columns returns each variable's profit, followed by its coefficient in each row.
 func columns(p *program.Program) [][]int64 {
@@ -50,13 +66,13 @@ func Flips(n int) iter.Seq[int] {
 	}
 }
 
-// OPT visits every vector in Gray order. OPT1 updates the sums by the variable that
+// opt visits every vector in Gray order. OPT1 updates the sums by the variable that
 // changed; OPT2, with recompute set, adds them up again.
-func OPT(r *search.Run, p *program.Program, recompute bool) error {
-	cols, sums, floor := columns(p), make([]int64, 1+len(p.Rows)), r.Floor()
+func opt(r search.Run, p *program.Program, recompute bool) error {
+	cols, sums, floor := columns(p), make([]int64, 1+len(p.Rows)), r.Findings.Floor()
 	var x uint64
 	consider := func() {
-		if r.States++; sums[0] < floor {
+		if r.Progress.Count(1); sums[0] < floor {
 			return
 		}
 		for i := range p.Rows {
@@ -64,8 +80,8 @@ func OPT(r *search.Run, p *program.Program, recompute bool) error {
 				return
 			}
 		}
-		r.Offer(search.Solution{Value: sums[0], X: search.Bits(x, p.Len())})
-		floor = r.Floor()
+		r.Findings.Offer(search.Solution{Value: sums[0], X: search.Bits(x, p.Len())})
+		floor = r.Findings.Floor()
 	}
 	consider()
 	mask := pauseMask(r)
@@ -84,7 +100,7 @@ func OPT(r *search.Run, p *program.Program, recompute bool) error {
 				sums[i] += sign * a
 			}
 		}
-		if consider(); r.States&mask == 0 {
+		if consider(); r.Progress.States()&mask == 0 {
 			if err := r.Pause(); err != nil {
 				return err
 			}
@@ -93,23 +109,13 @@ func OPT(r *search.Run, p *program.Program, recompute bool) error {
 	return nil
 }
 
-// ByEfficiency sorts items by falling profit for weight, and equal ones as they come.
-func ByEfficiency(items []program.Item) {
-	slices.SortFunc(items, func(a, b program.Item) int {
-		if order := exact.Mul(b.Profit, a.Weight).Cmp(exact.Mul(a.Profit, b.Weight)); order != 0 {
-			return order
-		}
-		return int(a.Var - b.Var)
-	})
-}
-
 // Greedy is OPT3, for a row with one bound. It takes each item that still fits, the
 // most efficient first; or the best single item, if that is worth more, which
 // guarantees half of the optimum. It proves nothing but Dantzig's bound.
-func Greedy(r *search.Run, p *program.Program) {
+func Greedy(r search.Run, p *program.Program) error {
 	k := p.Knapsack(nil)
 	items := slices.DeleteFunc(k.Items, func(it program.Item) bool { return it.Weight > k.High })
-	ByEfficiency(items)
+	program.ByEfficiency(items)
 	var taken []program.Item
 	var single program.Item
 	room, profit, bound := k.High, int64(0), int64(-1)
@@ -123,12 +129,14 @@ func Greedy(r *search.Run, p *program.Program) {
 			bound = profit + exact.Mul(room, it.Profit).Floor(it.Weight)
 		}
 	}
-	r.Bound, r.States = k.Base+max(bound, profit), uint64(len(items))
+	r.Findings.Prove(k.Base + max(bound, profit))
+	r.Progress.Count(uint64(len(items)))
 	if single.Profit > profit {
 		taken, profit = []program.Item{single}, single.Profit
 	}
 	for _, it := range taken {
 		k.Corner[it.Var] = !k.Corner[it.Var]
 	}
-	r.Offer(search.Solution{Value: k.Base + profit, X: k.Corner})
+	r.Findings.Offer(search.Solution{Value: k.Base + profit, X: k.Corner})
+	return nil
 }

@@ -15,26 +15,26 @@ var pauseBits = tuning.Knob{Name: "plb pause bits", Usual: 8, Least: 0}
 // fixes what the rows force; then, if every row is redundant, gives the free
 // variables their better value, and otherwise branches on the one of greatest
 // profit or cost.
-func Solve(r *search.Run, p *program.Program) error {
+func Solve(r search.Run, p *program.Program) error {
 	system, err := propagate.NewSystem(r.Ctx, p)
 	if err != nil {
 		return err
 	}
 	s := system.NewState()
 	var choices []int // places in the trail whose other value is still to try
-	pauseMask := uint64(1)<<pauseBits.At(r.Tuning) - 1
+	pauseMask := uint64(1)<<pauseBits.At(r.Limits.Tuning) - 1
 	for {
-		if r.States++; r.States&pauseMask == 0 {
+		if r.Progress.Count(1); r.Progress.States()&pauseMask == 0 {
 			if err := r.Pause(); err != nil {
 				return err
 			}
 		}
-		if s.SetFloor(r.Floor()); s.Propagate() {
+		if s.SetFloor(r.Findings.Floor()); s.Propagate() {
 			open := 0
 			for open < len(p.Rows) && s.Redundant(open) {
 				open++
 			}
-			if open < len(p.Rows) || r.Visit != nil && !s.Complete() {
+			if open < len(p.Rows) || r.Findings.Listing() && !s.Complete() {
 				choices = append(choices, len(s.Trail))
 				s.Set(s.Dearest())
 				continue
@@ -43,9 +43,9 @@ func Solve(r *search.Run, p *program.Program) error {
 			for j, c := range p.Objective {
 				x[j] = x[j] || s.Value[j] == propagate.Free && c > 0
 			}
-			r.Offer(search.Solution{Value: p.Value(x), X: x})
+			r.Findings.Offer(search.Solution{Value: p.Value(x), X: x})
 		}
-		if len(choices) == 0 || r.Closed() {
+		if len(choices) == 0 || r.Findings.Closed() {
 			return nil
 		}
 		at := choices[len(choices)-1]

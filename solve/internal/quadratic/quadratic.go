@@ -26,24 +26,26 @@ type Form struct {
 	span     int64 // the sum of the sizes of linear and of the pairs
 }
 
-// Of returns the program as a Form, or nil if it is not one of 64 variables or fewer.
-func Of(p *program.Program) *Form {
-	n := p.Len() - len(p.Products)
-	if len(p.Rows) > 0 || len(p.Products) == 0 || n > 64 {
-		return nil
+// Takes reports whether a program is a quadratic objective of up to 64 variables.
+func Takes(p *program.Program) bool {
+	if len(p.Rows) > 0 || len(p.Products) == 0 || p.Factors() > 64 {
+		return false
 	}
 	// Multiplying a product of complements out makes four terms of one.
 	if least, most, _ := exact.Range(p.Objective); most-least > exact.Limit/4 {
-		return nil
+		return false
 	}
+	return !slices.ContainsFunc(p.Products, func(literals []program.Literal) bool { return len(literals) > 2 })
+}
+
+// Of returns the Form of a program that is taken.
+func Of(p *program.Program) *Form {
+	n := p.Factors()
 	f := &Form{linear: make([]int64, n), pairs: make([][]int64, n)}
 	for j := range n {
 		f.linear[j], f.pairs[j] = -p.Objective[j], make([]int64, n)
 	}
 	for k, literals := range p.Products {
-		if len(literals) > 2 {
-			return nil
-		}
 		// Each literal is offset + sign*x.
 		c, i, j := -p.Objective[n+k], literals[0].Var(), literals[1].Var()
 		offsetI, offsetJ := program.Bit(literals[0].Negated()), program.Bit(literals[1].Negated())
@@ -85,14 +87,14 @@ var (
 )
 
 // Solve finds the first optimum in reflected Gray order.
-func (f *Form) Solve(r *search.Run, p *program.Program) error {
+func (f *Form) Solve(r search.Run, p *program.Program) error {
 	switch cost.LaneBits(f.span) {
 	case 16:
-		return solve(r, p, f, r.Loops.Gray16.Quadratic)
+		return solve(r, p, f, r.Limits.Loops.Gray16.Quadratic)
 	case 32:
-		return solve(r, p, f, r.Loops.Gray32.Quadratic)
+		return solve(r, p, f, r.Limits.Loops.Gray32.Quadratic)
 	}
-	return solve(r, p, f, r.Loops.Gray64.Quadratic)
+	return solve(r, p, f, r.Limits.Loops.Gray64.Quadratic)
 }
 
 // A walker has three tiers of variables: the low ones are lanes, the loop walks
@@ -104,14 +106,11 @@ type walker[T loop.Lane] struct {
 	base        []T // the cost of each lane's own variables
 }
 
-func solve[T loop.Lane](r *search.Run, p *program.Program, f *Form, run func(*loop.Quadratic[T])) error {
+func solve[T loop.Lane](r search.Run, p *program.Program, f *Form, run func(*loop.Quadratic[T])) error {
 	n := len(f.linear)
-	free := min(n, unitBits.At(r.Tuning))
-	if r.Shards > 1 {
-		free = max(min(free, n-bits.Len(uint(r.Shards))-3), 1)
-	}
+	free := r.Limits.UnitBits(n, unitBits.At(r.Limits.Tuning))
 	return r.Units(1<<(n-free), 80<<10, func() search.Worker {
-		w := newWalker[T](f, free, middleBits.At(r.Tuning))
+		w := newWalker[T](f, free, middleBits.At(r.Limits.Tuning))
 		inner := w.low + w.middle
 		return func(ctx context.Context, unit uint64, floor int64) (out search.Outcome, err error) {
 			budget, found, best := -floor-f.constant, false, uint64(0)

@@ -10,150 +10,123 @@ import (
 	"github.com/zeroone/zeroone/internal/tuning"
 )
 
-// An Outcome is the result of one unit of work.
-type Outcome struct {
-	Best   Solution
-	States uint64
-}
+// A Result is what a job returns. Even if it is cut short, it may have a solution.
+type Result interface{ Finding() Solution }
 
-// A Worker searches a unit for its best solution that is worth the floor. Which
-// of equal solutions it returns must not depend on the floor.
-type Worker func(ctx context.Context, unit uint64, floor int64) (Outcome, error)
+// A Job is a piece of a search that can run beside others.
+type Job[T Result] func(context.Context) (T, error)
 
-// Units searches this shard's part of the units below total, from r.Place on.
-// The answer is that of the first unit to reach the optimum. Each goroutine gets
-// its own worker, which needs about the given memory.
-func (r *Run) Units(total uint64, workerBytes int64, newWorker func() Worker) error {
-	shards, shard := uint64(r.Shards), uint64(r.Shard)
-	mine := (total + shards - 1 - shard) / shards
-	if r.Closed() {
-		return nil
-	}
-	workers := make([]Worker, r.Crew(workerBytes))
-	return InOrder(r, len(workers), r.Place.Next, mine,
-		func(thread int, k uint64) func(context.Context) (Outcome, error) {
-			floor := r.Floor()
-			return func(ctx context.Context) (Outcome, error) {
-				if workers[thread] == nil {
-					workers[thread] = newWorker()
-				}
-				return workers[thread](ctx, k*shards+shard, floor)
-			}
-		},
-		func(k uint64, out Outcome) (bool, error) {
-			r.Offer(out.Best)
-			r.Count(out.States)
-			r.Place.Next, r.Done = k+1, float64(k+1)/float64(mine)
-			if r.Closed() || k+1 == mine {
-				return false, nil
-			}
-			return true, r.Pause()
-		},
-		func(out Outcome) { r.Salvage(out.Best) })
-}
-
-// Crew returns how many goroutines may work, if each needs the given memory.
-func (r *Run) Crew(workerBytes int64) int {
-	if r.Visit != nil {
-		return 1
-	}
-	return int(max(1, min(int64(r.Threads), r.Memory/2/max(workerBytes, 1))))
+// Jobs are those with the numbers from From up to To. Calls of Start and of Merge never
+// overlap, so both may use the run.
+type Jobs[T Result] struct {
+	From, To uint64
+	Start    func(thread int, k uint64) Job[T]
+	Merge    func(k uint64, result T) (more bool, err error)
 }
 
 // soloTime is how long work must have lasted to be worth more goroutines.
 var soloTime = tuning.Knob{Name: "solo time", Usual: int(time.Millisecond), Least: 0}
 
-// InOrder runs the jobs numbered from next up to end on some threads, and merges
-// their results in order of number, until merge returns false or an error.
-// Results that are left unmerged by an error go to salvage. Calls of start, which
-// returns a job, of merge and of salvage never overlap.
-func InOrder[T Outcome | Explored](r *Run, threads int, next, end uint64,
-	start func(thread int, k uint64) func(context.Context) (T, error),
-	merge func(k uint64, result T) (more bool, err error), salvage func(T)) error {
-
-	began, solo := time.Now(), time.Duration(soloTime.At(r.Tuning))
-	for ; next < end && (threads == 1 || next+1 == end || !r.hired && time.Since(began) < solo); next++ {
-		result, err := start(0, next)(r.Ctx)
+// InOrder runs jobs on some threads, and merges their results in order of number,
+// until Merge returns false or an error. So what is merged does not depend on the
+// threads. It salvages the solutions of the results that an error leaves unmerged.
+func InOrder[T Result](r *Run, threads int, jobs Jobs[T]) error {
+	began := time.Now()
+	solo := time.Duration(soloTime.At(r.Limits.Tuning))
+	for ; jobs.From < jobs.To; jobs.From++ {
+		k := jobs.From
+		shareable := threads > 1 && k+1 < jobs.To
+		if shareable && (r.Progress.hired || time.Since(began) >= solo) {
+			r.Progress.hired = true
+			return share(r, threads, jobs)
+		}
+		result, err := jobs.Start(0, k)(r.Ctx)
 		if err != nil {
-			salvage(result)
+			r.Findings.Salvage(result.Finding())
 			return err
 		}
-		if more, err := merge(next, result); !more || err != nil {
+		if more, err := jobs.Merge(k, result); !more || err != nil {
 			return err
 		}
 	}
-	if next >= end {
-		return nil
-	}
-
-	r.hired = true
-	ctx, cancel := context.WithCancel(r.Ctx)
-	defer cancel()
-	type ending struct {
-		result T
-		err    error
-	}
-	var (
-		lock    sync.Mutex
-		waiting = map[uint64]ending{}
-		merged  = next
-		doomed  bool // some job has failed, so no later one can be merged
-		over    bool
-		failure error
-	)
-	// A job's error waits for its turn too, since an earlier job may end the search.
-	mergeReady := func() {
-		for !over {
-			job, ready := waiting[merged]
-			if !ready {
-				return
-			}
-			if job.err != nil {
-				over, failure = true, job.err
-				break
-			}
-			delete(waiting, merged)
-			more, err := merge(merged, job.result)
-			merged++
-			if !more || err != nil {
-				over, failure = true, err
-			}
-		}
-		cancel()
-	}
-	work := func(thread int) {
-		lock.Lock()
-		defer lock.Unlock()
-		for !over && !doomed && next < end {
-			k := next
-			next++
-			job := start(thread, k)
-			lock.Unlock()
-			result, err := job(ctx)
-			lock.Lock()
-			doomed = doomed || err != nil
-			waiting[k] = ending{result, err}
-			mergeReady()
-		}
-	}
-	var group sync.WaitGroup
-	for thread := 1; thread < threads; thread++ {
-		group.Go(func() { work(thread) })
-	}
-	work(0)
-	group.Wait()
-	if failure != nil {
-		for _, k := range slices.Sorted(maps.Keys(waiting)) {
-			salvage(waiting[k].result)
-		}
-	}
-	return failure
+	return nil
 }
 
-// Explored is the result of a bounded stretch of branch and bound.
-type Explored struct {
-	Outcome
-	Work  uint64
-	Open  []Node
-	Costs []float32
+// A crew is some goroutines that share jobs. Each holds the lock unless it runs a job.
+type crew[T Result] struct {
+	jobs   Jobs[T]
+	cancel context.CancelFunc // ends the jobs that still run
+
+	lock    sync.Mutex
+	started uint64 // the number of the next job to start
+	merged  uint64 // and of the next to merge
+	waiting map[uint64]ending[T]
+	doomed  bool // some job has failed, so no later one can be merged
+	over    bool
+	failure error
+}
+
+type ending[T Result] struct {
+	result T
+	err    error
+}
+
+func share[T Result](r *Run, threads int, jobs Jobs[T]) error {
+	ctx, cancel := context.WithCancel(r.Ctx)
+	defer cancel()
+	c := &crew[T]{jobs: jobs, cancel: cancel, started: jobs.From, merged: jobs.From, waiting: map[uint64]ending[T]{}}
+	var group sync.WaitGroup
+	for thread := 1; thread < threads; thread++ {
+		group.Go(func() { c.work(ctx, thread) })
+	}
+	c.work(ctx, 0)
+	group.Wait()
+	if c.failure != nil {
+		for _, k := range slices.Sorted(maps.Keys(c.waiting)) {
+			r.Findings.Salvage(c.waiting[k].result.Finding())
+		}
+	}
+	return c.failure
+}
+
+func (c *crew[T]) work(ctx context.Context, thread int) {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	for !c.over && !c.doomed && c.started < c.jobs.To {
+		k := c.started
+		c.started++
+		job := c.jobs.Start(thread, k)
+		c.lock.Unlock()
+		result, err := job(ctx)
+		c.lock.Lock()
+		c.doomed = c.doomed || err != nil
+		c.waiting[k] = ending[T]{result, err}
+		c.mergeReady()
+	}
+}
+
+// mergeReady merges the results whose turn has come. A job's error waits for its turn
+// too, since an earlier job may end the search.
+func (c *crew[T]) mergeReady() {
+	for !c.over {
+		job, ready := c.waiting[c.merged]
+		if !ready {
+			return
+		}
+		if job.err != nil {
+			c.end(job.err)
+			return
+		}
+		delete(c.waiting, c.merged)
+		more, err := c.jobs.Merge(c.merged, job.result)
+		c.merged++
+		if !more || err != nil {
+			c.end(err)
+		}
+	}
+}
+
+func (c *crew[T]) end(failure error) {
+	c.over, c.failure = true, failure
+	c.cancel()
 }

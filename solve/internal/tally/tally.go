@@ -41,7 +41,7 @@ func Cost(p *program.Program) (bytes, steps float64) {
 }
 
 // Count returns the number of solutions that are worth the optimum.
-func Count(r *search.Run, p *program.Program, optimum int64) (*big.Int, error) {
+func Count(r search.Run, p *program.Program, optimum int64) (*big.Int, error) {
 	const unreached = math.MinInt64
 	row, width := onlyRow(p), limbs(p.Len())
 	top, sign := reach(row)
@@ -76,7 +76,7 @@ func Count(r *search.Run, p *program.Program, optimum int64) (*big.Int, error) {
 				}
 			}
 		}
-		r.Count(uint64(top + 1))
+		r.Progress.Count(uint64(top + 1))
 		if err := r.Pause(); err != nil {
 			return nil, err
 		}

@@ -1,0 +1,29 @@
+package search
+
+import "github.com/zeroone/zeroone/solve/internal/propagate"
+
+// Place is a point in a search. Checkpoints store it, so its meaning for each
+// method is fixed by the checkpoint's version.
+type Place struct {
+	Next uint64 `json:"next,omitempty"` // for a search of numbered units
+	Tree *Tree  `json:"tree,omitempty"`
+}
+
+// A Tree is the state of a branch and bound between two batches. Its variables and
+// values are those of the presolved program.
+type Tree struct {
+	Round      int       `json:"round"`
+	RoundFloor int64     `json:"floor"` // the least value that this round looks for
+	RoundGaps  []float64 `json:"gaps"`  // of each round so far: from its floor to the root's bound
+	RoundWork  []uint64  `json:"work"`  // of each round so far
+	Open       []Node    `json:"open"`
+	Costs      []float32 `json:"costs"`  // what branching on each fixing has cost
+	Splits     []int32   `json:"splits"` // the variables whose values cut the shards
+}
+
+// A Node is an open part of a tree.
+type Node struct {
+	Count int                `json:"count"` // of variables that are 1, or -1 for any
+	Fixed []propagate.Fixing `json:"fixed"`
+	Bound int64              `json:"bound"`
+}
