@@ -1,4 +1,5 @@
-// Package plb is the implicit enumeration of S. Zieliński's procedure PLB (1975).
+// Package plb is the implicit enumeration of S. Zieliński's procedure PLB (1975): a
+// depth-first search that has propagation for its only bound.
 package plb
 
 import (
@@ -24,34 +25,48 @@ func Solve(r search.Run, p *program.Program) error {
 	var choices []int // places in the trail whose other value is still to try
 	pauseMask := uint64(1)<<pauseBits.At(r.Limits.Tuning) - 1
 	for {
-		if r.Progress.Count(1); r.Progress.States()&pauseMask == 0 {
+		r.Progress.Count(1)
+		if r.Progress.States()&pauseMask == 0 {
 			if err := r.Pause(); err != nil {
 				return err
 			}
 		}
-		if s.SetFloor(r.Findings.Floor()); s.Propagate() {
-			open := 0
-			for open < len(p.Rows) && s.Redundant(open) {
-				open++
-			}
-			if open < len(p.Rows) || r.Findings.Listing() && !s.Complete() {
+		s.SetFloor(r.Findings.Floor())
+		if s.Propagate() {
+			if !allRedundant(s, len(p.Rows)) || r.Findings.Listing() && !s.Complete() {
 				choices = append(choices, len(s.Trail))
 				s.Set(s.Dearest())
 				continue
 			}
-			x := s.Vector()
-			for j, c := range p.Objective {
-				x[j] = x[j] || s.Value[j] == propagate.Free && c > 0
-			}
-			r.Findings.Offer(search.Solution{Value: p.Value(x), X: x})
+			r.Findings.Offer(complete(s, p))
 		}
 		if len(choices) == 0 || r.Findings.Closed() {
 			return nil
 		}
 		at := choices[len(choices)-1]
-		other := s.Trail[at] ^ 1
+		choices = choices[:len(choices)-1]
+		other := s.Trail[at].Opposite()
 		s.Undo(at)
 		s.Set(other)
-		choices = choices[:len(choices)-1]
 	}
+}
+
+func allRedundant(s *propagate.State, rows int) bool {
+	for i := range rows {
+		if !s.Redundant(i) {
+			return false
+		}
+	}
+	return true
+}
+
+// complete gives each free variable its better value.
+func complete(s *propagate.State, p *program.Program) search.Solution {
+	x := s.Vector()
+	for j, c := range p.Objective {
+		if s.Value[j] == propagate.Free {
+			x[j] = c > 0
+		}
+	}
+	return search.Solution{Value: p.Value(x), X: x}
 }
