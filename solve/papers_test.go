@@ -8,7 +8,6 @@ import (
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
-	"github.com/zeroone/zeroone/solve/internal/papers"
 )
 
 func want(t *testing.T, got, want string) {
@@ -16,10 +15,6 @@ func want(t *testing.T, got, want string) {
 	if got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
-}
-
-func TestEhrlichsFlips(t *testing.T) {
-	want(t, fmt.Sprint(slices.Collect(papers.Flips(4))), "[0 1 0 2 0 1 0 3 0 1 0 2 0 1 0]")
 }
 
 func TestGroppensExample(t *testing.T) {

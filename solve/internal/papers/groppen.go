@@ -2,6 +2,7 @@ package papers
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -10,67 +11,77 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
+// Pairs is Algorithm 1 of Groppen's modular enumeration. It tries every pair of the
+// two modules' vectors.
+func Pairs(r search.Run, p *program.Program) error { return pairs(r, p, false) }
+
+// SortedPairs is Algorithm 2. It takes both modules best first, and leaves a vector of
+// the first at its first plan that is feasible or does not beat the record.
+func SortedPairs(r search.Run, p *program.Program) error { return pairs(r, p, true) }
+
 // A part is a vector of one module's variables, with its profit and its row sums.
 type part struct {
 	x    uint64
 	sums []int64
 }
 
+// partBytes is the memory of a part, without its sums.
+const partBytes = 32
+
 // PairsEstimate returns the most states of either algorithm, and the memory of the two modules.
 func PairsEstimate(p *program.Program) cost.Estimate {
-	return cost.Estimate{States: math.Ldexp(1, p.Len()), Bytes: math.Ldexp(2, (p.Len()+1)/2) * float64(32+8*(1+len(p.Rows)))}
+	parts := math.Ldexp(2, (p.Len()+1)/2)
+	return cost.Estimate{States: math.Ldexp(1, p.Len()), Bytes: parts * float64(partBytes+8*(1+len(p.Rows)))}
 }
 
-// Pairs is Algorithm 1.
-func Pairs(r search.Run, p *program.Program) error { return pairs(r, p, false) }
-
-// SortedPairs is Algorithm 2.
-func SortedPairs(r search.Run, p *program.Program) error { return pairs(r, p, true) }
-
-// module lists every vector of the variables from first up to end.
-func module(r search.Run, cols [][]int64, first, end, width int) ([]part, error) {
-	parts, cells := make([]part, 1, 1<<(end-first)), make([]int64, width<<(end-first))
+// module lists every vector of some columns, which are those from a first variable on.
+// It looks at the context after every so many.
+func module(ctx context.Context, cols [][]int64, first, width int, every uint64) ([]part, error) {
+	cells := make([]int64, width<<len(cols))
+	parts := make([]part, 1, 1<<len(cols))
 	parts[0].sums = cells[:width]
-	mask := pauseMask(r)
-	for j := first; j < end; j++ {
+	for j, col := range cols {
 		for k, old := range parts {
-			if uint64(k)&mask == 0 && r.Ctx.Err() != nil {
-				return nil, r.Ctx.Err()
+			if uint64(k)&(every-1) == 0 && ctx.Err() != nil {
+				return nil, ctx.Err()
 			}
 			sums := cells[len(parts)*width:][:width]
-			for i, a := range cols[j] {
+			for i, a := range col {
 				sums[i] = old.sums[i] + a
 			}
-			parts = append(parts, part{old.x | 1<<j, sums})
+			parts = append(parts, part{old.x | 1<<(first+j), sums})
 		}
 	}
 	return parts, nil
 }
 
-// pairs is Groppen's modular enumeration; it counts whole plans as states.
-// Algorithm 1 tries every pair of the two modules' vectors. Algorithm 2, with
-// sorted set, takes both best first, and leaves a vector of the first module at
-// its first plan that is feasible or does not beat the record.
+func bestFirst(a, b part) int { return cmp.Or(cmp.Compare(b.sums[0], a.sums[0]), cmp.Compare(a.x, b.x)) }
+
 func pairs(r search.Run, p *program.Program, sorted bool) error {
 	if PairsEstimate(p).Bytes > float64(r.Limits.Memory) {
 		return search.ErrMemory
 	}
-	cols, floor := columns(p), r.Findings.Floor()
-	var modules [2][]part
-	for k, span := range [2][2]int{{0, p.Len() / 2}, {p.Len() / 2, p.Len()}} {
-		var err error
-		if modules[k], err = module(r, cols, span[0], span[1], 1+len(p.Rows)); err != nil {
-			return err
-		}
-		if sorted {
-			slices.SortFunc(modules[k], func(a, b part) int { return cmp.Or(cmp.Compare(b.sums[0], a.sums[0]), cmp.Compare(a.x, b.x)) })
-		}
+	pace := newPacer(&r)
+	defer pace.flush()
+	cols, half := columns(p), p.Len()/2
+	firsts, err := module(r.Ctx, cols[:half], 0, 1+len(p.Rows), pace.every)
+	if err != nil {
+		return err
 	}
-	mask := pauseMask(r)
-	for _, a := range modules[0] {
-		for _, b := range modules[1] {
-			if r.Progress.Count(1); r.Progress.States()&mask == 0 {
-				if err := r.Pause(); err != nil {
+	seconds, err := module(r.Ctx, cols[half:], half, 1+len(p.Rows), pace.every)
+	if err != nil {
+		return err
+	}
+	if sorted {
+		slices.SortFunc(firsts, bestFirst)
+		slices.SortFunc(seconds, bestFirst)
+	}
+
+	floor := r.Findings.Floor()
+	for _, a := range firsts {
+		for _, b := range seconds {
+			if pace.due() {
+				if err := pace.pause(); err != nil {
 					return err
 				}
 			}

@@ -3,6 +3,7 @@
 package tally
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"math/bits"
@@ -26,55 +27,28 @@ func reach(row program.Row) (top, sign int64) {
 	return up, 1
 }
 
-func onlyRow(p *program.Program) program.Row {
-	if len(p.Rows) == 0 {
-		return program.Row{Min: program.NoMin, Max: program.NoMax}
-	}
-	return p.Rows[0]
-}
-
 // Cost returns the memory of Count for a program of at most one row, and its steps.
 func Cost(p *program.Program) (bytes, steps float64) {
-	top, _ := reach(onlyRow(p))
-	cells := (float64(top) + 1) * float64(limbs(p.Len())+1)
-	return 8 * cells, cells * float64(p.Len())
+	top, _ := reach(p.OnlyRow())
+	words := (float64(top) + 1) * float64(limbs(p.Len())+1)
+	return 8 * words, words * float64(p.Len())
 }
 
 // Count returns the number of solutions that are worth the optimum.
 func Count(r search.Run, p *program.Program, optimum int64) (*big.Int, error) {
-	const unreached = math.MinInt64
-	row, width := onlyRow(p), limbs(p.Len())
+	row := p.OnlyRow()
 	top, sign := reach(row)
-	best, counts := make([]int64, top+1), make([]big.Word, int(top+1)*width)
-	for w := range best {
-		best[w] = unreached
-	}
-	cell := func(w int64) []big.Word { return counts[int(w)*width:][:width] }
-	var least int64 // of sign*row
-	best[0], counts[0] = 0, 1
-	for j, weight := range row.Dense(p.Len()) {
-		profit := p.Objective[j]
-		if weight *= sign; weight < 0 {
-			least, optimum, weight, profit = least+weight, optimum-profit, -weight, -profit
+	t := newTable(top, limbs(p.Len()))
+	var baseWeight, baseProfit int64 // of the variables that the table counts from 1 down
+	for j, a := range row.Dense(p.Len()) {
+		weight, profit := sign*a, p.Objective[j]
+		if weight < 0 {
+			baseWeight += weight
+			baseProfit += profit
+			weight, profit = -weight, -profit
 		}
-		for w := top; w >= weight; w-- {
-			if w%(1<<16) == 0 && r.Ctx.Err() != nil {
-				return nil, r.Ctx.Err()
-			}
-			switch from := best[w-weight]; {
-			case from == unreached || from+profit < best[w]:
-			case from+profit > best[w]:
-				best[w] = from + profit
-				copy(cell(w), cell(w-weight))
-			default:
-				var carry uint
-				to := cell(w)
-				for k, word := range cell(w - weight)[:limbs(j+1)] {
-					var sum uint
-					sum, carry = bits.Add(uint(to[k]), uint(word), carry)
-					to[k] = big.Word(sum)
-				}
-			}
+		if err := t.add(r.Ctx, weight, profit, limbs(j+1)); err != nil {
+			return nil, err
 		}
 		r.Progress.Count(uint64(top + 1))
 		if err := r.Pause(); err != nil {
@@ -83,9 +57,63 @@ func Count(r search.Run, p *program.Program, optimum int64) (*big.Int, error) {
 	}
 	total := new(big.Int)
 	for w := range top + 1 {
-		if sum := sign * (least + w); best[w] == optimum && sum >= row.Min && sum <= row.Max {
-			total.Add(total, new(big.Int).SetBits(cell(w)))
+		sum := sign * (baseWeight + w)
+		if t.best[w] == optimum-baseProfit && sum >= row.Min && sum <= row.Max {
+			total.Add(total, new(big.Int).SetBits(t.count(w)))
 		}
 	}
 	return total, nil
+}
+
+// A table has the best profit of the subsets of each weight, and how many have it.
+type table struct {
+	best   []int64
+	counts []big.Word // width for each weight
+	width  int
+}
+
+const (
+	unreached = math.MinInt64
+	// pauseCells is the number of cells between two looks at the context.
+	pauseCells = 1 << 16
+)
+
+// newTable returns the table of no items, for the weights up to top.
+func newTable(top int64, width int) table {
+	t := table{best: make([]int64, top+1), counts: make([]big.Word, int(top+1)*width), width: width}
+	for w := range t.best {
+		t.best[w] = unreached
+	}
+	t.best[0], t.counts[0] = 0, 1
+	return t
+}
+
+func (t table) count(w int64) []big.Word { return t.counts[int(w)*t.width:][:t.width] }
+
+// add brings in an item, after which a count has at most so many words.
+func (t table) add(ctx context.Context, weight, profit int64, words int) error {
+	for w := int64(len(t.best)) - 1; w >= weight; w-- {
+		if w%pauseCells == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		switch without := t.best[w-weight]; {
+		case without == unreached || without+profit < t.best[w]:
+		case without+profit > t.best[w]:
+			t.best[w] = without + profit
+			copy(t.count(w), t.count(w-weight))
+		default:
+			addTo(t.count(w), t.count(w - weight)[:words])
+		}
+	}
+	return nil
+}
+
+// addTo adds a count to a sum. The result has no more words than that count.
+func addTo(sum, count []big.Word) {
+	var carry uint
+	for k, word := range count {
+		var limb uint
+		limb, carry = bits.Add(uint(sum[k]), uint(word), carry)
+		sum[k] = big.Word(limb)
+	}
 }
