@@ -6,86 +6,104 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
-// A Problem is a program seen as a multiple-choice knapsack. An option's ID is its
-// variable, or none.
-type Problem struct {
-	program  *program.Program
-	groups   [][]Option
-	capacity int64
+// Takes reports whether a linear program is a multiple-choice knapsack. It has at least
+// one row that takes one or at most one of a group, no two groups overlap, and there
+// is at most one other row, with one bound.
+func Takes(p *program.Program) bool {
+	_, ok := sortRows(p)
+	return ok
 }
 
+// SolveProgram solves a program that is taken.
+func SolveProgram(r search.Run, p *program.Program) error {
+	rows, _ := sortRows(p)
+	groups, capacity := rows.knapsack(p)
+	ids, err := Solve(r, groups, capacity)
+	if ids == nil {
+		return err
+	}
+	x := make([]bool, p.Len())
+	for _, j := range ids {
+		if j != none {
+			x[j] = true
+		}
+	}
+	r.Findings.Offer(search.Solution{Value: p.Value(x), X: x})
+	return err
+}
+
+// none is the ID of the option that takes nothing. Any other option's is its variable.
 const none = -1
 
-// Of returns a linear program as a Problem, or nil unless it has at least one row
-// that takes one or at most one of a group, no two groups overlap, and there is
-// at most one other row, with one bound.
-func Of(p *program.Program) *Problem {
-	grouped := make([]bool, p.Len())
-	weights := program.Row{Min: program.NoMin}
-	var groups []*program.Row
-	others := 0
-	for i := range p.Rows {
-		row := &p.Rows[i]
-		isGroup := len(row.Coefs) > 0 && (row.Max == 1 || len(row.Coefs) == 1 && row.Min == 1)
-		for j, a := range row.Terms() {
-			if isGroup = isGroup && a == 1 && !grouped[j]; !isGroup {
-				break
-			}
-		}
-		if !isGroup {
-			if weights, others = *row, others+1; others > 1 || row.Tight() {
-				return nil
-			}
-			continue
-		}
-		groups = append(groups, row)
-		for j := range row.Terms() {
-			grouped[j] = true
-		}
-	}
-	for _, coefs := range [][]int64{p.Objective, weights.Coefs} {
-		if least, most, _ := exact.Range(coefs); most-least > Limit || len(groups) == 0 {
-			return nil
-		}
-	}
+// sortedRows are the rows of a program, by the part that they play.
+type sortedRows struct {
+	weights program.Row
+	groups  []*program.Row
+	grouped []bool // for each variable
+}
 
-	problem, sign := &Problem{program: p, capacity: weights.Max}, int64(1)
-	if weights.Max == program.NoMax {
-		problem.capacity, sign = -weights.Min, -1
+func sortRows(p *program.Program) (rows sortedRows, ok bool) {
+	rows = sortedRows{weights: program.Row{Min: program.NoMin}, grouped: make([]bool, p.Len())}
+	hasWeights := false
+	for i := range p.Rows {
+		switch row := &p.Rows[i]; {
+		case rows.isNewGroup(row):
+			rows.groups = append(rows.groups, row)
+			for j := range row.Terms() {
+				rows.grouped[j] = true
+			}
+		case hasWeights || row.Tight():
+			return rows, false
+		default:
+			rows.weights, hasWeights = *row, true
+		}
 	}
-	dense, options := weights.Dense(p.Len()), make([]Option, 0, 2*p.Len())
+	return rows, len(rows.groups) > 0 && withinLimit(p.Objective) && withinLimit(rows.weights.Coefs)
+}
+
+func (rows *sortedRows) isNewGroup(row *program.Row) bool {
+	fixesOne := len(row.Coefs) == 1 && row.Min == 1
+	if len(row.Coefs) == 0 || row.Max != 1 && !fixesOne {
+		return false
+	}
+	for j, a := range row.Terms() {
+		if a != 1 || rows.grouped[j] {
+			return false
+		}
+	}
+	return true
+}
+
+func withinLimit(coefs []int64) bool {
+	least, most, _ := exact.Range(coefs)
+	return most-least <= Limit
+}
+
+// knapsack returns the options of each group. A variable of no group is one of its own.
+func (rows *sortedRows) knapsack(p *program.Program) (groups [][]Option, capacity int64) {
+	capacity, sign := rows.weights.Max, int64(1)
+	if capacity == program.NoMax {
+		capacity, sign = -rows.weights.Min, -1
+	}
+	weights := rows.weights.Dense(p.Len())
+	options := make([]Option, 0, 2*p.Len())
 	add := func(row *program.Row) {
 		start := len(options)
 		for j := range row.Terms() {
-			options = append(options, Option{sign * dense[j], p.Objective[j], int32(j)})
+			options = append(options, Option{Weight: sign * weights[j], Profit: p.Objective[j], ID: int32(j)})
 		}
 		if row.Min == program.NoMin {
 			options = append(options, Option{ID: none})
 		}
-		problem.groups = append(problem.groups, options[start:])
+		groups = append(groups, options[start:])
 	}
-	for _, row := range groups {
+	for _, row := range rows.groups {
 		add(row)
 	}
-	for j := range p.Len() {
-		if !grouped[j] {
+	for j, grouped := range rows.grouped {
+		if !grouped {
 			add(&program.Row{Vars: []int32{int32(j)}, Coefs: []int64{1}, Min: program.NoMin})
 		}
 	}
-	return problem
-}
-
-// Solve solves the problem.
-func (p *Problem) Solve(r search.Run) error {
-	ids, err := Solve(r, p.groups, p.capacity)
-	if ids != nil {
-		x := make([]bool, p.program.Len())
-		for _, j := range ids {
-			if j != none {
-				x[j] = true
-			}
-		}
-		r.Findings.Offer(search.Solution{Value: p.program.Value(x), X: x})
-	}
-	return err
+	return groups, capacity
 }

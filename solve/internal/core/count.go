@@ -1,6 +1,7 @@
 package core
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -8,12 +9,21 @@ import (
 	"github.com/zeroone/zeroone/internal/program"
 )
 
-// applyPrice copies the items into a buffer, with a price taken off each profit.
+// A countPrice is a Lagrangian relaxation of the number of items. Each item pays the
+// price, and a solution gets it back for count items. If no solution of interest has
+// more items than that, any price above 0 gives a true bound; if none has fewer, any
+// below 0 does. The zero value changes nothing.
+type countPrice struct{ price, count int64 }
+
+func (c countPrice) refund() int64 { return c.price * c.count }
+
+// apply copies the items into a buffer, with the price taken off each profit.
 // Those that still gain come first.
-func applyPrice(buffer, items []item, price int64) (priced []item, gaining int) {
+func (c countPrice) apply(buffer, items []item) (priced []item, gaining int) {
 	priced = buffer[:len(items)]
 	for j, it := range items {
-		if it.Profit -= price; it.Profit > 0 {
+		it.Profit -= c.price
+		if it.Profit > 0 {
 			priced[gaining] = it
 			gaining++
 		} else {
@@ -23,86 +33,126 @@ func applyPrice(buffer, items []item, price int64) (priced []item, gaining int) 
 	return priced, gaining
 }
 
-// boundCount tightens the bound by the number of items. The linear solution takes
-// a fraction more than some number. If no more than that number fit, or if the
-// floor needs more, a price on each item makes that a Lagrangian constraint
-// (Martello and Toth, 1997). Any price of the right sign gives a true bound; the
-// bound is convex in it, so a few tangents find the best.
-func (e *engine) boundCount(r *reduced) error {
-	o := &e.order
-	o.arrange(r.items, r.capacity)
-	n, count := int64(len(r.items)), int64(o.split)
-	var dearest, heaviest int64
-	for _, it := range r.items {
-		dearest, heaviest = max(dearest, it.Profit), max(heaviest, it.Weight)
-	}
-	if count == n || !exact.Fits(max(dearest, heaviest), 8*n) {
+// A tangent touches the bound, as a function of the price.
+type tangent struct{ price, bound, slope float64 }
+
+// crossing returns the whole price nearest to where two tangents cross.
+func crossing(low, high tangent) float64 {
+	rise := high.bound - low.bound + float64(low.slope*low.price) - float64(high.slope*high.price)
+	return math.Round(rise / (low.slope - high.slope))
+}
+
+// maxTangents is the most prices that are tried between the two ends.
+const maxTangents = 12
+
+// boundCount tightens the bound by the number of items (Martello and Toth, 1997), and
+// fixes what it then can. The bound is convex in the price, so a few tangents find the best.
+func (r *reduced) boundCount(ctx context.Context, o *order) error {
+	farthest, helps := r.farthestPrice(o)
+	if !helps {
 		return nil
 	}
-	far := dearest
-	if r.extreme(count+1, func(it item) int64 { return it.Weight }) <= r.capacity {
-		if -r.extreme(count, func(it item) int64 { return -it.Profit }) >= r.floor {
-			return nil
+	best, bestBound := countPrice{}, r.bound
+	try := func(price int64) tangent {
+		c := countPrice{price, farthest.count}
+		t, bound := r.tangentAt(o, c)
+		if bound < bestBound {
+			best, bestBound = c, bound
 		}
-		count, far = count+1, -2*max(dearest, heaviest)
+		return t
 	}
-
-	type tangent struct{ price, value, slope float64 }
-	best, bestPrice := r.bound-r.profit, int64(0)
-	at := func(price int64) tangent {
-		priced, gaining := applyPrice(r.scratch, r.items, price)
-		priced = priced[:gaining]
-		o.arrange(priced, r.capacity)
-		if bound := o.bound(r.capacity) + price*count; bound < best {
-			best, bestPrice = bound, price
-		}
-		part := 0.0
-		if o.split < len(priced) {
-			part = float64(r.capacity-o.weight) / float64(o.rate.Weight)
-		}
-		value := float64(o.profit+price*count) + float64(part*float64(o.rate.Profit))
-		return tangent{float64(price), value, float64(count-int64(o.split)) - part}
-	}
-	low, high := at(min(far, 0)), at(max(far, 0))
-	for range 12 {
-		if low.slope >= 0 || high.slope <= 0 || best < r.floor || e.Ctx.Err() != nil {
+	low := try(min(farthest.price, 0))
+	high := try(max(farthest.price, 0))
+	for range maxTangents {
+		if low.slope >= 0 || high.slope <= 0 || bestBound < r.floor || ctx.Err() != nil {
 			break
 		}
-		meet := (high.value - low.value + float64(low.slope*low.price) - float64(high.slope*high.price)) / (low.slope - high.slope)
-		if meet = math.Round(meet); !(meet > low.price && meet < high.price) {
+		price := crossing(low, high)
+		if !(price > low.price && price < high.price) {
 			break
 		}
-		if t := at(int64(meet)); t.slope < 0 {
+		if t := try(int64(price)); t.slope < 0 {
 			low = t
 		} else {
 			high = t
 		}
 	}
-	if bestPrice != 0 {
-		r.fix(o, bestPrice, count)
+	if best.price != 0 {
+		r.fix(o, best)
 	}
-	return e.Ctx.Err()
+	return ctx.Err()
 }
 
-// extreme returns the sum of the n least values of the items, by selection.
-func (r *reduced) extreme(n int64, value func(item) int64) (sum int64) {
-	values := make([]int64, len(r.items))
-	for j, it := range r.items {
-		values[j] = value(it)
+// priceRoom is how many times the greatest number, for each item, must fit in a sum. A
+// price is at most twice that number, and a bound has both priced profits and the refund.
+const priceRoom = 8
+
+// farthestPrice returns the count to relax, and the end of the prices worth trying, which
+// start at 0. The linear solution takes a fraction more than some number of items. A
+// count helps if no more than that number fit, or if the floor needs more.
+func (r *reduced) farthestPrice(o *order) (_ countPrice, helps bool) {
+	o.arrange(r.items, r.capacity)
+	n, whole := int64(len(r.items)), int64(o.split)
+	var dearest, heaviest int64
+	for _, it := range r.items {
+		dearest, heaviest = max(dearest, it.Profit), max(heaviest, it.Weight)
 	}
-	for random := uint64(len(values)); n > 0; random = random*6364136223846793005 + 1 {
-		pivot, below, equal, lighter := values[random>>33%uint64(len(values))], int64(0), int64(0), int64(0)
-		for k, v := range values {
-			is := int64(uint64(v-pivot) >> 63)
-			values[k], values[below] = values[below], v
-			below, equal, lighter = below+is, equal+program.Bit(v == pivot), lighter+v*is
+	greatest := max(dearest, heaviest)
+	if whole == n || !exact.Fits(greatest, priceRoom*n) {
+		return countPrice{}, false
+	}
+	leastWeight := sumOfLeast(r.items, whole+1, func(it item) int64 { return it.Weight })
+	if leastWeight > r.capacity {
+		return countPrice{price: dearest, count: whole}, true
+	}
+	mostProfit := -sumOfLeast(r.items, whole, func(it item) int64 { return -it.Profit })
+	return countPrice{price: -2 * greatest, count: whole + 1}, mostProfit < r.floor
+}
+
+// tangentAt returns the tangent at a price, and the bound there in integers.
+func (r *reduced) tangentAt(o *order, c countPrice) (tangent, int64) {
+	priced, gaining := c.apply(r.scratch, r.items)
+	o.arrange(priced[:gaining], r.capacity)
+	part := 0.0 // of the split item
+	if o.split < gaining {
+		part = float64(r.capacity-o.weight) / float64(o.rate.Weight)
+	}
+	t := tangent{
+		price: float64(c.price),
+		bound: float64(o.profit+c.refund()) + float64(part*float64(o.rate.Profit)),
+		slope: float64(c.count-int64(o.split)) - part,
+	}
+	return t, o.bound(r.capacity) + c.refund()
+}
+
+// Pivots come from Knuth's linear congruential generator, whose high bits are the good ones.
+const pivotFactor, pivotShift = 6364136223846793005, 33
+
+// sumOfLeast returns the sum of the n least keys of the items, by selection.
+func sumOfLeast(items []item, n int64, key func(item) int64) (sum int64) {
+	keys := make([]int64, len(items))
+	for j, it := range items {
+		keys[j] = key(it)
+	}
+	for random := uint64(len(keys)); n > 0; random = random*pivotFactor + 1 {
+		pivot := keys[random>>pivotShift%uint64(len(keys))]
+		// The keys below the pivot move to the front, without a branch.
+		var below, equal, sumBelow int64
+		for k, v := range keys {
+			isBelow := int64(uint64(v-pivot) >> 63)
+			keys[k], keys[below] = keys[below], v
+			below += isBelow
+			equal += program.Bit(v == pivot)
+			sumBelow += v * isBelow
 		}
 		if below >= n {
-			values = values[:below]
+			keys = keys[:below]
 			continue
 		}
 		equal = min(equal, n-below)
-		sum, n, values = sum+lighter+equal*pivot, n-below-equal, slices.DeleteFunc(values[below:], func(v int64) bool { return v == pivot })
+		sum += sumBelow + equal*pivot
+		n -= below + equal
+		keys = slices.DeleteFunc(keys[below:], func(v int64) bool { return v == pivot })
 	}
 	return sum
 }

@@ -1,12 +1,8 @@
 package core
 
 import (
-	"math"
-	"slices"
-
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/pareto"
-	"github.com/zeroone/zeroone/internal/tuning"
 )
 
 // An order holds items by falling efficiency, but sorts them only as far as the
@@ -14,8 +10,8 @@ import (
 type order struct {
 	items          []item
 	split          int
-	profit, weight int64 // of the items before split
-	rate           pareto.Rate
+	profit, weight int64       // of the items before split
+	rate           pareto.Rate // of the item at it
 	sides          [2]side
 	places         []int32 // scratch
 	smallRun       int
@@ -27,6 +23,8 @@ const (
 	outside
 )
 
+func opposite(side int) int { return side ^ 1 }
+
 // A side is the items on one side of the split that are still to come.
 type side struct {
 	ready   []item   // sorted; inside, the next is the last, and outside the first
@@ -34,126 +32,46 @@ type side struct {
 	weight  int64    // inside only: of all that is still to come
 }
 
-// setKeys rounds each efficiency to a key, and returns the total weight. Rounding
-// is monotone, so unequal keys give the exact order; equal ones say nothing.
-func setKeys(items []item) (total int64) {
-	var sizes int64
-	for j := range items {
-		it := &items[j]
-		it.Efficiency, sizes, total = float32(float64(it.Profit)/float64(it.Weight)), sizes|it.Profit|it.Weight, total+it.Weight
-	}
-	if sizes >= 1<<53 { // the conversions have rounded too
-		for j := range items {
-			items[j].Efficiency = 0
-		}
-	}
-	return total
-}
-
-// byEfficiency puts the more efficient item first. It is for those of equal keys.
-func byEfficiency(a, b item) int {
-	return exact.Mul(b.Profit, a.Weight).Cmp(exact.Mul(a.Profit, b.Weight))
-}
-
-// moveAbove moves the items whose key is above a limit to the front, and returns
-// their number and weight. It finds the misplaced ones without branches: keys are
-// not negative, so they compare as integers.
-func (o *order) moveAbove(items []item, limit float32) (n int, weight int64) {
-	threshold := int32(math.Float32bits(limit))
-	if limit < 0 {
-		threshold = -1
-	}
-	above := func(it *item) int { return int(uint32(threshold-int32(math.Float32bits(it.Efficiency))) >> 31) }
-	if cap(o.places) <= len(items) {
-		o.places = make([]int32, len(items)+1)
-	}
-	places := o.places[:len(items)+1]
-	for j := range items {
-		is := above(&items[j])
-		places[n] = int32(j)
-		n, weight = n+is, weight+items[j].Weight&-int64(is)
-	}
-	if n == len(items) {
-		return n, weight
-	}
-	for k, j := range places[:n] {
-		items[k], items[j] = items[j], items[k]
-	}
-	return n, weight
-}
-
-// smallRun is the longest run that is sorted rather than divided.
-var smallRun = tuning.Knob{Name: "core small run", Usual: 8, Least: 1}
-
-// divide splits a run into a more and a less efficient part, aiming to put the
-// given share of it in the first, and returns that part's length and weight. If
-// it sorts the run instead, it returns 0.
-func (o *order) divide(run []item, share float32) (n int, weight int64) {
-	if len(run) > o.smallRun {
-		var keys [31]float32
-		sample := keys[:min(len(keys), len(run)/64|3)]
-		for k := range sample {
-			sample[k] = run[(2*k+1)*len(run)/(2*len(sample))].Efficiency
-		}
-		slices.Sort(sample)
-		pivot := sample[min(int((1-share)*float32(len(sample))), len(sample)-1)]
-		if n, weight = o.moveAbove(run, pivot); n > 0 {
-			return n, weight
-		}
-		if n, weight = o.moveAbove(run, math.Nextafter32(pivot, -1)); n < len(run) {
-			return n, weight
-		}
-		if !alike(run) {
-			slices.SortFunc(run, byEfficiency)
-		}
-		return 0, 0
-	}
-	for j := 1; j < len(run); j++ {
-		it, k := run[j], j
-		for ; k > 0 && (it.Efficiency > run[k-1].Efficiency || it.Efficiency == run[k-1].Efficiency && byEfficiency(it, run[k-1]) < 0); k-- {
-			run[k] = run[k-1]
-		}
-		run[k] = it
-	}
-	return 0, 0
-}
-
-// alike reports whether all items are equally efficient.
-func alike(items []item) bool {
-	for j := range items {
-		if exact.Mul(items[j].Profit, items[0].Weight) != exact.Mul(items[0].Profit, items[j].Weight) {
-			return false
-		}
-	}
-	return true
-}
+const (
+	// While it looks for the split, a division aims at the share that would fit, drawn
+	// toward the middle. That leaves the split near an end of a short run.
+	leastShare, shareRange = 0.15, 0.7
+	// Later it aims to leave nearShare of a run on the side of the split.
+	nearShare = 0.3
+)
 
 // arrange finds the split in linear time. If everything fits, it is at the end.
 func (o *order) arrange(items []item, capacity int64) {
-	total := setKeys(items)
 	in, out := &o.sides[inside], &o.sides[outside]
-	o.items, o.split, o.profit, o.weight, o.rate = items, 0, 0, 0, pareto.Rate{Weight: 1}
 	in.pending, out.pending = in.pending[:0], out.pending[:0]
-	run := items
+	o.items, o.split = items, 0
+	o.profit, o.weight = 0, 0
+	o.rate = pareto.Rate{Weight: 1}
+
+	run, runWeight := items, setEfficiencies(items)
 	for {
-		// Aiming a little past the split leaves it near an end of a short run.
-		share := float32(capacity-o.weight) / float32(max(total, 1))
-		n, weight := o.divide(run, 0.15+0.7*min(share, 1))
+		share := float32(capacity-o.weight) / float32(max(runWeight, 1))
+		n, weight := o.divide(run, leastShare+shareRange*min(share, 1))
 		if n == 0 {
 			break
 		}
 		if o.weight+weight > capacity {
-			out.pending, run, total = append(out.pending, run[n:]), run[:n], weight
+			out.pending = append(out.pending, run[n:])
+			run, runWeight = run[:n], weight
 		} else {
-			in.pending, run, total = append(in.pending, run[:n]), run[n:], total-weight
-			o.split, o.weight = o.split+n, o.weight+weight
+			in.pending = append(in.pending, run[:n])
+			run, runWeight = run[n:], runWeight-weight
+			o.split += n
+			o.weight += weight
 		}
 	}
 	n := 0
 	for ; n < len(run) && o.weight+run[n].Weight <= capacity; n++ {
 		o.weight += run[n].Weight
 	}
-	in.ready, out.ready, in.weight, o.split = run[:n], run[n:], o.weight, o.split+n
+	o.split += n
+	in.ready, out.ready = run[:n], run[n:]
+	in.weight = o.weight
 	for j := range items[:o.split] {
 		o.profit += items[j].Profit
 	}
@@ -187,8 +105,11 @@ func (o *order) peek(which int, gap exact.Wide) *item {
 	s := &o.sides[which]
 	for {
 		for len(s.ready) > 0 {
-			it := &s.ready[(len(s.ready)-1)*(1-which)]
-			if !o.tooDear(it, which, gap) {
+			next := 0
+			if which == inside {
+				next = len(s.ready) - 1
+			}
+			if it := &s.ready[next]; !o.tooDear(it, which, gap) {
 				return it
 			}
 			o.drop(which)
@@ -196,32 +117,59 @@ func (o *order) peek(which int, gap exact.Wide) *item {
 		if len(s.pending) == 0 {
 			return nil
 		}
-		run := o.sift(s.pending[len(s.pending)-1], which, gap)
-		s.pending = s.pending[:len(s.pending)-1]
-		for {
-			n, _ := o.divide(run, 0.7-0.4*float32(which))
-			if n == 0 {
-				break
-			} else if which == inside {
-				s.pending, run = append(s.pending, run[:n]), run[n:]
-			} else {
-				s.pending, run = append(s.pending, run[n:]), run[:n]
-			}
-		}
-		s.ready = run
+		o.sortNearest(which, gap)
 	}
 }
 
+// sortNearest makes the nearest part of a side's nearest pending run ready.
+func (o *order) sortNearest(which int, gap exact.Wide) {
+	s := &o.sides[which]
+	run := o.sift(s.pending[len(s.pending)-1], which, gap)
+	s.pending = s.pending[:len(s.pending)-1]
+	share := float32(nearShare)
+	if which == inside {
+		share = 1 - nearShare
+	}
+	for {
+		n, _ := o.divide(run, share)
+		if n == 0 {
+			break
+		}
+		near, far := run[:n], run[n:]
+		if which == inside {
+			near, far = far, near
+		}
+		s.pending = append(s.pending, far)
+		run = near
+	}
+	s.ready = run
+}
+
+// siftMargin lets sift test in floating point, and yet drop only what tooDear would.
+//
+// Let r be the rate, g the gap over the rate's weight, and s = P + W·r for an item of
+// profit P and weight W. Its flip loses L = ±(P − W·r), which is not negative, and it
+// must stay if L ≤ g. Sift tests L − m·s ≤ g·(1 + m), for the margin m. On the left, a
+// term passes through at most 7 roundings of 2^-53 each, so the sum errs by less than
+// 2^-50·s, which is below m·s. So the left comes out at most L. If L ≤ g, then g is not
+// negative, and the factor 1 + m outweighs the 6 roundings on the right, which so comes
+// out at least g. No number is near the limits of a float64.
+const siftMargin = 0x1p-40
+
 // sift drops items of a run that are plainly outside the gap, and returns the rest.
-// Floating point serves, with a margin, since peek tests those that stay exactly.
 func (o *order) sift(run []item, which int, gap exact.Wide) []item {
-	const margin = 0x1p-40
-	sign, rate := float64(1-2*which), float64(o.rate.Profit)/float64(o.rate.Weight)
-	perProfit, perWeight, limit := sign-margin, rate*(sign+margin), gap.Float64()/float64(o.rate.Weight)*(1+margin)
-	n, kept, all := 0, int64(0), int64(0)
+	sign := float64(1 - 2*which)
+	rate := float64(o.rate.Profit) / float64(o.rate.Weight)
+	perProfit := sign - siftMargin
+	perWeight := rate * (sign + siftMargin)
+	limit := gap.Float64() / float64(o.rate.Weight) * (1 + siftMargin)
+	var n int
+	var kept, all int64
 	for j := range run {
 		it := &run[j]
-		if all += it.Weight; float64(float64(it.Profit)*perProfit)-float64(float64(it.Weight)*perWeight) <= limit {
+		all += it.Weight
+		loss := float64(float64(it.Profit)*perProfit) - float64(float64(it.Weight)*perWeight)
+		if loss <= limit {
 			kept += it.Weight
 			run[n], *it = *it, run[n]
 			n++
@@ -234,11 +182,13 @@ func (o *order) sift(run []item, which int, gap exact.Wide) []item {
 // drop passes over the next item of a side.
 func (o *order) drop(which int) {
 	s := &o.sides[which]
-	if last := len(s.ready) - 1; which == inside {
-		s.ready, s.weight = s.ready[:last], s.weight-s.ready[last].Weight
-	} else {
+	if which == outside {
 		s.ready = s.ready[1:]
+		return
 	}
+	last := len(s.ready) - 1
+	s.weight -= s.ready[last].Weight
+	s.ready = s.ready[:last]
 }
 
 // sortAll sorts everything that is still to come, and returns it by side, the

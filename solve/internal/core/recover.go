@@ -9,77 +9,94 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
+const (
+	// graceTime is what a search that was stopped gets to give its best solution.
+	graceTime = 40 * time.Millisecond
+	// usualFlips is enough for the flips of most solutions.
+	usualFlips = 32
+)
+
+// An untraced state comes from some of the flips, but the copies do not say which.
+type untraced struct {
+	flips []flip
+	at    mark
+}
+
 // recover returns the items of the incumbent. What the modules' copies cannot
 // trace is a smaller knapsack with a known solution, which is solved in turn, in
 // the buffers that the search is done with.
 func (e *engine) recover() (answer, error) {
-	o, best := &e.order, e.best
-	var buffer [32]flip
+	var buffer [usualFlips]flip
 	flips := buffer[:0]
-	if best.single.item != nil {
-		flips = append(flips, best.single)
+	if e.best.single.item != nil {
+		flips = append(flips, e.best.single)
 	}
 	var rest []untraced
+	marks := [...]mark{e.best.inner, e.best.outer}
 	for k, m := range [...]*module{&e.inner, &e.outer} {
-		var at mark
-		if flips, at = m.trace([...]mark{best.inner, best.outer}[k], flips); at.flips > 0 {
-			rest = append(rest, untraced{slices.Clone(m.flips[:at.flips]), at})
+		var left mark
+		flips, left = m.trace(marks[k], flips)
+		if left.flips > 0 {
+			rest = append(rest, untraced{slices.Clone(m.flips[:left.flips]), left})
 		}
 	}
-	greedy, value := o.items[:o.split], o.profit
-	items, tape := len(o.items), e.tape
-	if ctx := e.Ctx; len(rest) > 0 && ctx.Err() != nil {
-		// A search that was stopped gets a moment to give its best solution.
-		grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), 40*time.Millisecond)
-		e.Ctx = grace
-		defer func() { cancel(); e.Ctx = ctx }()
-	}
-	for _, u := range rest {
-		if len(u.flips) == items { // the problem is no smaller, so the next search must trace more
-			tape *= 2
-		}
-		found, err := e.solveFor(u, tape)
+	greedy, profit := e.order.items[:e.order.split], e.order.profit
+	if len(rest) > 0 {
+		found, err := e.solveForAll(rest)
 		if err != nil {
 			return answer{}, err
 		}
 		flips = append(flips, found...)
 	}
 
-	// No key is needed any more, so a negative one can mark an item removed.
-	taken := make([]int32, 0, len(greedy)+len(flips))
-	for _, f := range flips {
-		if value += f.profit; f.weight > 0 {
-			taken = append(taken, f.item.Var)
-		} else {
-			f.item.Efficiency = -1
-		}
-	}
+	toggled := make([]int32, len(greedy), len(greedy)+len(flips))
 	for j := range greedy {
-		if greedy[j].Efficiency >= 0 {
-			taken = append(taken, greedy[j].Var)
-		}
+		toggled[j] = greedy[j].Var
 	}
-	return answer{found: true, value: value, taken: taken}, nil
+	for _, f := range flips {
+		toggled = append(toggled, f.item.Var)
+		profit += f.gain
+	}
+	return answer{found: true, profit: profit, toggled: toggled}, nil
 }
 
-type untraced struct {
-	flips []flip
-	at    mark
+// solveForAll returns the flips behind some states. The search under way is lost.
+func (e *engine) solveForAll(states []untraced) (flips []flip, err error) {
+	if stopped := e.run.Ctx; stopped.Err() != nil {
+		grace, cancel := context.WithTimeout(context.WithoutCancel(stopped), graceTime)
+		defer cancel()
+		e.run.Ctx = grace
+		defer func() { e.run.Ctx = stopped }()
+	}
+	items, copyBytes := len(e.order.items), e.goal.copyBytes
+	for _, u := range states {
+		if len(u.flips) == items { // the problem is no smaller, so the next search must trace more
+			copyBytes *= 2
+		}
+		found, err := e.solveFor(u, copyBytes)
+		if err != nil {
+			return nil, err
+		}
+		flips = append(flips, found...)
+	}
+	return flips, nil
 }
 
 // solveFor returns flips that reach a state. In the knapsack for that, an item
 // is a flip that adds, or the undoing of one that removes. The state's profit is a
 // target, not a bound: a search that ended early may have missed a better state.
-func (e *engine) solveFor(u untraced, tape int64) ([]flip, error) {
-	k := problem{capacity: u.at.weight, floor: u.at.profit}
+func (e *engine) solveFor(u untraced, copyBytes int64) ([]flip, error) {
+	k := problem{capacity: u.at.weight, floor: u.at.gain, bound: noBound}
 	made := make([]bool, len(u.flips))
 	for j, f := range u.flips {
 		k.items = append(k.items, item{Profit: f.item.Profit, Weight: f.item.Weight, Var: int32(j)})
-		if made[j] = f.weight < 0; made[j] {
-			k.capacity, k.floor = k.capacity-f.weight, k.floor-f.profit
+		if f.weight < 0 {
+			made[j] = true
+			k.capacity += f.item.Weight
+			k.floor += f.item.Profit
 		}
 	}
-	a, err := e.solve(k, noBound, goal{enough: target(k.floor), tape: tape})
+	a, err := e.solve(k, goal{enough: target(k.floor), copyBytes: copyBytes})
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +105,7 @@ func (e *engine) solveFor(u untraced, tape int64) ([]flip, error) {
 	if !a.found {
 		return nil, fmt.Errorf("%w: method core cannot find the items of its own solution", search.ErrInternal)
 	}
-	for _, j := range a.taken {
+	for _, j := range a.toggled {
 		made[j] = !made[j]
 	}
 	var flips []flip

@@ -1,0 +1,125 @@
+package core
+
+import (
+	"math"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/tuning"
+)
+
+// exactInFloat is the size below which every whole number is a float64.
+const exactInFloat = 1 << 53
+
+// setEfficiencies rounds each item's efficiency, and returns the total weight. Rounding
+// is monotone, so unequal results give the exact order; equal ones say nothing.
+func setEfficiencies(items []item) (total int64) {
+	var sizes int64
+	for j := range items {
+		it := &items[j]
+		it.Efficiency = float32(float64(it.Profit) / float64(it.Weight))
+		sizes |= it.Profit | it.Weight
+		total += it.Weight
+	}
+	if sizes >= exactInFloat { // the conversions have rounded too
+		for j := range items {
+			items[j].Efficiency = 0
+		}
+	}
+	return total
+}
+
+// smallRun is the longest run that is sorted rather than divided.
+var smallRun = tuning.Knob{Name: "core small run", Usual: 8, Least: 1}
+
+// divide splits a run into a more and a less efficient part, aiming to put the
+// given share of it in the first, and returns that part's length and weight. If
+// it sorts the run instead, it returns 0.
+func (o *order) divide(run []item, share float32) (n int, weight int64) {
+	if len(run) <= o.smallRun {
+		insertionSort(run)
+		return 0, 0
+	}
+	pivot := pivotOf(run, share)
+	n, weight = o.moveAbove(run, pivot)
+	if n > 0 {
+		return n, weight
+	}
+	n, weight = o.moveAbove(run, math.Nextafter32(pivot, -1))
+	if n < len(run) {
+		return n, weight
+	}
+	if !alike(run) {
+		slices.SortFunc(run, program.CompareEfficiency)
+	}
+	return 0, 0
+}
+
+// A pivot is chosen from one item in sampleEvery, and from an odd number within these limits.
+const sampleEvery, leastSample, mostSample = 64, 3, 31
+
+// pivotOf returns an efficiency that about a share of the run is above.
+func pivotOf(run []item, share float32) float32 {
+	var buffer [mostSample]float32
+	sample := buffer[:min(mostSample, len(run)/sampleEvery|leastSample)]
+	for k := range sample {
+		sample[k] = run[(2*k+1)*len(run)/(2*len(sample))].Efficiency
+	}
+	slices.Sort(sample)
+	return sample[min(int((1-share)*float32(len(sample))), len(sample)-1)]
+}
+
+// moveAbove moves the items whose efficiency is above a limit to the front, and returns
+// their number and weight. It finds the misplaced ones without branches: efficiencies
+// are not negative, so they compare as integers.
+func (o *order) moveAbove(items []item, limit float32) (n int, weight int64) {
+	const signBit = 31
+	threshold := int32(math.Float32bits(limit))
+	if limit < 0 {
+		threshold = -1
+	}
+	if cap(o.places) <= len(items) {
+		o.places = make([]int32, len(items)+1)
+	}
+	places := o.places[:len(items)+1]
+	for j := range items {
+		it := &items[j]
+		isAbove := int(uint32(threshold-int32(math.Float32bits(it.Efficiency))) >> signBit)
+		places[n] = int32(j)
+		n += isAbove
+		weight += it.Weight & -int64(isAbove)
+	}
+	if n == len(items) {
+		return n, weight
+	}
+	for k, j := range places[:n] {
+		items[k], items[j] = items[j], items[k]
+	}
+	return n, weight
+}
+
+func insertionSort(run []item) {
+	for j := 1; j < len(run); j++ {
+		it, k := run[j], j
+		for ; k > 0; k-- {
+			before := &run[k-1]
+			tied := it.Efficiency == before.Efficiency
+			if it.Efficiency < before.Efficiency || tied && program.CompareEfficiency(it, *before) >= 0 {
+				break
+			}
+			run[k] = *before
+		}
+		run[k] = it
+	}
+}
+
+// alike reports whether all items are equally efficient.
+func alike(items []item) bool {
+	for j := range items {
+		if exact.Mul(items[j].Profit, items[0].Weight) != exact.Mul(items[0].Profit, items[j].Weight) {
+			return false
+		}
+	}
+	return true
+}
