@@ -1,91 +1,33 @@
-// Package match meets in the middle. It splits the variables into two halves, and
-// finds the pairs of their subsets whose weights add up to a target, in about
-// 2^(n/2) steps and the memory of 2^20 subsets. Rows that are equalities are
-// folded into one weight.
+// Package match meets in the middle (Horowitz and Sahni, 1974). It splits the variables
+// into two halves, and finds the pairs of their subsets whose weights add up to a target,
+// in about 2^(n/2) steps and the memory of 2^20 subsets.
+//
+// Rows that are equalities are folded into one weight (fold.go). A half is never stored
+// (half.go): a sweep lists it a window of weights at a time (window.go), and a seeker
+// pairs up what each window holds (seek.go).
 package match
 
 import (
 	"context"
-	"math"
 	"math/bits"
 	"slices"
 
-	"github.com/zeroone/zeroone/internal/cost"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
-// MaxVariables is the most variables that a program can have.
+// MaxVariables is the most variables that a program with rows can have.
 const MaxVariables = 72
 
-// A plan is the two halves of a program, and what to look for in their pairs.
-type plan struct {
-	program     *program.Program
-	knapsack    program.Knapsack
-	left, right half
-	low, high   int64 // bounds on the weight of a pair
-	ceiling     int64 // no solution is worth more
-	window      int   // the most left pairs at a time; a power of two
-	fullBucket  int32
-	pauseMask   uint64
-}
-
-// Takes reports whether Solve can take a linear program: it has few enough
-// variables, and either just one row or a row with two bounds.
+// Takes reports whether Solve can take a linear program: it has no rows, or few enough
+// variables and either just one row or a row with two bounds.
 func Takes(p *program.Program) bool {
-	return len(p.Rows) == 0 || p.Len() <= MaxVariables && (len(p.Rows) == 1 || slices.ContainsFunc(p.Rows, func(r program.Row) bool { return r.Tight() }))
+	return len(p.Rows) == 0 || p.Len() <= MaxVariables && (len(p.Rows) == 1 || hasTightRow(p))
 }
 
-// Estimate bounds the work of listing both halves, and estimates that of checking
-// the pairs that match.
-func Estimate(p *program.Program) cost.Estimate {
-	half := math.Ldexp(1, (p.Len()+1)/2)
-	long := max(min(math.Ldexp(half, -shortBits.Usual), math.Ldexp(1, longBits.Usual)), math.Sqrt(half))
-	states := half + math.Ldexp(1, p.Len()/2)
-	e := cost.Estimate{States: states, Bytes: 4e6 + 70*long, Seconds: 50e-6 + 100e-9*long + stateSeconds*states}
-	switch {
-	case len(p.Rows) == 0, len(p.Rows) == 1 && p.IsSubsetSum():
-	case len(p.Rows) == 1 && !p.Rows[0].Tight():
-		e.Seconds += 20e-9 * states // every window is sorted
-	default:
-		e.Seconds += matchSeconds * matches(p)
-	}
-	return e
-}
-
-// LikelySeconds estimates the time of a solve, which ends at the first match if
-// every match is an optimum.
-func LikelySeconds(p *program.Program, _ search.Limits) float64 {
-	e := Estimate(p)
-	if !everyMatchWanted(p) {
-		return e.Seconds
-	}
-	setUp := e.Seconds - stateSeconds*e.States - matchSeconds*matches(p)
-	return max(setUp, 50e-6) + stateSeconds*e.States/(1+matches(p))
-}
-
-func everyMatchWanted(p *program.Program) bool {
-	return p.Indifferent() && (len(p.Rows) == 1 || !slices.ContainsFunc(p.Rows, func(r program.Row) bool { return r.Min != r.Max }))
-}
-
-// stateSeconds is the time to list a pair of a half.
-const stateSeconds = 2.5e-9
-
-// matchSeconds is the time to check a pair that matches.
-const matchSeconds = 60e-9
-
-// ListingSeconds estimates the time to go through every solution.
-func ListingSeconds(p *program.Program) float64 {
-	if !slices.ContainsFunc(p.Rows, func(r program.Row) bool { return r.Tight() }) {
-		return math.Inf(1)
-	}
-	seconds := Estimate(p).Seconds
-	// Unless every match is wanted, a search that prunes is likely to be far faster.
-	if !everyMatchWanted(p) {
-		seconds += 1e5 * matchSeconds * matches(p)
-	}
-	return seconds
+func hasTightRow(p *program.Program) bool {
+	return slices.ContainsFunc(p.Rows, func(r program.Row) bool { return r.Tight() })
 }
 
 var (
@@ -99,57 +41,38 @@ var (
 	fullBucket = tuning.Knob{Name: "match full bucket", Usual: 64, Least: 1}
 )
 
+const (
+	// A half fills at least leastWindows, unless their runs would be shorter than leastRun.
+	leastWindows, leastRun = 8, 16
+	// leastUnits is the fewest units of a shard.
+	leastUnits = 16
+	// sweepBytes is the memory of a sweep, for each pair of its window.
+	sweepBytes = 256
+)
+
 // Solve solves a program that it takes.
 func Solve(r search.Run, p *program.Program) error {
 	if len(p.Rows) == 0 {
 		takeGains(r, p)
 		return nil
 	}
-	pl, seek, m := newPlan(p, r.Findings.Listing())
-	k := &pl.knapsack
-	if pl.low, pl.high = k.Low, k.High; k.Low > k.High {
+	m := newMeeting(p, r.Findings)
+	if m.knapsack.Low > m.knapsack.High {
 		return nil
 	}
-	if m == everyWeight {
-		r.Findings.Prove(p.Ceiling(*k))
+	if m.mode == everyWeight {
+		r.Findings.Prove(p.Ceiling(m.knapsack))
 	}
-	pl.ceiling = r.Findings.Bound()
-	items := program.ByWeight(slices.DeleteFunc(k.Items, func(it program.Item) bool { return it.Weight > k.High }), nil)
-	var sides [2][]program.Item
-	for j, it := range items {
-		sides[(j+1)/2%2] = append(sides[(j+1)/2%2], it)
-	}
-	var err error
-	if pl.left, err = newHalf(r, sides[0], k.High, m); err != nil {
+	m.ceiling = r.Findings.Bound()
+	if err := m.split(r.Ctx, r.Limits.Tuning); err != nil {
 		return err
 	}
-	if pl.right, err = newHalf(r, sides[1], k.High, m); err != nil {
-		return err
-	}
-	pairs := uint64(pl.left.short.len()) * uint64(pl.left.long.len())
-	pl.window = 1 << bits.Len64(max(min(pairs/8, uint64(windowPairs.At(r.Limits.Tuning))), 16*uint64(pl.left.short.len()))-1)
-	pl.fullBucket = int32(fullBucket.At(r.Limits.Tuning))
-	pl.pauseMask = 1<<pauseBits.At(r.Limits.Tuning) - 1
 
-	// A unit is a range of left weights. The middle ones have the most pairs, so
-	// they come first: where there are many solutions, the first unit has one.
-	from, to := int64(0), min(pl.left.heaviest(), k.High)+1
-	if m == everySubset || k.Low > 0 {
-		from = min(max(k.Low-pl.right.heaviest(), 0), to)
-	}
-	units := max(pairs>>unitBits.At(r.Limits.Tuning)&^1, 16*uint64(r.Limits.Shards))
-	width := (to-from)/int64(units) + 1
-	return r.Units(units, int64(pl.window)*256, func() search.Worker {
-		s := newSweep(pl)
+	u := m.units(r.Limits)
+	return r.Units(u.count, sweepBytes*int64(m.window), func() search.Worker {
+		s := newSweep(m)
 		return func(ctx context.Context, unit uint64, floor int64) (search.Outcome, error) {
-			place := units/2 + unit/2
-			if unit%2 == 1 {
-				place = units/2 - 1 - unit/2
-			}
-			x := from + int64(place)*width
-			s.states = 0
-			best, err := seek(s, ctx, r, x, min(x+width, to), floor)
-			return search.Outcome{Best: best, States: s.states}, err
+			return s.seek(ctx, u.span(unit), floor)
 		}
 	})
 }
@@ -163,17 +86,70 @@ func takeGains(r search.Run, p *program.Program) {
 	r.Findings.Offer(search.Solution{Value: p.Value(x), X: x})
 }
 
-// A seeker searches a range of left weights for its best solution.
-type seeker func(s *sweep, ctx context.Context, r search.Run, from, to, floor int64) (search.Solution, error)
-
-func newPlan(p *program.Program, listing bool) (*plan, seeker, mode) {
-	if len(p.Rows) == 1 && !listing {
-		if p.IsSubsetSum() {
-			return &plan{program: p, knapsack: p.SubsetSum()}, (*sweep).heaviest, everyWeight
-		}
-		if !p.Rows[0].Tight() {
-			return &plan{program: p, knapsack: p.Knapsack(nil)}, (*sweep).richest, undominated
-		}
+// newMeeting restates a program as a knapsack, of which as few subsets as possible matter.
+func newMeeting(p *program.Program, f *search.Findings) *meeting {
+	switch {
+	case f.Listing():
+		return &meeting{program: p, knapsack: fold(p), mode: everySubset, listing: f}
+	case len(p.Rows) == 1 && p.IsSubsetSum():
+		return &meeting{program: p, knapsack: p.SubsetSum(), mode: everyWeight}
+	case p.IsKnapsack():
+		return &meeting{program: p, knapsack: p.Knapsack(nil), mode: undominated}
 	}
-	return &plan{program: p, knapsack: fold(p)}, (*sweep).every, everySubset
+	return &meeting{program: p, knapsack: fold(p), mode: everySubset}
+}
+
+// split makes the halves, and sizes the window for them.
+func (m *meeting) split(ctx context.Context, t tuning.Setting) (err error) {
+	high := m.knapsack.High
+	items := slices.DeleteFunc(m.knapsack.Items, func(it program.Item) bool { return it.Weight > high })
+	// Dealt by weight, left, right, right, left, ..., the halves come out alike.
+	var dealt [2][]program.Item
+	for j, it := range program.ByWeight(items, nil) {
+		side := (j + 1) / 2 % 2
+		dealt[side] = append(dealt[side], it)
+	}
+	m.left, err = newHalf(ctx, dealt[0], high, m.mode, t)
+	if err != nil {
+		return err
+	}
+	m.right, err = newHalf(ctx, dealt[1], high, m.mode, t)
+	if err != nil {
+		return err
+	}
+	window := min(m.left.pairs()/leastWindows, uint64(windowPairs.At(t)))
+	window = max(window, leastRun*uint64(m.left.short.len()))
+	m.window = 1 << bits.Len64(window-1)
+	m.fullBucket = int32(fullBucket.At(t))
+	m.pauseMask = 1<<pauseBits.At(t) - 1
+	return nil
+}
+
+// units cut the left weights that matter into an even number of equal spans.
+// Checkpoints count them.
+type units struct {
+	all   span
+	count uint64
+}
+
+func (m *meeting) units(limits search.Limits) units {
+	k := &m.knapsack
+	all := span{to: min(m.left.heaviest(), k.High) + 1}
+	if m.mode == everySubset || k.Low > 0 {
+		all.from = min(max(k.Low-m.right.heaviest(), 0), all.to)
+	}
+	count := m.left.pairs() >> unitBits.At(limits.Tuning) &^ 1
+	return units{all: all, count: max(count, leastUnits*uint64(limits.Shards))}
+}
+
+// span returns the weights of a unit. The middle ones have the most pairs, so they
+// come first: where there are many solutions, the first unit has one.
+func (u units) span(unit uint64) span {
+	place := u.count/2 + unit/2
+	if unit%2 == 1 {
+		place = u.count/2 - 1 - unit/2
+	}
+	width := (u.all.to-u.all.from)/int64(u.count) + 1
+	from := u.all.from + int64(place)*width
+	return span{from, min(from+width, u.all.to)}
 }

@@ -1,10 +1,10 @@
 package match
 
 import (
-	"cmp"
 	"context"
 	"math/bits"
-	"slices"
+
+	"github.com/zeroone/zeroone/internal/exact"
 )
 
 // A sweep moves a window up the weights of the left half, and a matching one down
@@ -12,112 +12,147 @@ import (
 // [low-y+1, high-x]. A filter, small enough for the cache, finds the few pairs on
 // each side that may have a partner; only those are sorted.
 type sweep struct {
-	*plan
-	leftFrom, leftTo    edge
-	rightFrom, rightTo  edge
-	weights             []int64 // of the left window, run after run
-	filters             [2]filter
-	lefts, rights, temp []pair
-	buckets             []int32
-	width               int64 // of the next window
-	states              uint64
+	meeting            *meeting
+	leftFrom, leftTo   edge
+	rightFrom, rightTo edge
+	weights            []int64 // of the left window, run after run
+	leftFilter         filter  // of the left weights
+	rightFilter        filter  // of what the right pairs that pass it leave
+	lefts, rights      []pair
+	sorter             sorter
+	states             uint64
 
 	// crowded says that the right window has too many pairs to list, so that
 	// rights is empty and lefts is the whole left window.
 	crowded bool
 }
 
-func newSweep(p *plan) *sweep {
-	left, right := p.left.short.len(), p.right.short.len()
-	s := &sweep{plan: p, weights: make([]int64, p.window), leftFrom: make(edge, left), leftTo: make(edge, left),
-		rightFrom: make(edge, right), rightTo: make(edge, right)}
-	s.filters = [2]filter{make(filter, p.window), make(filter, p.window/16)}
-	return s
+const (
+	// Few pairs pass the left filter, so the right one is this many times smaller.
+	rightFilterShare = 16
+	// The right window may keep this many times the pairs of the left one.
+	mostRights = 4
+
+	// The first window is this part of the span. Each later one aims to be this full,
+	// but is at most so many times wider than the last.
+	firstWindows, aimedFill, mostGrowth = 64, 0.75, 16
+
+	// A cell is 2^cellMarginBits times wider than the gap, so that most ranges lie in one.
+	cellMarginBits = 4
+	// leastDensePairs is the fewest left pairs that a window without a filter may hold.
+	leastDensePairs = 16
+)
+
+func newSweep(m *meeting) *sweep {
+	left, right := m.left.short.len(), m.right.short.len()
+	return &sweep{
+		meeting:  m,
+		leftFrom: make(edge, left), leftTo: make(edge, left),
+		rightFrom: make(edge, right), rightTo: make(edge, right),
+		weights:    make([]int64, m.window),
+		leftFilter: make(filter, m.window), rightFilter: make(filter, m.window/rightFilterShare),
+		sorter: sorter{fullBucket: m.fullBucket},
+	}
 }
 
-// A filter is a set of cells that may answer yes for a few others too. A cell
-// sets two bits of one word.
-type filter []uint64
-
-func (f filter) place(cell int64, mix uint64) (word *uint64, set uint64) {
-	hash := uint64(cell) * mix
-	return &f[hash>>40&uint64(len(f)-1)], 1<<(hash>>34&63) | 1<<(hash>>28&63)
+// A pairing is what a seeker wants of a sweep.
+type pairing struct {
+	// overlap is the weight by which the right windows overlap. With 0, they tile.
+	overlap int64
+	// gap returns how far below the high bound a pair of pairs may weigh, from now on.
+	gap func() int64
+	// use is called with each window's sorted pairs, and returns false to stop.
+	use func() (more bool, err error)
 }
 
-func (f filter) add(cell int64, mix uint64) {
-	word, set := f.place(cell, mix)
-	*word |= set
+// A window is the left weights that are listed together, and how they are filtered.
+type window struct {
+	span
+	gap   int64
+	shift uint // from a weight to its cell
+	dense bool // the cells are as many as the pairs, so that a filter is of no use
+	limit int  // on the left pairs
 }
 
-func (f filter) has(cell int64, mix uint64) bool {
-	word, set := f.place(cell, mix)
-	return *word&set == set
+func (s *sweep) newWindow(weights span, gap int64) window {
+	m := s.meeting
+	w := window{span: weights, gap: gap, limit: m.window}
+	if gap == 0 {
+		return w
+	}
+	cellBits := bits.Len64(uint64(gap)) + cellMarginBits
+	w.shift = uint(cellBits) & 63
+	w.dense = cellBits+bits.Len(uint(m.window)) > bits.Len64(uint64(w.to-w.from))+1
+	if w.dense && m.mode != undominated {
+		w.limit = max(2*len(s.leftFrom), leastDensePairs)
+	}
+	return w
 }
 
-const firstMix, secondMix = 0x9e3779b97f4a7c15, 0xd1342543de82ef95
-
-// run sweeps the left weights from x up to end. For each window it passes use the
-// sorted pairs that may add up to within gap() of high; use returns false to stop.
-// If reach is 0 the right windows tile, and otherwise they overlap by that much.
-func (s *sweep) run(ctx context.Context, x, end, reach int64, gap func() int64, use func() (bool, error)) error {
-	s.left.seek(s.leftFrom, x)
-	s.right.seek(s.rightTo, s.high-x+1)
-	s.width = max((end-x)/64, 1)
-	for x < end {
+// run sweeps a span of left weights.
+func (s *sweep) run(ctx context.Context, all span, p pairing) error {
+	m, high := s.meeting, s.meeting.knapsack.High
+	x := all.from
+	m.left.setEdge(s.leftFrom, x)
+	m.right.setEdge(s.rightTo, high-x+1)
+	width := max((all.to-x)/firstWindows, 1)
+	for x < all.to {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		y := x + min(s.width, end-x)
-		shift := uint(bits.Len64(uint64(gap())))
-		if shift > 0 {
-			shift += 4 // so that most ranges lie in one cell
-		}
-		// The filter is of no use if its cells are as many as the pairs.
-		dense := shift+uint(bits.Len(uint(s.window))) > uint(bits.Len64(uint64(y-x)))+1 && shift > 0
-		limit := s.window
-		if dense && s.left.short.profits == nil {
-			limit = max(2*len(s.leftFrom), 16)
-		}
-		n, leftFits := s.fillLeft(y, shift&63, limit, dense)
-		s.rights = s.rights[:0]
-		rightFits := true
-		if leftFits && (n > 0 || reach == 0) {
-			rightFits = s.fillRight(s.high-y+1-reach, shift&63, gap(), dense)
-		}
-		// Once the overlap is most of the right window, a narrower one is no help.
-		s.crowded = !rightFits && y-x <= reach
-		if !leftFits || !rightFits && !s.crowded {
-			s.width = (y - x) / 2 // at least 1, since a window of one weight fits
+		width = min(width, all.to-x)
+		w := s.newWindow(span{x, x + width}, p.gap())
+		listed, fits := s.fill(w, p.overlap)
+		if !fits {
+			width /= 2 // at least 1, since a window of one weight fits
 			continue
 		}
-		if s.crowded {
-			s.rights = s.rights[:0]
-		}
-		keepAll := dense || s.crowded
-		s.siftLeft(n, shift&63, keepAll)
-		s.lefts, s.temp = s.sort(s.lefts, s.temp)
-		s.rights, s.temp = s.sort(s.rights, s.temp)
-		if more, err := use(); !more || err != nil {
+		if more, err := p.use(); !more || err != nil {
 			return err
 		}
-		if s.leftFrom, s.leftTo = s.leftTo, s.leftFrom; reach == 0 {
+
+		x = w.to
+		s.leftFrom, s.leftTo = s.leftTo, s.leftFrom
+		if p.overlap == 0 {
 			s.rightFrom, s.rightTo = s.rightTo, s.rightFrom
 		} else {
-			s.right.seek(s.rightTo, s.high-y+1)
+			m.right.setEdge(s.rightTo, high-x+1)
 		}
-		// Aim to fill three quarters of the next window.
-		grow := min(0.75*float64(limit)/float64(n+1), 16)
-		x, s.width = y, int64(min(float64(y-x)*grow+1, 1<<62))
+		growth := min(aimedFill*float64(w.limit)/float64(listed+1), mostGrowth)
+		width = int64(min(float64(width)*growth+1, exact.Limit))
 	}
 	return nil
 }
 
-// fillLeft lists the left weights below y, and enters them in the first filter.
-// It fails if there are more than limit.
-func (s *sweep) fillLeft(y int64, shift uint, limit int, dense bool) (n int, ok bool) {
-	f, out, long := s.filters[0], s.weights[:limit], s.left.long.weights
-	for k, a := range s.left.short.weights[:len(s.leftFrom)] {
-		start, stop := n, y-a
+// fill sets the sorted pairs of a window that may have a partner, unless it is too
+// wide. It returns how many left pairs the window has.
+func (s *sweep) fill(w window, overlap int64) (listed int, fits bool) {
+	listed, fits = s.fillLeft(w)
+	if !fits {
+		return 0, false
+	}
+	s.rights, s.crowded = s.rights[:0], false
+	// Right windows that tile must move on even if there is nothing to match.
+	if (listed > 0 || overlap == 0) && !s.fillRight(w, overlap) {
+		if w.to-w.from > overlap {
+			return 0, false
+		}
+		// Once the overlap is most of the right window, a narrower one is no help.
+		s.rights, s.crowded = s.rights[:0], true
+	}
+	s.siftLeft(listed, w.shift, w.dense || s.crowded)
+	s.lefts = s.sorter.sort(s.lefts)
+	s.rights = s.sorter.sort(s.rights)
+	return listed, true
+}
+
+// fillLeft lists the left weights of a window, and enters them in the left filter.
+// It fails if they are too many.
+func (s *sweep) fillLeft(w window) (n int, ok bool) {
+	left := s.meeting.left
+	out, long := s.weights[:w.limit], left.long.weights
+	for k, a := range left.short.weights[:len(s.leftFrom)] {
+		start, stop := n, w.to-a
 		for _, b := range long[s.leftFrom[k]:] {
 			if b >= stop {
 				break
@@ -130,24 +165,31 @@ func (s *sweep) fillLeft(y int64, shift uint, limit int, dense bool) (n int, ok 
 		}
 		s.leftTo[k] = s.leftFrom[k] + int32(n-start)
 	}
-	if s.states += uint64(n); !dense {
+	s.states += uint64(n)
+	if !w.dense {
+		f, shift := s.leftFilter, w.shift&63
 		clear(f)
-		for _, w := range out[:n] {
-			f.add(w>>(shift&63), firstMix)
+		for _, weight := range out[:n] {
+			f.add(weight>>shift, firstMix)
 		}
 	}
 	return n, true
 }
 
-// fillRight collects the right pairs from a weight on that pass the first filter.
-// It fails if they are too many.
-func (s *sweep) fillRight(from int64, shift uint, gap int64, dense bool) bool {
-	f, long := s.filters[0], s.right.long.weights
-	limit := max(4*s.window, len(s.rightTo))
-	for k, c := range s.right.short.weights[:len(s.rightTo)] {
-		at, stop, top := int(s.rightTo[k]), from-c, s.high-c
+// fillRight collects the right pairs of a window that pass the left filter. It fails
+// if they are too many.
+func (s *sweep) fillRight(w window, overlap int64) bool {
+	right, high := s.meeting.right, s.meeting.knapsack.High
+	long := right.long.weights
+	lightest := high - w.to + 1 - overlap
+	limit := max(mostRights*s.meeting.window, len(s.rightTo))
+	for k, c := range right.short.weights[:len(s.rightTo)] {
+		at, stop := int(s.rightTo[k]), lightest-c
 		for {
-			if at = nextPassing(f, long[:at], stop, top, gap, shift, dense); at == 0 || long[at-1] < stop {
+			if !w.dense {
+				at = nextPassing(s.leftFilter, long[:at], stop, high-c, w.gap, w.shift)
+			}
+			if at == 0 || long[at-1] < stop {
 				break
 			}
 			at--
@@ -156,84 +198,58 @@ func (s *sweep) fillRight(from int64, shift uint, gap int64, dense bool) bool {
 				return false
 			}
 		}
-		s.rightFrom[k], s.states = int32(at), s.states+uint64(int(s.rightTo[k])-at)
+		s.rightFrom[k] = int32(at)
+		s.states += uint64(int(s.rightTo[k]) - at)
 	}
 	return true
 }
 
-// nextPassing goes down a run until a weight is below stop or passes the filter,
-// and returns the number of weights left, that one included.
-func nextPassing(f filter, run []int64, stop, top, gap int64, shift uint, dense bool) int {
+// nextPassing goes down a run until a weight is below stop, or what it leaves of the
+// room passes the filter. It returns the number of weights left, that one included.
+func nextPassing(f filter, run []int64, stop, room, gap int64, shift uint) int {
+	shift &= 63
 	n := len(run)
-	for ; n > 0 && run[n-1] >= stop && !dense; n-- {
-		most := top - run[n-1]
-		cell := most >> (shift & 63)
-		if f.has(cell, firstMix) || (most-gap)>>(shift&63) != cell && f.has(cell-1, firstMix) {
+	for ; n > 0 && run[n-1] >= stop; n-- {
+		most := room - run[n-1]
+		cell := most >> shift
+		if f.has(cell, firstMix) {
+			break
+		}
+		if straddles := (most-gap)>>shift != cell; straddles && f.has(cell-1, firstMix) {
 			break
 		}
 	}
 	return n
 }
 
-// siftLeft collects the left pairs that may have a partner among the right ones.
+// siftLeft collects those of the window's n left pairs that may have a partner among the right ones.
 func (s *sweep) siftLeft(n int, shift uint, keepAll bool) {
-	f := s.filters[1]
-	if s.lefts = s.lefts[:0]; !keepAll {
+	f := s.rightFilter
+	shift &= 63
+	s.lefts = s.lefts[:0]
+	if !keepAll {
 		if len(s.rights) == 0 {
 			return
 		}
 		clear(f)
+		high := s.meeting.knapsack.High
 		for _, r := range s.rights {
-			if f.add((s.high-r.weight)>>shift, secondMix); shift > 0 {
-				f.add((s.high-r.weight)>>shift-1, secondMix)
+			cell := (high - r.weight) >> shift
+			f.add(cell, secondMix)
+			if shift > 0 {
+				f.add(cell-1, secondMix)
 			}
 		}
 	}
 	short, runEnd := 0, int(s.leftTo[0]-s.leftFrom[0])
 	for at, w := range s.weights[:n] {
-		if keepAll || f.has(w>>(shift&63), secondMix) {
-			for at >= runEnd {
-				short++
-				runEnd += int(s.leftTo[short] - s.leftFrom[short])
-			}
-			s.lefts = append(s.lefts, pair{w, int32(short), s.leftTo[short] - int32(runEnd-at)})
+		if !keepAll && !f.has(w>>shift, secondMix) {
+			continue
 		}
-	}
-}
-
-// sort orders pairs by weight, and equal ones as they come, into spare. It deals
-// them into about as many buckets, since the weights of a window are nearly even.
-func (s *sweep) sort(pairs, spare []pair) (sorted, free []pair) {
-	if len(pairs) < 2 {
-		return pairs, spare
-	}
-	least, most := pairs[0].weight, pairs[0].weight
-	for _, p := range pairs {
-		least, most = min(least, p.weight), max(most, p.weight)
-	}
-	shift := uint(bits.Len64(uint64(most-least) / uint64(2*len(pairs))))
-	s.buckets = append(s.buckets[:0], make([]int32, (most-least)>>shift+2)...)
-	var fullest int32
-	for _, p := range pairs {
-		s.buckets[(p.weight-least)>>shift+1]++
-	}
-	for k := range s.buckets[1:] {
-		fullest = max(fullest, s.buckets[k+1])
-		s.buckets[k+1] += s.buckets[k]
-	}
-	sorted = slices.Grow(spare[:0], len(pairs))[:len(pairs)]
-	for _, p := range pairs {
-		at := &s.buckets[(p.weight-least)>>shift]
-		sorted[*at] = p
-		*at++
-	}
-	if fullest > s.fullBucket && shift > 0 {
-		slices.SortStableFunc(sorted, func(a, b pair) int { return cmp.Compare(a.weight, b.weight) })
-	}
-	for k, p := range sorted {
-		for ; k > 0 && sorted[k-1].weight > p.weight; k-- {
-			sorted[k], sorted[k-1] = sorted[k-1], p
+		for at >= runEnd {
+			short++
+			runEnd += int(s.leftTo[short] - s.leftFrom[short])
 		}
+		s.lefts = append(s.lefts, pair{w, int32(short), s.leftTo[short] - int32(runEnd-at)})
 	}
-	return sorted, pairs
 }

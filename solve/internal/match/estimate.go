@@ -1,0 +1,87 @@
+package match
+
+import (
+	"math"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/cost"
+	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/solve/internal/search"
+)
+
+// What the steps cost, on the machine of package cost.
+const (
+	startBytes, startSeconds = 4e6, 50e-6
+	entryBytes, entrySeconds = 70, 100e-9 // for each entry of a long quarter
+
+	stateSeconds = 2.5e-9 // to list a pair of a half
+	sortSeconds  = 20e-9  // to sort one, where no filter spares that
+	matchSeconds = 60e-9  // to check two that match
+)
+
+// Estimate bounds the work of listing both halves, and estimates that of checking
+// the pairs that match.
+func Estimate(p *program.Program) cost.Estimate {
+	half := math.Ldexp(1, (p.Len()+1)/2)
+	long := min(math.Ldexp(half, -shortBits.Usual), math.Ldexp(1, longBits.Usual))
+	long = max(long, math.Sqrt(half))
+	states := half + math.Ldexp(1, p.Len()/2)
+	e := cost.Estimate{
+		States:  states,
+		Bytes:   startBytes + entryBytes*long,
+		Seconds: startSeconds + entrySeconds*long + stateSeconds*states,
+	}
+	switch {
+	case len(p.Rows) == 0, len(p.Rows) == 1 && p.IsSubsetSum():
+	case p.IsKnapsack():
+		e.Seconds += sortSeconds * states
+	default:
+		e.Seconds += matchSeconds * matches(p)
+	}
+	return e
+}
+
+// LikelySeconds estimates the time of a solve, which ends at the first match if
+// every match is an optimum. Match needs too little memory for the limits to matter.
+func LikelySeconds(p *program.Program, _ search.Limits) float64 {
+	e := Estimate(p)
+	if !everyMatchWanted(p) {
+		return e.Seconds
+	}
+	setUp := e.Seconds - stateSeconds*e.States - matchSeconds*matches(p)
+	return max(setUp, startSeconds) + stateSeconds*e.States/(1+matches(p))
+}
+
+// unwantedCost is how many times more a match counts in a listing that wants only some:
+// a search that prunes is then likely to be far faster.
+const unwantedCost = 1e5
+
+// ListingSeconds estimates the time to go through every solution.
+func ListingSeconds(p *program.Program) float64 {
+	if !hasTightRow(p) {
+		return math.Inf(1)
+	}
+	seconds := Estimate(p).Seconds
+	if !everyMatchWanted(p) {
+		seconds += unwantedCost * matchSeconds * matches(p)
+	}
+	return seconds
+}
+
+func everyMatchWanted(p *program.Program) bool {
+	allEqualities := !slices.ContainsFunc(p.Rows, func(r program.Row) bool { return !r.Equality() })
+	return p.Indifferent() && (len(p.Rows) == 1 || allEqualities)
+}
+
+// matches estimates how many pairs match in a program with a row of two bounds.
+func matches(p *program.Program) float64 {
+	ofEqualities, narrowest := 1.0, 1.0
+	for _, row := range p.Rows {
+		part := share(row)
+		narrowest = min(narrowest, part)
+		if row.Equality() {
+			ofEqualities *= part
+		}
+	}
+	return math.Ldexp(min(ofEqualities, narrowest), p.Len())
+}
