@@ -7,54 +7,9 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/loop"
-	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/sieve"
 )
-
-// columns is a dense program by variable, as upper bounds, the first of which is
-// the negated objective. Within a plane the count is fixed, so each row has its
-// mean taken off, which halves the range that the block's thresholds must cover.
-type columns struct {
-	rows, width int
-	cells       []int64 // width for each variable
-	bounds      []int64 // the first is 0, for the floor to be taken off
-	means       []int64
-}
-
-// newColumns returns nil if the numbers leave no room for that.
-func newColumns(p *program.Program) *columns {
-	type side struct {
-		coefs       []int64
-		sign, bound int64
-	}
-	sides := []side{{p.Objective, -1, 0}}
-	for _, row := range p.Rows {
-		if row.Max != program.NoMax {
-			sides = append(sides, side{row.Dense(p.Len()), 1, row.Max})
-		}
-		if row.Min != program.NoMin {
-			sides = append(sides, side{row.Dense(p.Len()), -1, -row.Min})
-		}
-	}
-	c := &columns{rows: len(sides), width: loop.RoundUp(len(sides), loop.LineWords)}
-	c.cells = loop.Resize(c.cells, p.Len()*c.width)
-	for r, s := range sides {
-		least, most, _ := exact.Range(s.coefs)
-		if most-least > exact.Limit/8 {
-			return nil
-		}
-		mean := s.sign * (least + most) / int64(p.Len())
-		c.bounds, c.means = append(c.bounds, s.bound), append(c.means, mean)
-		for j, a := range s.coefs {
-			c.cells[j*c.width+r] = s.sign*a - mean
-		}
-	}
-	return c
-}
-
-func (c *columns) of(j int) []int64 { return c.cells[j*c.width:][:c.rows] }
 
 // A block holds the states of a plane's cheapest variables that are within its
 // gap: by how many of them are 1, and then by rising reduced cost.
@@ -65,83 +20,10 @@ type block struct {
 	classes []class
 }
 
-// Rounds pass their buffers on, since fresh memory costs more than filling it.
-var (
-	blocks = sync.Pool{New: func() any { return new(block) }}
-	lists  = sync.Pool{New: func() any { return new([]flips) }}
-)
-
-// releaseBlocks ends the use of the planes.
-func (m *model) releaseBlocks() {
-	var all []*block
-	for _, p := range m.planes {
-		if p.block != nil {
-			all, p.block = append(all, p.block), nil
-		}
-	}
-	slices.SortFunc(all, func(a, b *block) int { return cap(a.table.Bits) - cap(b.table.Bits) })
-	for _, b := range all {
-		blocks.Put(b)
-	}
-	m.planes = map[int]*plane{}
-}
-
 // A class is the states with one count.
 type class struct {
 	from  int       // word of the bitmaps
 	costs []float64 // of the first state of each line
-}
-
-const (
-	blockLevels = 33
-	// A variable joins the block if it saves this many queries for each state that it adds.
-	blockRatio = 3
-)
-
-// newBlock returns nil if there is no room for a block.
-func (m *model) newBlock(ctx context.Context, p *plane, floor int64, exclude []int32, memory int64) (*block, error) {
-	n, gap := m.program.Len(), p.Bound-float64(floor)
-	order := slices.DeleteFunc(slices.Clone(p.byCost(n)), func(j int32) bool { return math.Abs(p.Reduced[j]) > gap || slices.Contains(exclude, j) })
-	if !(gap < math.Inf(1)) {
-		return nil, nil
-	}
-	// outside[k] estimates the nodes that a block of k variables leaves to enumerate.
-	outside := make([]float64, len(order)+1)
-	var within tally
-	within.reset(gap)
-	outside[len(order)] = 1
-	for k, j := range slices.Backward(order) {
-		outside[k] = within.add(math.Abs(p.Reduced[j]))
-	}
-
-	b := blocks.Get().(*block)
-	b.vars, b.holds, b.classes = b.vars[:0], append(b.holds[:0], make([]bool, n)...), b.classes[:0]
-	scratch := lists.Get().(*[]flips)
-	states := append((*scratch)[:0], flips{})
-	var corner uint32
-	limit := min(int64(m.tuned(&maxBlockStates)), memory/sieve.Bytes(m.columns.rows+4, 0, 1<<10, blockLevels)<<10)
-	for k, j := range order[:min(len(order), m.tuned(&maxBlockVariables))] {
-		size := len(states)
-		pays := size <= m.tuned(&smallBlock) || float64(size)*blockRatio <= outside[k]-outside[k+1]
-		if 2*int64(size) > limit || !pays {
-			break
-		}
-		if b.vars, b.holds[j] = append(b.vars, j), true; p.Reduced[j] > 0 {
-			corner |= 1 << k
-		}
-		states = double(states, flips{math.Abs(p.Reduced[j]), 1 << k}, gap)
-	}
-	b.classify(states, corner)
-	*scratch = states
-	lists.Put(scratch)
-
-	coefs := make([]int64, m.columns.rows*len(b.vars))
-	for k, j := range b.vars {
-		for r, a := range m.columns.of(int(j)) {
-			coefs[r*len(b.vars)+k] = a
-		}
-	}
-	return b, b.table.Build(ctx, coefs, m.columns.rows, len(b.vars), len(b.vars), blockLevels)
 }
 
 // flips is a set of the block's variables that differ from the relaxation.
@@ -150,8 +32,91 @@ type flips struct {
 	set  uint32
 }
 
+// Rounds pass their buffers on, since fresh memory costs more than filling it.
+var (
+	blocks = sync.Pool{New: func() any { return new(block) }}
+	lists  = sync.Pool{New: func() any { return new([]flips) }}
+)
+
+// releaseBlocks ends the use of the planes.
+func (r *root) releaseBlocks() {
+	var all []*block
+	for _, p := range r.planes {
+		if p.block != nil {
+			all = append(all, p.block)
+			p.block = nil
+		}
+	}
+	slices.SortFunc(all, func(a, b *block) int { return cap(a.table.Bits) - cap(b.table.Bits) })
+	for _, b := range all {
+		blocks.Put(b)
+	}
+	r.planes = map[int]*plane{}
+}
+
+const (
+	// blockLevels is the number of thresholds on each row's sums.
+	blockLevels = 33
+	// A variable joins the block if it saves this many queries for each state that it adds.
+	blockRatio = 3
+	// Memory is reckoned by the batch of states, whose list and classes take about as
+	// much as extraRows more rows would.
+	stateBatch, extraRows = 1 << 10, 4
+)
+
+// newBlock returns nil if the plane has no bound to go by.
+func (r *root) newBlock(ctx context.Context, p *plane, floor int64, exclude []int32, memory int64) (*block, error) {
+	n, gap := r.program.Len(), p.certificate.Bound-float64(floor)
+	if !(gap < math.Inf(1)) {
+		return nil, nil
+	}
+	unfit := func(j int32) bool { return p.cost(j) > gap || slices.Contains(exclude, j) }
+	order := slices.DeleteFunc(slices.Clone(p.byCost(n)), unfit)
+	outside := p.setsOutside(order, gap)
+	affordable := memory / sieve.Bytes(r.columns.rows+extraRows, 0, stateBatch, blockLevels) * stateBatch
+	limit := min(int64(r.tuned(&maxBlockStates)), affordable)
+
+	b := blocks.Get().(*block)
+	b.vars, b.classes = b.vars[:0], b.classes[:0]
+	b.holds = append(b.holds[:0], make([]bool, n)...)
+	scratch := lists.Get().(*[]flips)
+	states := append((*scratch)[:0], flips{})
+	var corner uint32 // the state of the relaxation
+	for k, j := range order[:min(len(order), r.tuned(&maxBlockVariables))] {
+		size := len(states)
+		pays := size <= r.tuned(&smallBlock) || float64(size)*blockRatio <= outside[k]-outside[k+1]
+		if 2*int64(size) > limit || !pays {
+			break
+		}
+		b.vars = append(b.vars, j)
+		b.holds[j] = true
+		if p.certificate.Reduced[j] > 0 {
+			corner |= 1 << k
+		}
+		states = double(states, flips{p.cost(j), 1 << k}, gap)
+	}
+	b.classify(states, corner)
+	*scratch = states
+	lists.Put(scratch)
+	return b, b.table.Build(ctx, r.columns.byRow(b.vars), r.columns.rows, len(b.vars), len(b.vars), blockLevels)
+}
+
+// setsOutside estimates for each k the nodes that a block of the first k variables
+// leaves to enumerate.
+func (p *plane) setsOutside(order []int32, gap float64) []float64 {
+	outside := make([]float64, len(order)+1)
+	outside[len(order)] = 1
+	var within tally
+	within.reset(gap)
+	for k, j := range slices.Backward(order) {
+		outside[k] = within.add(p.cost(j))
+	}
+	return outside
+}
+
 // double merges a list that is sorted by cost with its copy that has one more
-// flip, as far as the gap, from the back and in place.
+// flip, as far as the gap. It works from the back, in place and without a branch: no
+// cost is negative, so they compare as integers.
 func double(list []flips, f flips, gap float64) []flips {
 	i, j := len(list)-1, len(list)-1
 	for j >= 0 && list[j].cost+f.cost > gap {
@@ -159,26 +124,31 @@ func double(list []flips, f flips, gap float64) []flips {
 	}
 	list = slices.Grow(list, j+1)[:len(list)+j+1]
 	for j >= 0 && i >= 0 {
-		a, next, first := list[i], flips{list[j].cost + f.cost, list[j].set | f.set}, 0
-		costA, cost := math.Float64bits(a.cost), math.Float64bits(next.cost) // neither is negative
-		if costA > cost {
-			cost, next.set, first = costA, a.set, 1
+		old := list[i]
+		oldCost := math.Float64bits(old.cost)
+		cost, set := math.Float64bits(list[j].cost+f.cost), list[j].set|f.set
+		tookOld := 0
+		if oldCost > cost {
+			cost, set = oldCost, old.set
+			tookOld = 1
 		}
-		list[i+j+1] = flips{math.Float64frombits(cost), next.set}
-		i, j = i-first, j-1+first
+		list[i+j+1] = flips{math.Float64frombits(cost), set}
+		i -= tookOld
+		j -= 1 - tookOld
 	}
 	return list
 }
 
 // classify lays the states out by count, each count from the start of a line.
 func (b *block) classify(states []flips, corner uint32) {
-	next := make([]int, len(b.vars)+1)
+	next := make([]int, len(b.vars)+1) // the number of states with each count, and then their place
 	for _, s := range states {
 		next[bits.OnesCount32(s.set^corner)]++
 	}
 	positions := 0
 	for count, size := range next {
-		b.classes, next[count] = append(b.classes, class{from: positions / 64}), positions
+		b.classes = append(b.classes, class{from: positions / 64})
+		next[count] = positions
 		positions += loop.RoundUp(size, sieve.LineBits)
 	}
 	b.table.State = loop.Resize(b.table.State, positions)
@@ -193,27 +163,4 @@ func (b *block) classify(states []flips, corner uint32) {
 		b.table.State[next[count]] = s.set ^ corner
 		next[count]++
 	}
-}
-
-// A tally estimates how many sets of flips fit a gap, by rounding each cost to a
-// part of it.
-type tally struct {
-	counts [16]float64 // of the sets within each number of parts
-	scale  float64
-}
-
-func (t *tally) reset(gap float64) {
-	for k := range t.counts {
-		t.counts[k] = 1
-	}
-	t.scale = (float64(len(t.counts)) - 0.5) / max(gap, 1e-300)
-}
-
-// add brings in one more flip, and returns the estimate.
-func (t *tally) add(cost float64) float64 {
-	parts := int(min(float64(cost*t.scale)+0.5, float64(len(t.counts))))
-	for k := len(t.counts) - 1; k >= parts; k-- {
-		t.counts[k] += t.counts[k-parts]
-	}
-	return t.counts[len(t.counts)-1]
 }

@@ -15,14 +15,25 @@ type branching struct {
 }
 
 func (b branching) other() branching {
-	if b.fixing ^= 1; b.distance > 0 {
+	b.fixing = b.fixing.Opposite()
+	if b.distance > 0 {
 		b.distance = 1 - b.distance
 	}
 	return b
 }
 
-// memory is the weight of the newest observation in a running mean.
-const memory = 0.1
+const (
+	// newestWeight is that of the newest observation in a running mean.
+	newestWeight = 0.1
+	// A child without a solution counts as a loss of the gap, up to this share of the objective.
+	infeasibleShare = 0.05
+	// A loss outside these limits is noise, and counts as the least. A cost of 0 means unknown.
+	leastLoss, mostLoss = 1e-9, 1e20
+	// leastDistance keeps a variable that was nearly whole from seeming very dear.
+	leastDistance = 0.01
+	// tieCost lets the distances decide between fixings that cost nothing.
+	tieCost = 1e-6
+)
 
 // learn updates the running mean of what a fixing costs for each unit of distance.
 func (w *worker) learn(b branching, lp *simplex.Tableau, status simplex.Status) {
@@ -31,64 +42,78 @@ func (w *worker) learn(b branching, lp *simplex.Tableau, status simplex.Status) 
 	}
 	loss := b.objective - lp.Objective()
 	if status == simplex.Infeasible {
-		loss = max(2*loss, min(b.objective-float64(w.floor), 0.05*math.Abs(b.objective)+1))
+		gap := b.objective - float64(w.floor)
+		loss = max(2*loss, min(gap, infeasibleShare*math.Abs(b.objective)+1))
 	}
-	cost, mean := float32(1e-9), &w.out.Costs[b.fixing]
-	if loss > 1e-9 && loss < 1e20 {
-		cost = float32(loss / max(b.distance, 0.01))
+	cost := float32(leastLoss)
+	if loss > leastLoss && loss < mostLoss {
+		cost = float32(loss / max(b.distance, leastDistance))
 	}
+	mean := &w.out.costs[b.fixing]
 	if *mean == 0 {
 		*mean = cost
 	}
-	*mean += float32((cost - *mean) * memory)
+	*mean += float32((cost - *mean) * newestWeight)
 }
 
-// choose branches on the fraction whose two children are likely to lose most. A
-// fixing that has never been made is tried for a few pivots first. It passes over
-// the block's variables, since fixing one would leave as much to enumerate on both sides.
+// choose returns how to branch. Without a fraction to go by, it takes a cheap variable
+// outside the block, which brings the node nearest to being enumerated.
 func (w *worker) choose(lp *simplex.Tableau) branching {
-	s, block, costs, objective := w.state, w.plane.block, w.out.Costs, lp.Objective()
-	var best branching
-	top, trials := -1.0, 0
-	for _, f := range w.fractions {
-		if s.Value[f.Var] != propagate.Free || block != nil && block.holds[f.Var] {
-			continue
-		}
-		down := branching{propagate.Fix(f.Var, false), f.Value, objective}
-		var losses [2]float64
-		for value, b := range [2]branching{down, down.other()} {
-			if costs[b.fixing] == 0 && trials < w.tree.tuned(&maxTrials) {
-				trials++
-				w.trial.CopyFrom(lp)
-				w.trial.Round(f, float64(value))
-				w.learn(b, &w.trial, w.relax(&w.trial, w.tree.tuned(&trialPivots)))
-			}
-			losses[value] = float64(float64(costs[b.fixing])*b.distance) + float64(1e-6*b.distance)
-		}
-		if score := losses[0] * losses[1]; score > top {
-			if top, best = score, down; losses[1] <= losses[0] {
-				best = down.other()
-			}
-		}
+	if best, found := w.bestFraction(lp); found {
+		return best
 	}
-	if top < 0 && block != nil {
-		if j := w.cheapestOutside(); j >= 0 {
+	if w.plane.block != nil {
+		if j, found := w.cheapestOutside(); found {
 			return branching{fixing: propagate.Fix(j, w.resting(j))}
 		}
 	}
-	if top < 0 {
-		return branching{fixing: s.Dearest()}
-	}
-	return best
+	return branching{fixing: w.state.Dearest()}
 }
 
-// cheapestOutside returns the free variable of least reduced cost that is not in the block, or -1.
-func (w *worker) cheapestOutside() int {
-	best, reduced := -1, w.certificate.Reduced
-	for j, d := range reduced {
-		if w.state.Value[j] == propagate.Free && !w.plane.block.holds[j] && (best < 0 || math.Abs(d) < math.Abs(reduced[best])) {
-			best = j
+// bestFraction returns the fraction whose two children are likely to lose most, with the
+// better child first. A fixing that has never been made is tried for a few pivots. It passes
+// over the block's variables, since fixing one would leave as much to enumerate on both sides.
+func (w *worker) bestFraction(lp *simplex.Tableau) (best branching, found bool) {
+	block, costs := w.plane.block, w.out.costs
+	objective := lp.Objective()
+	top, trialsLeft := -1.0, w.root.tuned(&maxTrials)
+	for _, f := range w.fractions {
+		if w.state.Value[f.Var] != propagate.Free || block != nil && block.holds[f.Var] {
+			continue
+		}
+		down := branching{propagate.Fix(f.Var, false), f.Value, objective}
+		children := [2]branching{down, down.other()}
+		var losses [2]float64
+		for value, b := range children {
+			if costs[b.fixing] == 0 && trialsLeft > 0 {
+				trialsLeft--
+				w.trial.CopyFrom(lp)
+				w.trial.Round(f, float64(value))
+				status := w.relax(&w.trial, w.root.tuned(&trialPivots))
+				w.learn(b, &w.trial, status)
+			}
+			losses[value] = float64(float64(costs[b.fixing])*b.distance) + float64(tieCost*b.distance)
+		}
+		if score := losses[0] * losses[1]; score > top {
+			top, best = score, children[0]
+			if losses[1] <= losses[0] {
+				best = children[1]
+			}
 		}
 	}
-	return best
+	return best, top >= 0
+}
+
+// cheapestOutside returns the free variable of least reduced cost that is not in the block.
+func (w *worker) cheapestOutside() (best int, found bool) {
+	reduced := w.certificate.Reduced
+	for j, d := range reduced {
+		if w.state.Value[j] != propagate.Free || w.plane.block.holds[j] {
+			continue
+		}
+		if !found || math.Abs(d) < math.Abs(reduced[best]) {
+			best, found = j, true
+		}
+	}
+	return best, found
 }

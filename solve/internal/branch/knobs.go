@@ -57,3 +57,9 @@ var (
 	// leafNodes is the most queries that cost less than the nodes which they replace.
 	leafNodes = tuning.Knob{Name: "branch leaf nodes", Usual: 1_500, Least: 1}
 )
+
+// The usual pivots of a relaxation: some, and some more for each variable.
+const (
+	rootPivots, rootPivotsEach = 100, 20
+	nodePivots, nodePivotsEach = 50, 2
+)

@@ -21,43 +21,90 @@ type leaf struct {
 }
 
 type flip struct {
-	cost, rootCost float64 // in the node's certificate, and in the plane's
-	column         []int64
-	sign           int64 // 1 if the flip sets the variable
-	variable       int
+	cost, planeCost float64 // in the node's certificate, and in the plane's
+	column          []int64
+	sign            int64 // 1 if the flip sets the variable
+	variable        int
 }
 
 // enumerate finishes the current node if that is little work, and reports whether it did.
 func (w *worker) enumerate() bool {
-	l, s, b, c := &w.leaf, w.state, w.plane.block, w.tree.columns
-	reduced, gap := w.certificate.Reduced, w.certificate.Bound-float64(w.floor)
+	l, gap := &w.leaf, w.certificate.Bound-float64(w.floor)
+	if !w.collectFlips(gap) {
+		return false
+	}
+	w.sortFlips()
+	planeGap, count := w.restRooms()
+
+	chosen := loop.Resize(l.sieve.Chosen, 2*w.root.columns.width)
+	l.sieve = w.plane.block.table.Sieve
+	l.sieve.Chosen = chosen
+	l.path, l.queries = l.path[:0], 0
+	w.visit(len(l.flips), gap, planeGap, count)
+	w.out.states += l.queries
+	w.out.work += queryWork * l.queries
+	return true
+}
+
+// collectFlips lists the free variables outside the block, unless too many sets of them fit the gap.
+func (w *worker) collectFlips(gap float64) (few bool) {
+	l, holds := &w.leaf, w.plane.block.holds
+	reduced, most := w.certificate.Reduced, float64(w.root.tuned(&leafNodes))
 	var within tally
 	within.reset(gap)
 	l.flips = l.flips[:0]
-	maxNodes := float64(w.tree.tuned(&leafNodes))
-	for j, v := range s.Value {
-		if v == propagate.Free && !b.holds[j] {
-			if within.add(math.Abs(reduced[j])) > maxNodes {
-				return false
-			}
-			l.flips = append(l.flips, flip{cost: math.Abs(reduced[j]), variable: j})
+	for j, v := range w.state.Value {
+		if v != propagate.Free || holds[j] {
+			continue
 		}
+		cost := math.Abs(reduced[j])
+		if within.add(cost) > most {
+			return false
+		}
+		l.flips = append(l.flips, flip{cost: cost, variable: j})
 	}
+	return true
+}
 
+// sortFlips fills in the flips, and sorts them by insertion.
+func (w *worker) sortFlips() {
+	flips := w.leaf.flips
+	for k, f := range flips {
+		f.column = w.root.columns.of(f.variable)
+		f.sign = 1
+		if w.resting(f.variable) {
+			f.sign = -1
+		}
+		f.planeCost = -float64(f.sign) * w.plane.certificate.Reduced[f.variable]
+		for ; k > 0 && flips[k-1].cost > f.cost; k-- {
+			flips[k] = flips[k-1]
+		}
+		flips[k] = f
+	}
+}
+
+// restRooms sets the rooms of depth 0, with every variable outside the block at rest. It
+// returns what that leaves to the block of the plane's gap, and of the count.
+func (w *worker) restRooms() (planeGap float64, count int) {
+	l, b := &w.leaf, w.plane.block
+	c := w.root.columns
 	l.rooms = loop.Resize(l.rooms, (len(l.flips)+1)*c.width)
 	clear(l.rooms)
-	rooms, count, rootGap := l.rooms[:c.rows], w.count, w.plane.Bound-float64(w.floor)
+	rooms := l.rooms[:c.rows]
 	for r := range rooms {
-		rooms[r] = c.bounds[r] - c.means[r]*int64(count) - b.table.Least[r]
+		rooms[r] = c.bounds[r] - c.means[r]*int64(w.count) - b.table.Least[r]
 	}
 	rooms[0] -= w.worthy
-	for j, root := range w.plane.Reduced {
+	l.worthy = w.worthy
+
+	planeGap, count = w.plane.certificate.Bound-float64(w.floor), w.count
+	for j, d := range w.plane.certificate.Reduced {
 		if b.holds[j] {
 			continue
 		}
 		one := w.resting(j)
-		if one != (root > 0) {
-			rootGap -= math.Abs(root)
+		if one != (d > 0) {
+			planeGap -= math.Abs(d)
 		}
 		if one {
 			count--
@@ -66,53 +113,36 @@ func (w *worker) enumerate() bool {
 			}
 		}
 	}
-	for k := range l.flips {
-		f := l.flips[k]
-		if f.column, f.sign = c.of(f.variable), 1; w.resting(f.variable) {
-			f.sign = -1
-		}
-		f.rootCost = -float64(f.sign) * w.plane.Reduced[f.variable]
-		for ; k > 0 && l.flips[k-1].cost > f.cost; k-- {
-			l.flips[k] = l.flips[k-1]
-		}
-		l.flips[k] = f
-	}
-
-	chosen := loop.Resize(l.sieve.Chosen, 2*c.width)
-	l.sieve = b.table.Sieve
-	l.sieve.Chosen, l.worthy, l.path, l.queries = chosen, w.worthy, l.path[:0], 0
-	w.visit(len(l.flips), gap, rootGap, count)
-	w.out.States += l.queries
-	w.out.Work += 40 * l.queries
-	return true
+	return planeGap, count
 }
 
-// resting returns a variable's value in the current node, where it costs nothing.
-func (w *worker) resting(j int) bool {
-	v := w.state.Value[j]
-	return v == 1 || v == propagate.Free && w.certificate.Reduced[j] > 0
-}
+// pauseQueries is the number of queries between two looks at the context.
+const pauseQueries = 1 << 10
 
 // visit queries the block, which must supply count ones, and then tries each of
 // the first n flips on top of those made.
-func (w *worker) visit(n int, gap, rootGap float64, count int) {
-	l, b, width := &w.leaf, w.plane.block, w.tree.columns.width
+func (w *worker) visit(n int, gap, planeGap float64, count int) {
+	l, classes := &w.leaf, w.plane.block.classes
+	width := w.root.columns.width
 	rooms := l.rooms[len(l.path)*width:][:width]
-	if l.queries++; l.queries%1024 == 0 && w.err == nil {
+	l.queries++
+	if l.queries%pauseQueries == 0 && w.err == nil {
 		w.err = w.ctx.Err()
 	}
-	var short int64
+	var signs int64 // negative if any room is
 	for _, room := range rooms {
-		short |= room
+		signs |= room
 	}
-	if short >= 0 && uint(count) < uint(len(b.classes)) {
-		class, lines := &b.classes[count], 0
-		for lines < len(class.costs) && class.costs[lines] <= rootGap {
+	if signs >= 0 && uint(count) < uint(len(classes)) {
+		class, lines := &classes[count], 0
+		for lines < len(class.costs) && class.costs[lines] <= planeGap {
 			lines++
 		}
 		if lines > 0 {
-			l.sieve.Room, l.sieve.From, l.sieve.To = rooms, class.from, class.from+lines*loop.LineWords
-			if w.tree.Limits.Loops.SieveFind(&l.sieve); l.sieve.Hit >= 0 {
+			l.sieve.Room = rooms
+			l.sieve.From, l.sieve.To = class.from, class.from+lines*loop.LineWords
+			w.root.limits.Loops.SieveFind(&l.sieve)
+			if l.sieve.Hit >= 0 {
 				w.harvest()
 			}
 		}
@@ -127,7 +157,7 @@ func (w *worker) visit(n int, gap, rootGap float64, count int) {
 		for r, a := range f.column {
 			next[r] = rooms[r] - f.sign*a
 		}
-		w.visit(k, gap-f.cost, rootGap-f.rootCost, count-int(f.sign))
+		w.visit(k, gap-f.cost, planeGap-f.planeCost, count-int(f.sign))
 		l.path = l.path[:len(l.path)-1]
 	}
 }
@@ -147,18 +177,20 @@ func (w *worker) harvest() {
 	for s.Hit >= 0 {
 		lineEnd := loop.RoundUp(s.Hit+1, sieve.LineBits)
 		for _, state := range s.State[s.Hit:lineEnd] {
-			if state != sieve.Absent && s.Fits(state) && w.place(x, state) {
-				w.offer(x)
-				for depth := range len(l.path) + 1 {
-					l.rooms[depth*len(s.Room)] -= w.worthy - l.worthy
-				}
-				l.worthy = w.worthy
+			if state == sieve.Absent || !s.Fits(state) || !w.place(x, state) {
+				continue
 			}
+			w.offer(x)
+			for depth := range len(l.path) + 1 {
+				l.rooms[depth*len(s.Room)] -= w.worthy - l.worthy
+			}
+			l.worthy = w.worthy
 		}
-		if s.From = lineEnd / 64; s.From == s.To {
+		s.From = lineEnd / 64
+		if s.From == s.To {
 			return
 		}
-		w.tree.Limits.Loops.SieveFind(s)
+		w.root.limits.Loops.SieveFind(s)
 	}
 }
 
@@ -168,7 +200,7 @@ func (w *worker) harvest() {
 func (w *worker) place(x []bool, state uint32) bool {
 	for k, j := range w.plane.block.vars {
 		x[j] = state>>k&1 == 1
-		if v := w.state.Value[j]; w.tree.Findings.Listing() && v != propagate.Free && x[j] != (v == 1) {
+		if v := w.state.Value[j]; w.listing && v != propagate.Free && x[j] != (v == 1) {
 			return false
 		}
 	}

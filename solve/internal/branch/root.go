@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -15,83 +14,94 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/simplex"
 )
 
-// anyCount is the Count of a node that does not fix how many variables are 1.
-const anyCount = -1
-
-// A model is what the workers share. It changes only between rounds.
-type model struct {
-	settings   search.Limits
-	program    *program.Program // with cuts, and last the count of a dense program
-	dense      bool
-	system     *propagate.System
-	top        *plane            // for any count
-	planes     map[int]*plane    // of this round
-	ranges     map[[2]int]*plane // by least and greatest count; nil where there is no solution
-	blockBytes int64             // for all blocks of a round
-	columns    *columns          // nil if blocks cannot be used
+// A root is the program with its relaxations, which the workers share. It changes only
+// between rounds.
+type root struct {
+	limits  search.Limits
+	program *program.Program // with cuts, and last the count of a dense program
+	dense   bool
+	system  *propagate.System
+	top     *plane            // for any count
+	planes  map[int]*plane    // of this round
+	ranges  map[[2]int]*plane // by least and greatest count; nil where there is no solution
+	columns *columns          // nil if blocks cannot be used
 }
 
-// A plane is the root of the solutions with one count.
-type plane struct {
-	tableau *simplex.Tableau // nil if the program is too large for one
-	simplex.Certificate
-	order []int32
-	block *block
-}
+func (r *root) tuned(k *tuning.Knob) int { return k.At(r.limits.Tuning) }
 
-func (m *model) tuned(k *tuning.Knob) int { return k.At(m.settings.Tuning) }
-
-// newModel returns nil if the relaxation has no solution.
-func newModel(ctx context.Context, p *program.Program, settings search.Limits) (*model, error) {
+// newRoot returns nil if the relaxation has no solution.
+func newRoot(ctx context.Context, p *program.Program, limits search.Limits) (*root, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	m := &model{settings: settings, program: p, top: new(plane), ranges: map[[2]int]*plane{}}
+	r := &root{limits: limits, program: p, top: new(plane), ranges: map[[2]int]*plane{}}
 	_, most, _ := exact.Range(p.Objective)
-	m.top.Bound = math.Nextafter(float64(most), math.Inf(1))
-	if simplex.Bytes(p) > min(int64(m.tuned(&maxTableauBytes)), settings.AtLeastFree(settings.Memory/16)) {
-		return m, m.setSystem(ctx)
+	r.top.certificate.Bound = math.Nextafter(float64(most), math.Inf(1))
+	tableauBytes := min(int64(r.tuned(&maxTableauBytes)), limits.AtLeastFree(limits.Memory/tableauShare))
+	if simplex.Bytes(p) > tableauBytes {
+		return r, r.setSystem(ctx)
 	}
-	if m.dense = len(p.Rows) <= m.tuned(&maxDenseRows) && 2*nonZeros(p) > len(p.Rows)*p.Len(); m.dense {
-		m.columns = newColumns(p)
-		m.program = p.With(program.Row{Coefs: slices.Repeat([]int64{1}, p.Len()), Max: int64(p.Len())})
+
+	mostlyFilled := 2*p.NonZeros() > len(p.Rows)*p.Len()
+	r.dense = mostlyFilled && len(p.Rows) <= r.tuned(&maxDenseRows)
+	if r.dense {
+		r.columns = newColumns(p)
+		r.program = p.With(program.Row{Coefs: slices.Repeat([]int64{1}, p.Len()), Max: int64(p.Len())})
 	}
-	m.top.tableau = simplex.New(m.program, settings.Loops, settings.Tuning).NewTableau()
-	feasible, err := m.solve(ctx, m.top)
-	if feasible && err == nil && !m.dense {
-		feasible, err = m.cut(ctx)
+	r.top.tableau = r.newTableau(r.program)
+	feasible, err := r.solve(ctx, r.top)
+	if feasible && err == nil && !r.dense {
+		feasible, err = r.cut(ctx)
 	}
 	if !feasible {
 		return nil, err
 	}
-	return m, cmp.Or(err, m.setSystem(ctx))
+	return r, cmp.Or(err, r.setSystem(ctx))
 }
 
-func (m *model) setSystem(ctx context.Context) (err error) {
-	m.system, err = propagate.NewSystem(ctx, m.program)
+func (r *root) setSystem(ctx context.Context) (err error) {
+	r.system, err = propagate.NewSystem(ctx, r.program)
 	return err
 }
 
+func (r *root) newTableau(p *program.Program) *simplex.Tableau {
+	return simplex.New(p, r.limits.Loops, r.limits.Tuning).NewTableau()
+}
+
+// allFree returns the values of the root node.
+func (r *root) allFree() []int8 { return slices.Repeat([]int8{propagate.Free}, r.program.Len()) }
+
+// point returns the solution of the root's relaxation.
+func (r *root) point() []float64 {
+	point := make([]float64, r.program.Len())
+	r.top.tableau.Point(point, r.allFree())
+	return point
+}
+
 // solve solves a plane's relaxation, and reports false if it has no solution.
-func (m *model) solve(ctx context.Context, p *plane) (feasible bool, err error) {
-	n := m.program.Len()
-	free := slices.Repeat([]int8{propagate.Free}, n)
-	status, _, err := m.relax(ctx, p.tableau, math.Inf(-1), m.pivots(100+20*n))
-	if status == simplex.Infeasible && p.tableau.Refutes(&p.Certificate, free) {
+func (r *root) solve(ctx context.Context, p *plane) (feasible bool, err error) {
+	free := r.allFree()
+	status, _, err := r.relax(ctx, p.tableau, math.Inf(-1), r.pivots(rootPivots, rootPivotsEach))
+	if status == simplex.Infeasible && p.tableau.Refutes(&p.certificate, free) {
 		return false, err
 	}
-	p.tableau.Certify(&p.Certificate, free)
+	p.tableau.Certify(&p.certificate, free)
 	return true, err
 }
 
-// pivots scales a limit on pivots.
-func (m *model) pivots(usual int) int { return int(int64(usual) * int64(m.tuned(&pivotPercent)) / 100) }
+// pivots returns a limit on pivots: some, and some more for each variable.
+func (r *root) pivots(some, each int) int {
+	usual := int64(some + each*r.program.Len())
+	return int(usual * int64(r.tuned(&pivotPercent)) / 100)
+}
 
 // relax runs the simplex method, with a look at the context every so often.
-func (m *model) relax(ctx context.Context, t *simplex.Tableau, cutoff float64, limit int) (status simplex.Status, pivots int, err error) {
-	for stretch := 1 + m.tuned(&pauseCells)/t.Cells(); ; {
+func (r *root) relax(ctx context.Context, t *simplex.Tableau, cutoff float64, limit int) (_ simplex.Status, pivots int, _ error) {
+	stretch := 1 + r.tuned(&pauseCells)/t.Cells()
+	for {
 		status, made := t.Solve(cutoff, min(stretch, limit-pivots))
-		if pivots += made; status != simplex.Unfinished || pivots == limit {
+		pivots += made
+		if status != simplex.Unfinished || pivots == limit {
 			return status, pivots, nil
 		}
 		if err := ctx.Err(); err != nil {
@@ -100,126 +110,17 @@ func (m *model) relax(ctx context.Context, t *simplex.Tableau, cutoff float64, l
 	}
 }
 
-// whole rounds a bound down to a value that an objective can have, or just below all.
-func whole(bound float64) int64 { return int64(math.Floor(min(max(bound, -0x1.1p62), 0x1p62))) }
+// belowAll is less than any objective, and within an int64.
+const belowAll = -0x1.1p62
 
-func (m *model) ceiling() int64 {
-	_, most, _ := exact.Range(m.program.Objective)
-	return min(whole(m.top.Bound), most)
+// roundDown rounds a bound down to a value that an objective can have, or just below all.
+func roundDown(bound float64) int64 { return int64(math.Floor(min(max(bound, belowAll), exact.Limit))) }
+
+// bound returns the bound of the root's relaxation.
+func (r *root) bound() int64 {
+	_, most, _ := exact.Range(r.program.Objective)
+	return min(roundDown(r.top.certificate.Bound), most)
 }
 
-func (m *model) countRow() int { return len(m.program.Rows) - 1 }
-
-func (m *model) workerBytes() int64 {
-	tableau := min(simplex.Bytes(m.program), int64(m.tuned(&maxTableauBytes)))
-	return int64(m.tuned(&stackBytes)) + 3*tableau + 100*int64(m.program.Len()+len(m.program.Rows))
-}
-
-func nonZeros(p *program.Program) (n int) {
-	for _, row := range p.Rows {
-		n += len(row.Coefs)
-	}
-	return n
-}
-
-// RootSeconds estimates the time before the search of a linear program can begin.
-func RootSeconds(p *program.Program) float64 {
-	return 100e-6 + 1.5e-6*float64(nonZeros(p)) + 0.03e-9*float64(simplex.Bytes(p))*float64(p.Len())
-}
-
-// diveWork is enough for a few dives to the bottom of the tree.
-func (m *model) diveWork() uint64 {
-	return min(uint64(m.program.Len())*uint64(1000+simplex.Bytes(m.program)/8), uint64(m.tuned(&maxDiveWork)))
-}
-
-// makePlanes returns the roots of a round, the most promising last.
-func (m *model) makePlanes(ctx context.Context, floor int64, splits []int32) (roots []search.Node, err error) {
-	m.releaseBlocks()
-	undivided := []search.Node{{Count: anyCount, Bound: m.ceiling()}}
-	if !m.dense {
-		return undivided, nil
-	}
-	n := m.program.Len()
-	point, sum := make([]float64, n), 0.0
-	m.top.tableau.Point(point, slices.Repeat([]int8{propagate.Free}, n))
-	for _, x := range point {
-		sum += min(max(x, 0), 1)
-	}
-	middle := min(max(int(sum), 0), n)
-	within := func(low, high int) *plane {
-		p, solved := m.ranges[[2]int{low, high}]
-		if !solved {
-			p = &plane{tableau: new(simplex.Tableau)}
-			p.tableau.CopyFrom(m.top.tableau)
-			p.tableau.Narrow(m.countRow(), int64(low), int64(high))
-			feasible, failed := m.solve(ctx, p)
-			if err = cmp.Or(err, failed); !feasible {
-				p = nil
-			}
-			m.ranges[[2]int{low, high}] = p
-		}
-		if p == nil || whole(p.Bound) < floor {
-			return nil
-		}
-		return p
-	}
-	// Each way, go on for as long as all the counts beyond might hold a solution.
-	var counts []int
-	most := m.tuned(&maxPlanes)
-	for k := middle; k >= 0 && len(counts) <= most && within(0, k) != nil; k-- {
-		counts = append(counts, k)
-	}
-	for k := middle + 1; k <= n && len(counts) <= most && within(k, n) != nil; k++ {
-		counts = append(counts, k)
-	}
-	if len(counts) > most {
-		return undivided, err
-	}
-	for _, k := range counts {
-		if p := within(k, k); p != nil && err == nil {
-			m.planes[k], roots = p, append(roots, search.Node{Count: k, Bound: min(whole(p.Bound), m.ceiling())})
-			if m.columns != nil {
-				p.block, err = m.newBlock(ctx, p, floor, splits, m.blockBytes/int64(len(counts)))
-			}
-		}
-	}
-	slices.SortStableFunc(roots, func(a, b search.Node) int { return cmp.Compare(a.Bound, b.Bound) })
-	return roots, err
-}
-
-// sets estimates how many sets of flips fit a gap.
-func (p *plane) sets(gap float64) (n float64) {
-	var within tally
-	within.reset(gap)
-	for _, d := range p.Reduced {
-		n = within.add(math.Abs(d))
-	}
-	return n
-}
-
-// byCost returns the variables by rising size of their reduced cost.
-func (p *plane) byCost(n int) []int32 {
-	if p.order != nil {
-		return p.order
-	}
-	p.order = make([]int32, n)
-	for j := range p.order {
-		p.order[j] = int32(j)
-	}
-	if p.tableau != nil {
-		slices.SortFunc(p.order, func(a, b int32) int {
-			return cmp.Or(cmp.Compare(math.Abs(p.Reduced[a]), math.Abs(p.Reduced[b])), cmp.Compare(a, b))
-		})
-	}
-	return p.order
-}
-
-// chooseSplits returns the variables whose values cut the tree into shards: those
-// that the relaxation is least sure of, and enough for four choices a shard.
-func (m *model) chooseSplits(shards int) []int32 {
-	order, n := m.top.byCost(m.program.Len()), bits.Len(uint(shards-1))+2
-	if m.columns != nil { // the block needs those more
-		order = order[min(max(len(order)-n, 0), m.tuned(&sparedVariables)):]
-	}
-	return order[:min(n, len(order))]
-}
+// undivided returns the root as the one node of a round.
+func (r *root) undivided() []search.Node { return []search.Node{{Count: anyCount, Bound: r.bound()}} }

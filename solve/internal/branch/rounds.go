@@ -2,36 +2,99 @@ package branch
 
 import "math"
 
-// Where the sets of flips tell nothing, the first round takes this share of the gap to
-// the incumbent, and each later one aims at this many times the work of the one before.
-const firstShare, workGrowth = 0.25, 4
+// search works off the rounds. Round 0 is a short dive for a first solution.
+func (t *tree) search() error {
+	place, findings := t.place, t.run.Findings
+	for !findings.Closed() {
+		if len(place.Open) > 0 {
+			if err := t.batch(); err != nil {
+				return err
+			}
+		}
+		bound := place.RoundFloor - 1
+		for _, node := range place.Open {
+			bound = max(bound, node.Bound)
+		}
+		t.prove(bound)
+		if len(place.Open) == 0 && place.RoundFloor <= t.worthy() {
+			return nil
+		}
+		if place.Round == 0 {
+			// The dive is over, even if the search is stopped before the next round. It
+			// counts as a finished round that looked only above its own bound.
+			place.RoundFloor, place.Open = bound+1, nil
+		}
+		if len(place.Open) == 0 && !findings.Closed() {
+			if err := t.startRound(t.nextFloor()); err != nil {
+				return err
+			}
+		}
+		if err := t.run.Pause(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *tree) startRound(floor int64) error {
+	place := t.place
+	nodes, err := t.root.makePlanes(t.run.Ctx, floor, place.Splits)
+	if err != nil {
+		return err
+	}
+	for _, p := range t.root.planes {
+		if p.block != nil {
+			t.run.Progress.Spend(blockStateWork * uint64(len(p.block.table.State)))
+		}
+	}
+	place.Round++
+	place.RoundFloor = floor
+	place.RoundGaps = append(place.RoundGaps, float64(t.root.bound()-floor))
+	place.RoundWork = append(place.RoundWork, 0)
+	place.Open = t.divide(nodes)
+	return nil
+}
+
+// leastWidening is the factor by which the sets of flips must widen a gap, to be trusted.
+const leastWidening = 1.02
 
 // nextFloor returns the floor of the next round. A round that would nearly reach
 // the incumbent goes all the way.
 func (t *tree) nextFloor() int64 {
-	whole := float64(t.ceiling()) - float64(t.floor())
+	top, worthy := t.root.bound(), t.worthy()
+	whole := float64(top) - float64(worthy)
 	gap := 0.0
-	if t.dense {
+	if t.root.dense {
 		gap = t.gapBySets(whole)
 	}
-	if gap == 0 || t.Round > 0 && gap < 1.02*t.RoundGaps[t.Round-1] {
+	round := t.place.Round
+	if gap == 0 || round > 0 && gap < leastWidening*t.place.RoundGaps[round-1] {
 		gap = t.gapByWork(whole)
 	}
 	if gap >= whole {
-		return t.floor()
+		return worthy
 	}
-	return max(t.floor(), min(t.ceiling()-int64(gap), t.Findings.Bound()-t.reduced.Offset))
+	return max(worthy, min(top-int64(gap), t.proved()))
 }
 
+const (
+	// A round takes the whole gap if that has at most this many times the sets of the next.
+	lastRoundMargin = 1.5
+	// The gap is found to within half a unit and one part in gapParts.
+	gapParts = 200
+)
+
+// gapBySets returns the gap that as many sets of flips fit as the round should have.
 func (t *tree) gapBySets(whole float64) float64 {
+	top := t.root.top
 	growth := float64(t.tuned(&setGrowth))
-	sets := float64(t.tuned(&firstSets)) * math.Pow(growth, float64(t.Round))
-	if t.top.sets(whole) <= sets*growth*1.5 {
+	sets := float64(t.tuned(&firstSets)) * math.Pow(growth, float64(t.place.Round))
+	if top.sets(whole) <= sets*growth*lastRoundMargin {
 		return whole
 	}
 	low, high := 0.0, whole
-	for high-low > 0.5+high/200 {
-		if middle := (low + high) / 2; t.top.sets(middle) > sets {
+	for high-low > 0.5+high/gapParts {
+		if middle := (low + high) / 2; top.sets(middle) > sets {
 			high = middle
 		} else {
 			low = middle
@@ -40,24 +103,44 @@ func (t *tree) gapBySets(whole float64) float64 {
 	return low
 }
 
-// gapByWork takes the work to grow as a power of the gap, which the last two
-// rounds give.
+// Where the sets of flips tell nothing, the work of the rounds so far sets the gap.
+const (
+	// The first round takes this share of the gap to the incumbent. Without one, it also
+	// takes at most one part in boundParts of the bound.
+	firstShare, boundParts = 0.25, 1000
+	// The second widens it by this factor.
+	secondFactor = 1.3
+	// Each later one aims at workGrowth times the work of the one before. It takes the
+	// work to grow with at least the square of the gap, and widens by at least leastFactor.
+	workGrowth, leastPower, leastFactor = 4, 2, 1.05
+)
+
 func (t *tree) gapByWork(whole float64) float64 {
-	n, work, factor := t.Round, t.RoundWork, 1.3
-	switch {
-	case n == 0 && t.Findings.Best().Found():
+	round := t.place.Round
+	if round == 0 && t.run.Findings.Best().Found() {
 		return whole * firstShare
-	case n == 0:
-		return min(whole*firstShare, max(1, math.Abs(float64(t.ceiling()))/1000))
-	case n > 1:
-		power := math.Log(float64(work[n-1]+1)/float64(work[n-2]+1)) / math.Log((t.RoundGaps[n-1]+1)/(t.RoundGaps[n-2]+1))
-		if factor = math.Pow(workGrowth, 1/max(power+1, 2)); !(factor > 1.05) {
-			factor = 1.05
-		}
 	}
-	gap := (t.RoundGaps[n-1] + 1) * factor
+	if round == 0 {
+		return min(whole*firstShare, max(1, math.Abs(float64(t.root.bound()))/boundParts))
+	}
+	factor := t.widening()
+	gap := (t.place.RoundGaps[round-1] + 1) * factor
 	if gap*math.Sqrt(factor) >= whole {
 		return whole
 	}
 	return gap
+}
+
+// widening takes the work to grow as a power of the gap, which the last two rounds give.
+func (t *tree) widening() float64 {
+	n := t.place.Round
+	if n < 2 {
+		return secondFactor
+	}
+	work, gaps := t.place.RoundWork, t.place.RoundGaps
+	power := math.Log(float64(work[n-1]+1)/float64(work[n-2]+1)) / math.Log((gaps[n-1]+1)/(gaps[n-2]+1))
+	if factor := math.Pow(workGrowth, 1/max(power+1, leastPower)); factor > leastFactor {
+		return factor
+	}
+	return leastFactor // also where the power is no number
 }
