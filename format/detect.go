@@ -7,15 +7,13 @@ import (
 	"github.com/zeroone/zeroone/model"
 )
 
-// detect tells the format from the first lines that are not comments.
+// detect tells the format from the first lines that are not comments. The file's
+// extension counts too, unless those lines plainly belong to another format.
 func (s *source) detect() Format {
 	head := s.head(3, "*\\#")
 	first, _ := cutField(head[0])
 	_, extension := splitName(s.file)
 	named := map[string]Format{"lp": LP, "mps": MPS, "opb": OPB, "pb": OPB, "csv": CSV, "tsv": CSV}[extension]
-	isOPB := func(line string) bool {
-		return regexp.MustCompile(`^(?i:min:|max:)|[~ *]x\d.*[=<>≤≥≠].*;$`).MatchString(line[:min(len(line), 200)] + line[max(len(line)-40, 0):])
-	}
 	switch word := strings.ToLower(first); {
 	case isPisinger(head):
 		return Knapsack
@@ -35,7 +33,7 @@ func (s *source) detect() Format {
 		return LP
 	case first == "NAME" || word == "rows" || word == "objsense":
 		return MPS
-	case strings.Contains(s.text[:min(len(s.text), 200)], "#variable=") || isOPB(head[0]):
+	case hasOPBHeader(s.text) || isOPBStatement(head[0]):
 		return OPB
 	case strings.Contains(s.text, "+++++"):
 		return ORLibrary
@@ -45,9 +43,27 @@ func (s *source) detect() Format {
 	return named
 }
 
+// The bytes at the start of a text or a line, and at the end of a line, that are
+// searched for signs of OPB.
+const opbStartBytes, opbEndBytes = 200, 40
+
+func hasOPBHeader(text string) bool {
+	return strings.Contains(text[:min(len(text), opbStartBytes)], "#variable=")
+}
+
+// isOPBStatement reports an objective, or a line with a variable such as x1, a
+// relation and a final semicolon.
+func isOPBStatement(line string) bool {
+	start := line[:min(len(line), opbStartBytes)]
+	end := line[max(len(line)-opbEndBytes, 0):]
+	return regexp.MustCompile(`^(?i:min:|max:)|[~ *]x\d.*[=<>≤≥≠].*;$`).MatchString(start + end)
+}
+
 // The knapsack, OR-Library and market split formats are bare numbers, and differ
 // in the shape of their first lines.
 
+// allNumbers reports a line that starts with a whole number, and has no sign of a
+// table or of an expression.
 func allNumbers(line string) bool {
 	first, _ := cutField(line)
 	return first != "" && strings.Trim(first, "0123456789") == "" && !strings.ContainsAny(line, ",;x:=")
@@ -56,21 +72,47 @@ func allNumbers(line string) bool {
 func (s *source) detectNumbers(head []string) Format {
 	first, rest := cutField(head[0])
 	second, _ := cutField(rest)
-	id, _ := cutField(head[1])
 	switch shape := [3]int{countFields(head[0]), countFields(head[1]), countFields(head[2])}; {
-	case shape[0] == 1 && shape[1] == 3 && (id == "0" || id == "1" && (shape[2] == 3 || first == "1" && countFields(s.text) == 5)):
-		return Knapsack // Jooken's: the items are numbered
-	case shape[0] == 1 && shape[1] == 3, shape[0] == 3:
+	case shape[0] == 1 && shape[1] == 3:
+		if s.numbersItsItems(head) {
+			return Knapsack
+		}
+		return ORLibrary
+	case shape[0] == 3:
 		return ORLibrary
 	case shape[0] == 2 && shape[1] > 2:
-		m, _ := model.ParseNumber(first)
-		n, _ := model.ParseNumber(second)
-		if count := model.Num(countFields(s.text)); m.Mul(n).Add(m).Add(n).Add(model.Num(3)).Cmp(count) == 0 && !strings.Contains(s.text, "#") {
+		rows, _ := model.ParseNumber(first)
+		items, _ := model.ParseNumber(second)
+		if s.fitsMknap2(rows, items) {
 			return ORLibrary
 		}
-		if n.Cmp(model.Num(shape[1]-1)) == 0 || countFields(head[2]) > 2 {
+		startsWithRow := items.Cmp(model.Num(shape[1]-1)) == 0 // and its right-hand side
+		if startsWithRow || shape[2] > 2 {
 			return MarketSplit
 		}
 	}
 	return Knapsack
+}
+
+// numbersItsItems tells Jooken's knapsack, whose items are numbered from 0 or 1, from
+// OR-Library's mknap1. Both start with a count, and then a line of three numbers.
+func (s *source) numbersItsItems(head []string) bool {
+	const oneItemFields = 5 // the count, the item's three, and the capacity
+	count, _ := cutField(head[0])
+	switch id, _ := cutField(head[1]); id {
+	case "0":
+		return true
+	case "1":
+		hasSecondItem := countFields(head[2]) == 3
+		return hasSecondItem || count == "1" && countFields(s.text) == oneItemFields
+	}
+	return false
+}
+
+// fitsMknap2 reports whether the text has just the numbers of an instance in the form
+// of OR-Library's mknap2: a weight for each row and item, the capacities and the profits.
+func (s *source) fitsMknap2(rows, items model.Number) bool {
+	const others = 3 // the two counts and the optimum
+	due := rows.Mul(items).Add(rows).Add(items).Add(model.Num(others))
+	return due.Cmp(model.Num(countFields(s.text))) == 0 && !strings.Contains(s.text, "#")
 }

@@ -23,7 +23,7 @@ func isNL(head string) bool {
 		}
 		return countFields(line)
 	}
-	lines := strings.SplitN(strings.TrimPrefix(head, "\ufeff"), "\n", 3)
+	lines := strings.SplitN(strings.TrimPrefix(head, byteOrderMark), "\n", 3)
 	starts := strings.HasPrefix(lines[0], "g") || strings.HasPrefix(lines[0], "b")
 	return len(lines) == 3 && starts && numbers(lines[0][1:]) > 0 && numbers(lines[1]) >= 3
 }
@@ -37,12 +37,16 @@ func isZinc(line string) bool {
 		return false
 	}
 	switch word {
+	case "solve":
+		return true
+	case "include":
+		return strings.Contains(line, `.mzn"`)
 	case "predicate", "constraint":
 		return strings.Contains(line, "(")
 	case "array", "var", "int", "bool", "float":
 		return strings.Contains(line, ":") && !strings.Contains(line, ":=") && !strings.Contains(line, "{")
 	}
-	return strings.HasPrefix(line, "set of ") || word == "include" && strings.Contains(line, `.mzn"`) || word == "solve"
+	return strings.HasPrefix(line, "set of ")
 }
 
 // foreign says what a file is, if it shows signs of being neither a model that is

@@ -10,6 +10,28 @@
 // ends. What is damaged or truly ambiguous gives an [*Error] that names the line
 // and the way out. A file may hold up to 1 GiB of text, or 256 MiB once unpacked,
 // with 50 million variables and 200 million coefficients.
+//
+// Numbers go from the text to the model exactly. Where a text could mean two
+// things, the reader settles it from the rest of the file, or warns, or refuses.
+//
+// # How the files fit together
+//
+// Every reading starts alike. load.go makes a source (source.go): the whole text,
+// in UTF-8 with "\n" for line ends, and a place in it. detect.go tells its format,
+// foreign.go names what cannot be read, and limits.go counts what the readers keep.
+// The readers are then of three families:
+//
+//   - LP (lp*.go), OPB (opb.go) and MPS (mps*.go) name their variables. They fill in
+//     a draft (draft.go), which becomes a model once all bounds are known. LP and OPB
+//     share a lexer (lexer.go).
+//   - knapsack.go, orlib.go and marketsplit.go read bare numbers from a stream
+//     (numbers.go).
+//   - A [Table] (table.go) keeps the records of a CSV file (records.go) as text, until
+//     a column is asked for as numbers (cell.go, marks.go) or as labels (labels.go).
+//     totals.go and sums.go keep totals from passing for items. items.go makes a model
+//     of a table, and list.go a list of amounts.
+//
+// [Write] lays a model out as a sheet (write.go), which write_formats.go prints.
 package format
 
 import (
@@ -91,7 +113,10 @@ type Error struct {
 
 func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Reason) }
 
-var readers = map[Format]func(*source) ([]Instance, error){
+// A reader returns the instances in a text of its format.
+type reader func(*source) ([]Instance, error)
+
+var readers = map[Format]reader{
 	LP: readLP, MPS: readMPS, OPB: readOPB, CSV: readItems,
 	Knapsack: readKnapsack, ORLibrary: readORLibrary, MarketSplit: readMarketSplit,
 }
@@ -103,11 +128,26 @@ func Read(r io.Reader, name string, options *Options) ([]Instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	read, err := s.chooseReader()
+	if err != nil {
+		return nil, err
+	}
+	instances, err := read(s)
+	if err != nil {
+		return nil, err
+	}
+	nameAfterFile(instances, name)
+	return instances, nil
+}
+
+// chooseReader returns the reader of the format that the options give, or else the text shows.
+func (s *source) chooseReader() (reader, error) {
 	format := s.Format
 	if format == "" {
 		format = s.detect()
 	}
-	if format == "" || format == CSV && !s.asksOfTable() {
+	mayBeForeign := format == "" || format == CSV && !s.asksOfTable()
+	if mayBeForeign {
 		if reason := s.foreign(); reason != "" {
 			return nil, s.fail("%s", reason)
 		}
@@ -119,36 +159,45 @@ func Read(r io.Reader, name string, options *Options) ([]Instance, error) {
 	case read == nil:
 		return nil, fmt.Errorf("format %q is unknown; use lp, mps, opb, csv, knapsack, orlib or marketsplit", format)
 	case format != CSV && (s.asksOfTable() || s.Name != ""):
-		return nil, s.fail("--maximize, --minimize, --where, --name and the groups are for tables; a file of format %s states its own problem", format)
+		return nil, s.fail("--maximize, --minimize, --where, --name and the groups are for tables; "+
+			"a file of format %s states its own problem", format)
 	}
-	instances, err := read(s)
-	if err != nil {
-		return nil, err
-	}
-	stem, _ := splitName(name)
+	return read, nil
+}
+
+// nameAfterFile names the instances that have no name, with a number if there are several.
+func nameAfterFile(instances []Instance, file string) {
+	stem, _ := splitName(file)
 	for k := range instances {
-		if in := &instances[k]; in.Name == "" && len(instances) == 1 {
+		switch in := &instances[k]; {
+		case in.Name != "":
+		case len(instances) == 1:
 			in.Name = stem
-		} else if in.Name == "" {
+		default:
 			in.Name = fmt.Sprintf("%s#%d", stem, k+1)
 		}
 	}
-	return instances, nil
 }
+
+// longestExtension is the most characters after a name's last point that make an extension.
+const longestExtension = 4
 
 // splitName returns a file's name without its folder, and its extension in
 // lower case, both without any ".gz".
 func splitName(name string) (stem, extension string) {
 	stem = filepath.Base(name)
 	if strings.EqualFold(filepath.Ext(stem), ".gz") {
-		stem = stem[:len(stem)-3]
+		stem = stem[:len(stem)-len(".gz")]
 	}
-	if extension = filepath.Ext(stem); len(extension) < 2 || len(extension) > 5 || strings.ContainsAny(extension, "0123456789_") {
+	suffix := filepath.Ext(stem)
+	extension = strings.TrimPrefix(suffix, ".")
+	if extension == "" || len(extension) > longestExtension || strings.ContainsAny(extension, digits+"_") {
 		return stem, ""
 	}
-	return strings.TrimSuffix(stem, extension), strings.ToLower(extension[1:])
+	return strings.TrimSuffix(stem, suffix), strings.ToLower(extension)
 }
 
+// asksOfTable reports whether the options state a problem over a table.
 func (o *Options) asksOfTable() bool {
 	return o.Maximize != "" || o.Minimize != "" || len(o.Where)+len(o.OnePer)+len(o.AtMostOnePer) > 0
 }

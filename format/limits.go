@@ -38,7 +38,8 @@ func (s *source) afford(bytes int64) error {
 	if s.MemoryLimit == 0 || s.held+bytes <= max(s.MemoryLimit, freeBytes) {
 		return nil
 	}
-	return memoryError{s.fail("reading the file would pass the memory limit of %s; raise --memory-limit", sizeText(s.MemoryLimit))}
+	return memoryError{s.fail("reading the file would pass the memory limit of %s; raise --memory-limit",
+		sizeText(s.MemoryLimit))}
 }
 
 // claim counts bytes against the memory limit.
@@ -67,9 +68,12 @@ type memoryError struct{ error }
 func (e memoryError) Unwrap() []error { return []error{e.error, ErrMemoryLimit} }
 
 func sizeText(bytes int64) string {
-	size, units := float64(bytes), []string{"bytes", "KiB", "MiB", "GiB", "TiB"}
-	for size >= 1024 && len(units) > 1 {
-		size, units = size/1024, units[1:]
+	const step = 1024 // from one unit to the next
+	units := []string{"bytes", "KiB", "MiB", "GiB", "TiB"}
+	size := float64(bytes)
+	for size >= step && len(units) > 1 {
+		size /= step
+		units = units[1:]
 	}
 	return fmt.Sprintf("%.4g %s", size, units[0])
 }

@@ -34,7 +34,8 @@ func TestReadingStopsAtTheMemoryLimit(t *testing.T) {
 	const limit = 40 << 20
 	stream := &endless{line: "a,1,2\n"}
 	_, err := format.Read(io.MultiReader(strings.NewReader("name,value,weight\n"), stream), "f", &format.Options{Maximize: "value", MemoryLimit: limit})
-	if wantMemoryLimit(t, "a stream", err); stream.read > limit {
+	wantMemoryLimit(t, "a stream", err)
+	if stream.read > limit {
 		t.Errorf("%d bytes were read", stream.read)
 	}
 	if testing.Short() {

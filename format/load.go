@@ -17,7 +17,11 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-const gzipMagic = "\x1f\x8b"
+const (
+	gzipMagic     = "\x1f\x8b"
+	byteOrderMark = "\ufeff"
+	dosEndOfFile  = "\x1a"
+)
 
 // load reads a whole file, unpacks it and decodes it. It is the one place that
 // knows of encodings and line ends.
@@ -40,20 +44,28 @@ func load(r io.Reader, name string, options *Options) (*source, error) {
 		return nil, err
 	}
 	s.held = int64(len(text))
-	s.text = strings.TrimSuffix(strings.TrimLeft(text, "\ufeff"), "\x1a")
-	if isNL(s.text) {
-		return nil, s.fail(amplNL)
-	}
-	if isZinc(s.head(1, "%")[0]) {
-		return nil, s.fail(flatZinc)
-	}
-	if at := strings.IndexByte(s.text, 0); at >= 0 {
-		return nil, s.failAt(1+strings.Count(s.text[:at], "\n"), "the file is not text: it has a NUL byte")
-	}
-	if strings.TrimSpace(s.text) == "" {
-		return nil, s.fail("the file is empty")
+	s.text = strings.TrimSuffix(strings.TrimLeft(text, byteOrderMark), dosEndOfFile)
+	if err := s.checkText(); err != nil {
+		return nil, err
 	}
 	return s, nil
+}
+
+// checkText refuses a text that no reader could take.
+func (s *source) checkText() error {
+	if isNL(s.text) {
+		return s.fail(amplNL)
+	}
+	if isZinc(s.head(1, "%")[0]) {
+		return s.fail(flatZinc)
+	}
+	if at := strings.IndexByte(s.text, 0); at >= 0 {
+		return s.failAt(1+strings.Count(s.text[:at], "\n"), "the file is not text: it has a NUL byte")
+	}
+	if strings.TrimSpace(s.text) == "" {
+		return s.fail("the file is empty")
+	}
+	return nil
 }
 
 // A text of unknown length is read in chunks that double between these sizes.
@@ -68,21 +80,27 @@ func (s *source) slurp(r io.Reader) (string, error) {
 	}
 	if err == io.EOF {
 		return string(head), nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return "", s.fail("%v", err)
 	}
-	// Chunks are copied once they are all there, which one of the right size is spared.
 	expected := int64(firstChunk) + remaining(r)
 	var chunks []string
-	for size, next := int64(0), expected; ; next = min(size, largestChunk) {
-		copies := int64(min(len(chunks), 1) + 1)
-		if err := cmp.Or(s.checkSize(max(size, expected)), s.afford(copies*(size+next))); err != nil {
+	var size int64
+	for next := expected; ; next = min(size, largestChunk) {
+		// Chunks are copied once they are all there, which one of the right size is spared.
+		needed := size + next
+		if len(chunks) > 0 {
+			needed *= 2
+		}
+		if err := cmp.Or(s.checkSize(max(size, expected)), s.afford(needed)); err != nil {
 			return "", err
 		}
 		var chunk strings.Builder
 		chunk.Grow(int(next))
 		n, err := io.CopyN(&chunk, buffered, next)
-		chunks, size = append(chunks, chunk.String()), size+n
+		chunks = append(chunks, chunk.String())
+		size += n
 		if err == nil {
 			_, err = buffered.Peek(1)
 		}
@@ -137,7 +155,7 @@ func notText(head []byte) string {
 	switch {
 	case starts("PK\x03\x04"), starts("\xd0\xcf\x11\xe0"):
 		return "this is a spreadsheet workbook or a zip archive, not text; save the sheet as CSV, or unzip the file"
-	case starts("BZh9"), starts("\xfd7zXZ"), starts("\x28\xb5\x2f\xfd"):
+	case starts("BZh9"), starts("\xfd7zXZ"), starts("\x28\xb5\x2f\xfd"): // bzip2, xz and zstd
 		return "this file is compressed, but not with gzip; unpack it first"
 	case starts("\x00\x00\x00\x00"):
 		return "the file is not text: it starts with NUL bytes"
@@ -177,38 +195,21 @@ func (s *source) unpack(packed string) (string, error) {
 
 // decode returns the text in UTF-8.
 func (s *source) decode(text string) (string, error) {
-	var from encoding.Encoding
-	sample := text[:min(len(text), 64)]
-	zeros := [2]int{}
-	for k := range len(sample) {
-		if sample[k] == 0 {
-			zeros[k%2]++
-		}
-	}
-	switch starts := func(mark string) bool { return strings.HasPrefix(text, mark) }; {
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		from = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case starts("\xff\xfe"), starts("\xfe\xff"), zeros[1] > len(sample)/4 && zeros[0] == 0:
-		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case zeros[0] > len(sample)/4 && zeros[1] == 0:
-		from = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case s.Encoding != "" && !starts("\ufeff"):
-		var err error
-		if from, err = htmlindex.Get(s.Encoding); err != nil {
+	from := wideEncoding(text)
+	switch {
+	case from != nil:
+	case s.Encoding != "" && !strings.HasPrefix(text, byteOrderMark):
+		named, err := htmlindex.Get(s.Encoding)
+		if err != nil {
 			return "", s.fail("encoding %q is unknown; give a name such as windows-1250 or shift_jis", s.Encoding)
 		}
+		from = named
 	case utf8.ValidString(text):
 		return text, nil
 	default:
 		from = charmap.Windows1252
-		line := 1
-		for l := range strings.Lines(text) {
-			if !utf8.ValidString(l) {
-				break
-			}
-			line++
-		}
-		s.warn(line, "the text is not UTF-8, and is read as windows-1252; if names look wrong, give --encoding")
+		s.warn(firstInvalidLine(text),
+			"the text is not UTF-8, and is read as windows-1252; if names look wrong, give --encoding")
 	}
 	const copies = 4 // the text, and a buffer that grows to hold it
 	if err := s.afford(copies * int64(len(text))); err != nil {
@@ -219,4 +220,44 @@ func (s *source) decode(text string) (string, error) {
 		return "", s.fail("the text cannot be decoded: %v", err)
 	}
 	return text, nil
+}
+
+// encodingSample is how many bytes are looked at for UTF-16 without a byte order mark.
+const encodingSample = 64
+
+// wideEncoding returns UTF-16 or UTF-32 if a text starts like one of them, or else nil.
+// Without a mark, UTF-16 shows by its ASCII characters, in which one byte of two is zero.
+func wideEncoding(text string) encoding.Encoding {
+	sample := text[:min(len(text), encodingSample)]
+	var zeros [2]int // in the first bytes of the pairs, and in the second
+	for k := range len(sample) {
+		if sample[k] == 0 {
+			zeros[k%2]++
+		}
+	}
+	halfThePairs := len(sample) / 4
+	looksLittleEndian := zeros[1] > halfThePairs && zeros[0] == 0
+	looksBigEndian := zeros[0] > halfThePairs && zeros[1] == 0
+	starts := func(mark string) bool { return strings.HasPrefix(text, mark) }
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), starts("\xfe\xff"), looksLittleEndian:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case looksBigEndian:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// firstInvalidLine returns the number of the first line that is not UTF-8.
+func firstInvalidLine(text string) int {
+	number := 1
+	for line := range strings.Lines(text) {
+		if !utf8.ValidString(line) {
+			break
+		}
+		number++
+	}
+	return number
 }

@@ -14,7 +14,7 @@ type source struct {
 	text string // what is still to read
 	line int    // of what was read last
 
-	coefficients int
+	coefficients int   // or cells of a table, as counted against their limit
 	held         int64 // bytes, as counted against the memory limit
 }
 
@@ -52,7 +52,11 @@ func (s *source) nextLine() (line string, ok bool) {
 func (s *source) content(comments string) string {
 	for {
 		line, ok := s.nextLine()
-		if line = strings.TrimSpace(line); !ok || line != "" && strings.IndexByte(comments, line[0]) < 0 {
+		if !ok {
+			return ""
+		}
+		line = strings.TrimSpace(line)
+		if line != "" && strings.IndexByte(comments, line[0]) < 0 {
 			return line
 		}
 	}
@@ -60,15 +64,22 @@ func (s *source) content(comments string) string {
 
 // head returns what n calls of content would, and reads nothing.
 func (s *source) head(n int, comments string) []string {
-	ahead, lines := *s, make([]string, n)
+	ahead := *s
+	lines := make([]string, n)
 	for k := range lines {
 		lines[k] = ahead.content(comments)
 	}
 	return lines
 }
 
+const digits = "0123456789"
+
+// A byte below a range wraps round to above it, so one comparison tests both ends.
+
 func isSpace(c byte) bool { return c == ' ' || c-'\t' <= '\r'-'\t' }
-func isDigit(c byte) bool { return c-'0' <= 9 }
+func isDigit(c byte) bool { return c-'0' <= '9'-'0' }
+
+func hasDigit(text string) bool { return strings.ContainsAny(text, digits) }
 
 // allDigits is true of "" too.
 func allDigits(text string) bool {
@@ -113,9 +124,11 @@ func (s *source) number(field string) (model.Number, error) {
 func infinity(word string) int {
 	sign := 1
 	if rest, negative := strings.CutPrefix(word, "-"); negative {
-		word, sign = rest, -1
+		word = rest
+		sign = -1
 	}
-	if word = strings.TrimPrefix(word, "+"); strings.EqualFold(word, "inf") || strings.EqualFold(word, "infinity") {
+	word = strings.TrimPrefix(word, "+")
+	if strings.EqualFold(word, "inf") || strings.EqualFold(word, "infinity") {
 		return sign
 	}
 	return 0
