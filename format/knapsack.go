@@ -10,7 +10,8 @@ import (
 // readKnapsack reads "n capacity" and then a line "profit weight" for each item;
 // Jooken's form, with numbered items and the capacity last; or Pisinger's blocks.
 func readKnapsack(src *source) ([]Instance, error) {
-	head, s := src.head(2, "#"), &stream{source: src}
+	head := src.head(2, "#")
+	s := &stream{source: src}
 	if isPisinger(head) {
 		return readPisinger(s)
 	}
@@ -29,20 +30,8 @@ func readKnapsack(src *source) ([]Instance, error) {
 	if err == nil && strings.TrimSpace(s.rest) != "" {
 		err = s.fail("expected the number of items and the capacity, and nothing more on the line")
 	}
-	for j := 0; j < n && err == nil; j++ {
-		line := s.content("#")
-		if numbered {
-			_, line = cutField(line)
-		}
-		profit, rest := cutField(line)
-		weight, rest := cutField(rest)
-		if extra, _ := cutField(rest); line == "" && s.text == "" {
-			err = s.fail("the file ends after %d of its %d items; it is cut short, or the count is wrong", j, n)
-		} else if weight == "" || extra != "" {
-			err = s.fail("expected the profit and the weight of item %d of %d, found %.40q", j+1, n, line)
-		} else {
-			err = k.add(src, profit, weight)
-		}
+	if err == nil {
+		err = k.readItems(src, n, numbered)
 	}
 	if err == nil && numbered {
 		k.capacity, err = s.next("the capacity")
@@ -50,13 +39,23 @@ func readKnapsack(src *source) ([]Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Some collections end with an optimal vector. Two items' would look like a third item.
-	if last := s.head(1, "#")[0]; !numbered && n != 2 && strings.Trim(last, "01 \t") == "" && countFields(last) == n {
-		s.content("#")
+	if !numbered {
+		skipOptimalVector(src, n)
 	}
 	return []Instance{k.instance("")}, s.end()
 }
 
+// skipOptimalVector passes over the line of n zeros and ones with which some
+// collections end. Two items' would look like a third item.
+func skipOptimalVector(s *source, n int) {
+	line := s.head(1, "#")[0]
+	isVector := strings.Trim(line, "01 \t") == "" && countFields(line) == n
+	if isVector && n != 2 {
+		s.content("#")
+	}
+}
+
+// A knapsack is an instance as far as it has been read.
 type knapsack struct {
 	profits, weights []model.Number
 	capacity         model.Number
@@ -66,10 +65,35 @@ type knapsack struct {
 // reserve makes room for n items, or as many as the rest of the text could hold.
 func (k *knapsack) reserve(s *source, n int) error {
 	n = min(n, len(s.text)/len("1 1\n"))
-	if err := cmp.Or(s.afford(int64(n)*itemBytes), s.claim(instanceBytes+2*int64(n)*coefficientBytes)); err != nil {
+	kept := instanceBytes + 2*int64(n)*coefficientBytes
+	if err := cmp.Or(s.afford(int64(n)*itemBytes), s.claim(kept)); err != nil {
 		return err
 	}
-	k.profits, k.weights = make([]model.Number, 0, n), make([]model.Number, 0, n)
+	k.profits = make([]model.Number, 0, n)
+	k.weights = make([]model.Number, 0, n)
+	return nil
+}
+
+// readItems reads n lines "profit weight", which may each start with the item's number.
+func (k *knapsack) readItems(s *source, n int, numbered bool) error {
+	for j := range n {
+		line := s.content("#")
+		if numbered {
+			_, line = cutField(line)
+		}
+		if line == "" && s.text == "" {
+			return s.fail("the file ends after %d of its %d items; it is cut short, or the count is wrong", j, n)
+		}
+		profit, rest := cutField(line)
+		weight, rest := cutField(rest)
+		extra, _ := cutField(rest)
+		if weight == "" || extra != "" {
+			return s.fail("expected the profit and the weight of item %d of %d, found %.40q", j+1, n, line)
+		}
+		if err := k.add(s, profit, weight); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
@@ -79,7 +103,8 @@ func (k *knapsack) add(s *source, profit, weight string) error {
 		return err
 	}
 	w, err := s.number(weight)
-	k.profits, k.weights = append(k.profits, p), append(k.weights, w)
+	k.profits = append(k.profits, p)
+	k.weights = append(k.weights, w)
 	return err
 }
 
@@ -99,44 +124,12 @@ func isPisinger(head []string) bool {
 // readPisinger reads blocks of a name, the lines "n", "c", "z" and "time", the
 // items as "i,profit,weight,x", and a line of dashes.
 func readPisinger(s *stream) (instances []Instance, err error) {
-	key := func(want string) error {
-		if got := s.field(); got != want {
-			return s.fail("expected the line %q, found %.20q", want, got)
-		}
-		return nil
-	}
 	for name := s.content("-"); name != ""; name = s.content("-") {
-		k, n := knapsack{line: s.line}, 0
 		if strings.Contains(name, ",") {
 			return nil, s.fail("expected the name of an instance, found another item; correct the count n")
 		}
-		if err = key("n"); err == nil {
-			n, err = s.count("items")
-		}
-		if err == nil {
-			err = key("c")
-		}
-		if err == nil {
-			k.capacity, err = s.next("the capacity")
-		}
-		if err == nil {
-			err = k.reserve(s.source, n)
-		}
-		for j := 0; j < n && err == nil; {
-			line := s.content("")
-			if first, _ := cutField(line); j == 0 && (first == "z" || first == "time") {
-				continue
-			}
-			_, rest, _ := strings.Cut(line, ",")
-			profit, rest, _ := strings.Cut(rest, ",")
-			weight, _, ok := strings.Cut(rest, ",")
-			if j++; ok {
-				err = k.add(s.source, strings.TrimSpace(profit), strings.TrimSpace(weight))
-			} else {
-				err = s.fail("expected item %d of %d as i,profit,weight,x, found %.40q; the file is cut short, or the count is wrong", j, n, line)
-			}
-		}
-		if err != nil {
+		k := knapsack{line: s.line}
+		if err := k.readPisingerBlock(s); err != nil {
 			return nil, err
 		}
 		instances = append(instances, k.instance(name))
@@ -145,4 +138,54 @@ func readPisinger(s *stream) (instances []Instance, err error) {
 		return nil, s.fail("the file has no instance")
 	}
 	return instances, nil
+}
+
+// readPisingerBlock reads what follows the name of a block.
+func (k *knapsack) readPisingerBlock(s *stream) error {
+	key := func(want string) error {
+		if got := s.field(); got != want {
+			return s.fail("expected the line %q, found %.20q", want, got)
+		}
+		return nil
+	}
+	if err := key("n"); err != nil {
+		return err
+	}
+	n, err := s.count("items")
+	if err != nil {
+		return err
+	}
+	if err := key("c"); err != nil {
+		return err
+	}
+	k.capacity, err = s.next("the capacity")
+	if err != nil {
+		return err
+	}
+	if err := k.reserve(s.source, n); err != nil {
+		return err
+	}
+	return k.readPisingerItems(s.source, n)
+}
+
+// readPisingerItems reads n items, and passes over the lines "z" and "time" above them.
+func (k *knapsack) readPisingerItems(s *source, n int) error {
+	for j := 0; j < n; {
+		line := s.content("")
+		if first, _ := cutField(line); j == 0 && (first == "z" || first == "time") {
+			continue
+		}
+		_, rest, _ := strings.Cut(line, ",")
+		profit, rest, _ := strings.Cut(rest, ",")
+		weight, _, ok := strings.Cut(rest, ",")
+		if !ok {
+			return s.fail("expected item %d of %d as i,profit,weight,x, found %.40q; "+
+				"the file is cut short, or the count is wrong", j+1, n, line)
+		}
+		if err := k.add(s, strings.TrimSpace(profit), strings.TrimSpace(weight)); err != nil {
+			return err
+		}
+		j++
+	}
+	return nil
 }

@@ -11,11 +11,11 @@ import (
 func readMarketSplit(src *source) ([]Instance, error) {
 	s := &stream{source: src}
 	rows, n, err := s.shape("rows", "variables")
-	if err == nil && (rows == 0 || n == 0) {
-		err = s.fail("the problem has no rows or no variables")
-	}
 	if err != nil {
 		return nil, err
+	}
+	if rows == 0 || n == 0 {
+		return nil, s.fail("the problem has no rows or no variables")
 	}
 	in := Instance{Model: new(model.Model), line: s.line}
 	for range rows {
@@ -28,7 +28,8 @@ func readMarketSplit(src *source) ([]Instance, error) {
 			return nil, err
 		}
 		if strings.TrimSpace(s.rest) != "" {
-			return nil, s.fail("a row must be %d coefficients and a right-hand side, and end its line; correct the row or the counts", n)
+			return nil, s.fail("a row must be %d coefficients and a right-hand side, and end its line; "+
+				"correct the row or the counts", n)
 		}
 		in.Model.Exactly("", e, value)
 		in.rowLines = append(in.rowLines, s.line)

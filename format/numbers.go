@@ -12,16 +12,22 @@ type stream struct {
 	rest string // of the current line
 }
 
-// field returns the next field, or "" at the end.
+// field returns the next field, or "" at the end. Lines that start with # are
+// comments, and so is the rest of a line from a field that starts with //.
 func (s *stream) field() (field string) {
-	for field, s.rest = cutField(s.rest); field == "" || strings.HasPrefix(field, "//"); field, s.rest = cutField(s.rest) {
-		if s.rest = s.content("#"); s.rest == "" {
+	for {
+		field, s.rest = cutField(s.rest)
+		if field != "" && !strings.HasPrefix(field, "//") {
+			return field
+		}
+		s.rest = s.content("#")
+		if s.rest == "" {
 			return ""
 		}
 	}
-	return field
 }
 
+// next reads a number. What it stands for is for messages.
 func (s *stream) next(what string) (model.Number, error) {
 	field := s.field()
 	if field == "" {
@@ -48,16 +54,22 @@ func (s *stream) count(what string) (int, error) {
 
 // shape reads two counts.
 func (s *stream) shape(first, second string) (a, b int, err error) {
-	if a, err = s.count(first); err == nil {
-		b, err = s.count(second)
+	a, err = s.count(first)
+	if err != nil {
+		return 0, 0, err
 	}
-	if err == nil && a > 0 && b > maxCoefficients/a {
-		err = s.fail("the file claims %d by %d coefficients, past the limit of %d", a, b, maxCoefficients)
+	b, err = s.count(second)
+	if err != nil {
+		return 0, 0, err
 	}
-	return a, b, err
+	if a > 0 && b > maxCoefficients/a {
+		return 0, 0, s.fail("the file claims %d by %d coefficients, past the limit of %d", a, b, maxCoefficients)
+	}
+	return a, b, nil
 }
 
-// row reads a coefficient for each of a model's first n variables.
+// row reads a coefficient for each of a model's first n variables, and adds those
+// that the model does not have yet.
 func (s *stream) row(m *model.Model, n int, what string) (e model.Expr, err error) {
 	if err := s.claim(rowBytes); err != nil {
 		return e, err
