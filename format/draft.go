@@ -20,6 +20,7 @@ type draft struct {
 	model     model.Model
 }
 
+// A column is a variable, with what the file has said of it so far.
 type column struct {
 	name      string
 	line      int // of its first mention
@@ -38,10 +39,12 @@ func newDraft(s *source) *draft { return &draft{source: s, index: map[string]int
 func (d *draft) column(name string) (model.Var, error) {
 	j, known := d.index[name]
 	if !known {
-		if j = len(d.columns); j == maxVariables {
+		j = len(d.columns)
+		if j == maxVariables {
 			return model.Var{}, d.fail("the file has more than the limit of %d variables", maxVariables)
 		}
-		d.index[name], d.columns = j, append(d.columns, column{name: name, line: d.line, high: model.Inf(1)})
+		d.index[name] = j
+		d.columns = append(d.columns, column{name: name, line: d.line, high: model.Inf(1)})
 		d.held += columnBytes + int64(len(name))
 	}
 	return d.model.Var(j), d.spend(1)
@@ -61,7 +64,8 @@ func magnitude(x model.Number) model.Number { return x.Mul(model.Num(x.Sign())) 
 
 // makeBinary keeps any tighter bounds that the column has.
 func (c *column) makeBinary() {
-	if c.integer = true; c.low.Sign() < 0 {
+	c.integer = true
+	if c.low.Sign() < 0 {
 		c.low = model.Number{}
 	}
 	if one := model.Num(1); c.high.Cmp(one) > 0 {
@@ -80,19 +84,23 @@ func (c column) isContinuous() bool {
 func (d *draft) finish() ([]Instance, error) {
 	d.foldRanges()
 	for _, c := range d.columns {
-		low, lowFits := c.low.Neg().Floor().Neg().Int64()
-		high, highFits := c.high.Floor().Int64()
 		if c.isContinuous() {
-			return nil, d.failAt(c.line, "variable %q is continuous; only binary and bounded integer variables can be solved here, "+
+			return nil, d.failAt(c.line, "variable %q is continuous; "+
+				"only binary and bounded integer variables can be solved here, "+
 				"so declare it as one, or use a MIP solver", c.name)
 		}
+		low, lowFits := c.low.Neg().Floor().Neg().Int64() // rounded up
+		high, highFits := c.high.Floor().Int64()
 		if !lowFits || !highFits {
-			return nil, d.failAt(c.line, "variable %q is unbounded (%.20v to %.20v); give it a lower and an upper bound", c.name, c.low, c.high)
+			return nil, d.failAt(c.line, "variable %q is unbounded (%.20v to %.20v); give it a lower and an upper bound",
+				c.name, c.low, c.high)
 		}
 		d.model.Integer(c.name, low, high)
 	}
-	if d.model.Maximize(d.objective.Expr); d.minimize {
+	if d.minimize {
 		d.model.Minimize(d.objective.Expr)
+	} else {
+		d.model.Maximize(d.objective.Expr)
 	}
 	m := d.model
 	in := Instance{Name: d.name, Model: &m, line: d.objective.line}
@@ -113,6 +121,24 @@ func (d *draft) foldRanges() {
 	if !slices.ContainsFunc(d.columns, isSlack) {
 		return
 	}
+	uses := d.countUses()
+	for i := range d.rows {
+		row := &d.rows[i]
+		for t := range row.Expr.Terms() {
+			if len(t.Vars) != 1 || t.Coef.Sign() == 0 {
+				continue
+			}
+			j := t.Vars[0].Index()
+			c := &d.columns[j]
+			if isSlack(*c) && uses[j] == 1 && c.low.Cmp(c.high) <= 0 {
+				row.absorb(c, t.Coef)
+			}
+		}
+	}
+}
+
+// countUses returns in how many terms each column is, in the rows and the objective.
+func (d *draft) countUses() []int {
 	uses := make([]int, len(d.columns))
 	for _, row := range append(slices.Clip(d.rows), d.objective) {
 		for t := range row.Expr.Terms() {
@@ -121,23 +147,17 @@ func (d *draft) foldRanges() {
 			}
 		}
 	}
-	for i := range d.rows {
-		row := &d.rows[i]
-		for t := range row.Expr.Terms() {
-			if len(t.Vars) != 1 || t.Coef.Sign() == 0 {
-				continue
-			}
-			if j := t.Vars[0].Index(); isSlack(d.columns[j]) && uses[j] == 1 && d.columns[j].low.Cmp(d.columns[j].high) <= 0 {
-				c := &d.columns[j]
-				least, most := t.Coef.Mul(c.low), t.Coef.Mul(c.high)
-				if t.Coef.Sign() < 0 {
-					least, most = most, least
-				}
-				row.Min, row.Max = row.Min.Sub(most), row.Max.Sub(least)
-				c.low, c.high = model.Number{}, model.Number{}
-			}
-		}
+	return uses
+}
+
+// absorb widens a row's bounds by what a slack could add to it, and fixes the slack at 0.
+func (row *draftRow) absorb(slack *column, coef model.Number) {
+	least, most := coef.Mul(slack.low), coef.Mul(slack.high)
+	if coef.Sign() < 0 {
+		least, most = most, least
 	}
+	row.Min, row.Max = row.Min.Sub(most), row.Max.Sub(least)
+	slack.low, slack.high = model.Number{}, model.Number{}
 }
 
 // A relation is the sense of a row or a bound.
@@ -151,7 +171,15 @@ const (
 )
 
 // flip returns the relation with its sides swapped.
-func (r relation) flip() relation { return [...]relation{noRelation, atLeast, atMost, equals}[r] }
+func (r relation) flip() relation {
+	switch r {
+	case atMost:
+		return atLeast
+	case atLeast:
+		return atMost
+	}
+	return r
+}
 
 // apply narrows a pair of bounds.
 func (r relation) apply(value model.Number, low, high *model.Number) {
@@ -163,6 +191,7 @@ func (r relation) apply(value model.Number, low, high *model.Number) {
 	}
 }
 
+// newRow returns a row without terms or bounds.
 func newRow(name string, line int) draftRow {
 	return draftRow{model.Row{Name: name, Min: model.Inf(-1), Max: model.Inf(1)}, line}
 }

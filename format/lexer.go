@@ -66,7 +66,7 @@ type lexer struct {
 	token, after token
 	dialect      dialect
 	rest         string // of the line being split
-	restLine     int
+	restLine     int    // the number of that line
 }
 
 func (l *lexer) opb() bool { return l.dialect == opbDialect }
@@ -91,8 +91,10 @@ func (l *lexer) unexpected(want string) error {
 	return l.failAt(l.token.line, "expected %s, found %v", want, l.token)
 }
 
+// scan returns the token that follows l.after, past any spaces, comments and line ends.
 func (l *lexer) scan() token {
-	first, whole := false, 0
+	first := false  // a new line has been started
+	lineLength := 0 // of that line
 	for {
 		for l.rest != "" && isSpace(l.rest[0]) {
 			l.rest = l.rest[1:]
@@ -108,10 +110,12 @@ func (l *lexer) scan() token {
 			return token{line: l.restLine}
 		}
 		l.rest, l.text, _ = strings.Cut(l.text, "\n")
-		l.restLine, first, whole = l.restLine+1, true, len(l.rest)
+		l.restLine++
+		first = true
+		lineLength = len(l.rest)
 	}
 	kind, size := l.measure(l.rest)
-	t := token{kind, l.rest[:size], l.restLine, first, len(l.rest) == whole}
+	t := token{kind: kind, text: l.rest[:size], line: l.restLine, first: first, flush: len(l.rest) == lineLength}
 	l.rest = l.rest[size:]
 	return t
 }
@@ -148,12 +152,20 @@ func (l *lexer) measure(s string) (kind byte, size int) {
 		for isDigit(at(size)) || at(size) == '.' {
 			size++
 		}
-		if sign := at(size+1) == '+' || at(size+1) == '-'; at(size)|0x20 == 'e' && (isDigit(at(size+1)) || sign && isDigit(at(size+2))) {
-			for size += 2; isDigit(at(size)); {
-				size++
-			}
+		if at(size) != 'e' && at(size) != 'E' {
+			return numberToken, size
 		}
-		return numberToken, size
+		end := size + 1 // of the exponent
+		if at(end) == '+' || at(end) == '-' {
+			end++
+		}
+		if !isDigit(at(end)) { // the e starts a name
+			return numberToken, size
+		}
+		for isDigit(at(end)) {
+			end++
+		}
+		return numberToken, end
 	case c == '<' || c == '>' || c == '=':
 		if next := at(1); next == '=' || c == '=' && (next == '<' || next == '>') {
 			return relationToken, 2
@@ -161,7 +173,9 @@ func (l *lexer) measure(s string) (kind byte, size int) {
 		return relationToken, 1
 	case c == '!' && at(1) == '=':
 		return unequalToken, 2
-	case strings.IndexByte("+-*^:[]", c) >= 0 || l.opb() && endsOPBName[c] || c == '/' && l.after.kind == ']':
+	case strings.IndexByte("+-*^:[]", c) >= 0,
+		l.opb() && endsOPBName[c],
+		c == '/' && l.after.kind == ']': // which halves the products of an objective
 		return c, 1
 	case c == '"' && l.opb() && strings.Contains(s[1:], `"`):
 		return nameToken, strings.IndexByte(s[1:], '"') + len(`""`)
@@ -175,14 +189,17 @@ func (l *lexer) measure(s string) (kind byte, size int) {
 
 // The characters that end a name. LP allows those of the second kind in one.
 var (
-	endsName    = [256]bool{'+': true, '-': true, '*': true, '^': true, ':': true, '<': true, '>': true, '=': true, ']': true, '\\': true}
+	endsName = [256]bool{
+		'+': true, '-': true, '*': true, '^': true, ':': true, '<': true, '>': true, '=': true, ']': true, '\\': true,
+	}
 	endsOPBName = [256]bool{';': true, '~': true, '!': true, '/': true, '&': true, '|': true, ',': true}
 )
 
 // nameLength returns the length of the name that starts s, which is at least 1.
 func (l *lexer) nameLength(s string) int {
 	for size := 0; size < len(s); {
-		c, step := s[size], 1
+		c := s[size]
+		step := 1
 		ends := isSpace(c) || endsName[c] || l.opb() && endsOPBName[c]
 		switch {
 		case c == '[':

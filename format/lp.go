@@ -8,6 +8,10 @@ import (
 	"github.com/zeroone/zeroone/model"
 )
 
+// A file in CPLEX LP format is an objective, and then sections of rows, bounds and
+// lists of variables. No word is reserved, and line ends mean little, so the reader
+// asks at each entry and each term whether a heading has come (lp_sections.go).
+
 // lpSense returns 1 or -1 for a word in lower case that starts the objective.
 func lpSense(word string) int {
 	switch word {
@@ -21,22 +25,20 @@ func lpSense(word string) int {
 
 type lpReader struct {
 	*lexer
-	current   lpSection // that is being read; none in the objective
-	heading   token     // of that
-	binaries  []model.Var
-	constants []token // that have an exponent
+	current   lpSection   // that is being read; none in the objective
+	heading   token       // of that
+	binaries  []model.Var // which get their bounds last, since Bounds may follow their list
+	constants []token     // that have an exponent
 }
 
 // readLP takes the signs and spaces of Unicode for what they look like. If that
 // fails it takes them for letters, since modelling tools leave them in names.
 func readLP(s *source) ([]Instance, error) {
-	// GLPK writes an objective's constant only as a comment, which no reader takes.
-	if before, _, found := strings.Cut(s.text, "\n\\* constant term = "); found {
-		s.warn(strings.Count(before, "\n")+2, "the objective's constant is in a comment, and is ignored; to count it, add it to the objective")
-	}
+	warnOfConstantInComment(s)
 	d, err := s.attempt(lpIn(lpDialect))
 	if err != nil && strings.ContainsFunc(s.text, func(r rune) bool { return r >= utf8.RuneSelf }) {
-		if other, failed := s.attempt(lpIn(asciiLPDialect)); failed == nil && !slices.ContainsFunc(other.columns, column.isContinuous) {
+		other, otherErr := s.attempt(lpIn(asciiLPDialect))
+		if otherErr == nil && !slices.ContainsFunc(other.columns, column.isContinuous) {
 			d, err = other, nil
 		}
 	}
@@ -46,6 +48,16 @@ func readLP(s *source) ([]Instance, error) {
 	return d.finish()
 }
 
+// warnOfConstantInComment reports an objective's constant as GLPK writes it: only as
+// a comment, which no reader takes.
+func warnOfConstantInComment(s *source) {
+	if before, _, found := strings.Cut(s.text, "\n\\* constant term = "); found {
+		line := strings.Count(before, "\n") + 2
+		s.warn(line, "the objective's constant is in a comment, and is ignored; to count it, add it to the objective")
+	}
+}
+
+// lpIn returns a function that reads LP in one dialect.
 func lpIn(d dialect) func(*source) (*draft, error) {
 	return func(s *source) (*draft, error) {
 		r := lpReader{lexer: newLexer(s, d)}
@@ -68,13 +80,8 @@ func (r *lpReader) read() error {
 		if section == endSection {
 			break
 		}
-		for !r.atBreak(atEntry) {
-			start, like := r.token, r.likeHeading()
-			if err := r.readEntry(); err != nil && like && section != foreignSection {
-				return r.failAt(start.line, "%v is an unknown section; if it is a variable, indent it as the next line is", start)
-			} else if err != nil {
-				return err
-			}
+		if err := r.readSection(); err != nil {
+			return err
 		}
 	}
 	if r.token.kind != endToken {
@@ -83,14 +90,36 @@ func (r *lpReader) read() error {
 	for _, v := range r.binaries {
 		r.columns[v.Index()].makeBinary()
 	}
+	r.warnOfExponents()
+	r.foldRanges() // whose slacks are then not continuous
+	return nil
+}
+
+// readSection reads entries up to the next heading. If one fails that looks like a
+// heading, that is the likelier fault.
+func (r *lpReader) readSection() error {
+	for !r.atBreak(atEntry) {
+		start := r.token
+		likeHeading := r.likeHeading()
+		err := r.readEntry()
+		if err != nil && likeHeading && r.current != foreignSection {
+			return r.failAt(start.line, "%v is an unknown section; if it is a variable, indent it as the next line is", start)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// warnOfExponents reports the first constant such as 2e1 in a file that has a variable e1.
+func (r *lpReader) warnOfExponents() {
 	for _, t := range r.constants {
 		if name := t.text[strings.IndexAny(t.text, "eE"):]; r.knows(name) {
 			r.warn(t.line, "%v is read as a number; if it is a multiple of %s, put a space before that", t, quote(name))
-			break
+			return
 		}
 	}
-	r.foldRanges() // whose slacks are then not continuous
-	return nil
 }
 
 // stray reports a token where a term or a section should start.
@@ -109,7 +138,8 @@ func (r *lpReader) readObjective() error {
 	if sense == 0 {
 		return r.unexpected("Maximize or Minimize")
 	}
-	r.objective.line, r.minimize = r.advance().line, sense < 0
+	r.minimize = sense < 0
+	r.objective.line = r.advance().line
 	if r.token.kind == ':' {
 		return r.fail("this looks like lp_solve's own LP format; write the model as CPLEX LP or MPS")
 	}
@@ -117,6 +147,7 @@ func (r *lpReader) readObjective() error {
 	return r.readExpr(&r.objective.Expr, true)
 }
 
+// label reads a name and its colon, if they come next.
 func (r *lpReader) label() (name string) {
 	if r.after.kind == ':' && (r.token.kind == nameToken || r.token.kind == numberToken) {
 		name = r.advance().text
@@ -132,17 +163,24 @@ func (r *lpReader) readEntry() error {
 	case boundsSection:
 		return r.readBound()
 	case foreignSection:
-		return r.failAt(r.heading.line, "section %v is not supported; restate it with binary variables, or use a MIP solver", r.heading)
+		return r.failAt(r.heading.line,
+			"section %v is not supported; restate it with binary variables, or use a MIP solver", r.heading)
 	}
+	return r.readListed()
+}
+
+// readListed reads a variable of a list of binary or general ones.
+func (r *lpReader) readListed() error {
 	if r.likeHeading() {
 		return r.unexpected("a known section")
 	}
-	if t := r.token; t.kind == nameToken && t.first && r.after.first && r.after.kind == nameToken && r.after.line == t.line+1 {
-		if !r.knows(t.text) {
-			r.warn(t.line, "%v is in no row; it is taken as a variable, not as a section", t)
-		}
+	t, next := r.token, r.after
+	aloneOnLine := t.kind == nameToken && t.first && next.first
+	aboveName := next.kind == nameToken && next.line == t.line+1
+	if aloneOnLine && aboveName && !r.knows(t.text) {
+		r.warn(t.line, "%v is in no row; it is taken as a variable, not as a section", t)
 	}
-	if at := strings.IndexAny(r.token.text, ",;"); at >= 0 && !r.knows(r.token.text) && (at == 0 || r.knows(r.token.text[:at])) {
+	if r.hasSeparator(t.text) {
 		return r.unexpected("names with only spaces between them")
 	}
 	v, err := r.variable()
@@ -156,6 +194,16 @@ func (r *lpReader) readEntry() error {
 	return nil
 }
 
+// hasSeparator reports a new word with a comma or a semicolon at its start, or after
+// the name of a variable. Elsewhere those are part of a name.
+func (r *lpReader) hasSeparator(word string) bool {
+	at := strings.IndexAny(word, ",;")
+	if at < 0 || r.knows(word) {
+		return false
+	}
+	return at == 0 || r.knows(word[:at])
+}
+
 func (r *lpReader) variable() (model.Var, error) {
 	if r.token.kind != nameToken {
 		return model.Var{}, r.unexpected("the name of a variable")
@@ -165,13 +213,17 @@ func (r *lpReader) variable() (model.Var, error) {
 
 // readExpr reads terms up to the first token that cannot continue them.
 func (r *lpReader) readExpr(e *model.Expr, objective bool) error {
-	for first := true; !r.atBreak(atTerm) && r.token.kind != relationToken && (first || r.token.isSign()); first = false {
+	for first := true; first || r.token.isSign(); first = false {
+		if r.atBreak(atTerm) || r.token.kind == relationToken {
+			break
+		}
 		coef, number, err := r.coefficient()
 		switch {
 		case err != nil:
 		case r.token.kind == '[':
 			err = r.readProducts(e, coef, objective)
 		case number.kind == numberToken && (r.token.kind != nameToken || r.atBreak(atTerm) || r.after.kind == ':'):
+			// A constant: what follows is no name, or that of a section or of the next row.
 			e.Add(coef)
 			if strings.ContainsAny(number.text, "eE") {
 				r.constants = append(r.constants, number)
@@ -191,7 +243,9 @@ func (r *lpReader) readExpr(e *model.Expr, objective bool) error {
 // coefficient reads signs and, if there is one, a number.
 func (r *lpReader) coefficient() (coef model.Number, number token, err error) {
 	coef = r.signs()
-	if t := r.token; t.kind == nameToken && (strings.EqualFold(t.text, "nan") || infinity(t.text) != 0) && r.after.kind == nameToken && !r.after.first {
+	t := r.token
+	nameBeforeName := t.kind == nameToken && r.after.kind == nameToken && !r.after.first
+	if nameBeforeName && (strings.EqualFold(t.text, "nan") || infinity(t.text) != 0) {
 		return coef, number, r.failAt(t.line, "the coefficient %v is not a finite number", t)
 	}
 	if r.token.kind != numberToken {
@@ -240,7 +294,8 @@ func (r *lpReader) readProducts(e *model.Expr, scale model.Number, objective boo
 		e.Add(coef.Mul(scale), a, b)
 		r.held += productBytes // which the next term checks
 	}
-	if r.advance(); objective {
+	r.advance()
+	if objective {
 		if r.token.kind != '/' || r.after.text != "2" {
 			return r.unexpected("/2 after the objective's ]")
 		}
@@ -254,7 +309,7 @@ func (r *lpReader) readProducts(e *model.Expr, scale model.Number, objective boo
 func (r *lpReader) readRow() error {
 	line := r.token.line
 	row := newRow(r.label(), line)
-	before := noRelation
+	before := noRelation // of the expression to the value in front
 	if r.startsWithValue() {
 		value, err := r.value()
 		if err != nil {
@@ -266,8 +321,11 @@ func (r *lpReader) readRow() error {
 	if err := r.readExpr(&row.Expr, false); err != nil {
 		return err
 	}
-	if rel := r.token.relation(); rel != noRelation {
-		if r.advance(); before != noRelation && (rel != before.flip() || rel == equals) {
+	switch rel := r.token.relation(); {
+	case rel != noRelation:
+		r.advance()
+		makesRange := rel == before.flip() && rel != equals
+		if before != noRelation && !makesRange {
 			return r.fail("the two relations of a range must both be <= or both >=")
 		}
 		value, err := r.value()
@@ -275,23 +333,42 @@ func (r *lpReader) readRow() error {
 			return err
 		}
 		rel.apply(value, &row.Min, &row.Max)
-	} else if r.token.kind == unequalToken {
+	case r.token.kind == unequalToken:
 		return r.refuseUnequal()
-	} else if before == noRelation && r.token.first && r.token.line == line+1 && r.token.kind != numberToken {
-		return r.failAt(line, "this line is an unknown section, or a row that lacks its <=, >= or =")
-	} else if before == noRelation {
-		return r.unexpected("+, -, <=, >= or =")
+	case before == noRelation:
+		return r.lacksRelation(line)
 	}
-	if next := r.token; next.kind == '-' && r.after.text == ">" {
-		return r.fail("indicator constraints are not supported; state them as linear rows")
-	} else if !next.first && next.kind != endToken && r.after.kind != ':' && !r.atBreak(atEntry) {
-		return r.unexpected("the end of the row (variables go on the left side)")
+	if err := r.checkRowEnd(); err != nil {
+		return err
 	}
 	return r.addRow(row)
 }
 
+// lacksRelation reports a row, from the given line on, that has ended without a relation.
+func (r *lpReader) lacksRelation(line int) error {
+	t := r.token
+	startsNextLine := t.first && t.line == line+1
+	if startsNextLine && t.kind != numberToken {
+		return r.failAt(line, "this line is an unknown section, or a row that lacks its <=, >= or =")
+	}
+	return r.unexpected("+, -, <=, >= or =")
+}
+
+// checkRowEnd demands that only a label or a heading follows a row on its line.
+func (r *lpReader) checkRowEnd() error {
+	if r.token.kind == '-' && r.after.text == ">" {
+		return r.fail("indicator constraints are not supported; state them as linear rows")
+	}
+	endsLine := r.token.first || r.token.kind == endToken
+	if endsLine || r.after.kind == ':' || r.atBreak(atEntry) {
+		return nil
+	}
+	return r.unexpected("the end of the row (variables go on the left side)")
+}
+
 func (r *lpReader) refuseUnequal() error {
-	return r.failAt(r.token.line, "LP has no relation %v; restate it with a binary variable, or write the model as OPB", r.token)
+	return r.failAt(r.token.line,
+		"LP has no relation %v; restate it with a binary variable, or write the model as OPB", r.token)
 }
 
 // startsWithValue reports whether a value and a relation come next, with a
@@ -300,26 +377,33 @@ func (r *lpReader) startsWithValue() bool {
 	if t := r.token; !t.isSign() && t.kind != numberToken && infinity(t.text) == 0 {
 		return false
 	}
+	// This looks further ahead than the lexer does, so it reads on and then goes back.
 	saved, text := *r.lexer, r.text
 	defer func() { *r.lexer, r.text = saved, text }()
 	r.signs()
-	if t := r.advance(); t.kind != numberToken && infinity(t.text) == 0 || r.advance().kind != relationToken {
+	if value := r.advance(); value.kind != numberToken && infinity(value.text) == 0 {
+		return false
+	}
+	if r.advance().kind != relationToken {
 		return false
 	}
 	r.signs()
-	return r.token.kind != numberToken || !r.after.first && r.after.kind != endToken
+	endsLine := r.after.first || r.after.kind == endToken
+	return r.token.kind != numberToken || !endsLine
 }
 
 // readBound reads "x free", or a variable with a bound on either side or both.
 func (r *lpReader) readBound() error {
 	var value model.Number
 	var err error
-	before := noRelation
+	before := noRelation // of the variable to the value in front
 	if r.token.kind != nameToken || infinity(r.token.text) != 0 {
-		if value, err = r.value(); err != nil {
+		value, err = r.value()
+		if err != nil {
 			return err
 		}
-		if before = r.token.relation().flip(); before == noRelation {
+		before = r.token.relation().flip()
+		if before == noRelation {
 			return r.unexpected("<=, >= or =")
 		}
 		r.advance()

@@ -6,6 +6,9 @@ import (
 	"unicode"
 )
 
+// A word such as "bin" or "end" may head a section, or name a variable or a row. Its
+// place on its line, what follows it, and whether a variable has that name tell which.
+
 // An lpSection is a part of a file in CPLEX LP format.
 type lpSection int
 
@@ -24,8 +27,10 @@ var lpSections = map[string]lpSection{
 	"lazy constraints": rowsSection, "user cuts": rowsSection,
 	"bounds": boundsSection, "bound": boundsSection,
 	"binary": binarySection, "binaries": binarySection, "bin": binarySection,
-	"general": generalSection, "generals": generalSection, "gen": generalSection, "integer": generalSection, "integers": generalSection,
-	"semi": foreignSection, "semis": foreignSection, "sos": foreignSection, "pwlobj": foreignSection, "general constraints": foreignSection,
+	"general": generalSection, "generals": generalSection, "gen": generalSection,
+	"integer": generalSection, "integers": generalSection,
+	"semi": foreignSection, "semis": foreignSection, "sos": foreignSection,
+	"pwlobj": foreignSection, "general constraints": foreignSection,
 	"end": endSection,
 }
 
@@ -44,7 +49,8 @@ const (
 var headingStarts = func() (starts [256]bool) {
 	for _, table := range []map[string]lpSection{lpSections, rareSections} {
 		for heading := range table {
-			starts[heading[0]], starts[unicode.ToUpper(rune(heading[0]))] = true, true
+			starts[heading[0]] = true
+			starts[unicode.ToUpper(rune(heading[0]))] = true
 		}
 	}
 	return starts
@@ -62,7 +68,8 @@ func (r *lpReader) section(at position) (s lpSection, words int) {
 	}
 	word := strings.ToLower(t.text)
 	if next.kind == nameToken && !next.first {
-		if s := lpSections[word+" "+strings.ToLower(next.text)]; s != noSection && (t.first || !r.knows(t.text)) {
+		s = lpSections[word+" "+strings.ToLower(next.text)]
+		if s != noSection && (t.first || !r.knows(t.text)) {
 			return s, 2
 		}
 	}
@@ -71,12 +78,14 @@ func (r *lpReader) section(at position) (s lpSection, words int) {
 	case s == noSection || r.continuesAsName(s):
 		return noSection, 0
 	case rareSections[word] != noSection:
-		if !t.flush || at == atTerm || r.knows(t.text) || next.isSign() && !next.first {
+		beforeSign := next.isSign() && !next.first
+		if !t.flush || at == atTerm || r.knows(t.text) || beforeSign {
 			return noSection, 0
 		}
 	case t.first:
 		// A list may have a variable on each line, indented below its heading.
-		if r.inList() && r.knows(t.text) && r.heading.flush && !t.flush && next.kind != endToken {
+		indented := r.heading.flush && !t.flush
+		if r.inList() && indented && r.knows(t.text) && next.kind != endToken {
 			return noSection, 0
 		}
 	case !r.headsInMidLine(at):
@@ -114,6 +123,7 @@ func (r *lpReader) headsInMidLine(at position) bool {
 	return !r.inList() || !isShort || t.line == r.heading.line || r.after.kind == endToken
 }
 
+// atBreak reports a heading, or the end of the file.
 func (r *lpReader) atBreak(at position) bool {
 	s, _ := r.section(at)
 	return s != noSection || r.token.kind == endToken

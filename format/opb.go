@@ -19,43 +19,37 @@ type opbReader struct {
 	unequal []int // the rows of !=, with their value for both bounds
 }
 
+// An opbHeader is the counts in a file's first comment, each -1 if it is not there.
+type opbHeader struct{ variables, rows int }
+
+// spareVariables is how many more variables a header may claim than its file has bytes.
+const spareVariables = 1 << 16
+
 // readOPB reads the general format of the Pseudo-Boolean Competition, with what real
 // writers add to it: "2*x1", decimals and any names.
 func readOPB(s *source) ([]Instance, error) {
-	header, size := s.head(1, "")[0], len(s.text)
-	variables, rows := declared(header, "#variable="), declared(header, "#constraint=")
-	if variables > maxVariables || variables > size+1<<16 {
-		return nil, s.failAt(1, "the header claims %d variables, far more than the file holds; correct it", variables)
+	first := s.head(1, "")[0]
+	header := opbHeader{variables: declared(first, "#variable="), rows: declared(first, "#constraint=")}
+	if header.variables > min(maxVariables, len(s.text)+spareVariables) {
+		return nil, s.failAt(1, "the header claims %d variables, far more than the file holds; correct it", header.variables)
 	}
 	warnOfScaling(*s)
 	_, extension := splitName(s.file)
-	l := opbReader{lexer: newLexer(s, opbDialect), bare: s.Format == OPB || extension == "opb" || variables >= 0}
-	if sense := lpSense(strings.ToLower(l.token.text)); sense != 0 && l.after.kind == ':' {
-		l.objective.line, l.minimize = l.advance().line, sense < 0
-		l.advance()
-		if err := l.readTerms(&l.objective.Expr); err != nil {
-			return nil, err
-		}
-		if err := l.endStatement(); err != nil {
-			return nil, err
-		}
+	knownForOPB := s.Format == OPB || extension == "opb" || header.variables >= 0
+	l := opbReader{lexer: newLexer(s, opbDialect), bare: knownForOPB}
+	if err := l.readObjective(); err != nil {
+		return nil, err
 	}
 	for l.token.kind != endToken {
 		if err := l.readRow(); err != nil {
 			return nil, err
 		}
 	}
-	if rows < 0 && len(l.rows) == 0 && l.objective.line == 0 {
-		return nil, l.failAt(l.token.line, "the file has neither an objective nor a constraint; it may be cut short")
-	}
-	if rows >= 0 && rows != len(l.rows) {
-		return nil, l.fail("the header says %d constraints, but the file has %d; it is cut short, or the count is wrong", rows, len(l.rows))
-	}
-	if variables >= 0 && variables < len(l.columns) {
-		return nil, l.failAt(1, "the header says %d variables, but the file has %d; correct the count", variables, len(l.columns))
+	if err := l.checkCounts(header); err != nil {
+		return nil, err
 	}
 	// Variables that no row mentions still count among the solutions.
-	for k := 1; len(l.columns) < variables; k++ {
+	for k := 1; len(l.columns) < header.variables; k++ {
 		if _, err := l.column("x" + strconv.Itoa(k)); err != nil {
 			return nil, err
 		}
@@ -71,11 +65,29 @@ func readOPB(s *source) ([]Instance, error) {
 	return l.finish()
 }
 
+// checkCounts compares what has been read with the header.
+func (l *opbReader) checkCounts(header opbHeader) error {
+	rows, variables := len(l.rows), len(l.columns)
+	switch {
+	case header.rows < 0 && rows == 0 && l.objective.line == 0:
+		return l.failAt(l.token.line, "the file has neither an objective nor a constraint; it may be cut short")
+	case header.rows >= 0 && header.rows != rows:
+		return l.fail("the header says %d constraints, but the file has %d; it is cut short, or the count is wrong",
+			header.rows, rows)
+	case header.variables >= 0 && header.variables < variables:
+		return l.failAt(1, "the header says %d variables, but the file has %d; correct the count",
+			header.variables, variables)
+	}
+	return nil
+}
+
 // warnOfScaling reports the comments in which SCIP says that it has changed the objective.
 func warnOfScaling(s source) {
 	for line, _ := s.nextLine(); strings.HasPrefix(line, "*"); line, _ = s.nextLine() {
 		key, value, _ := strings.Cut(strings.Join(strings.Fields(line), " "), " : ")
-		if key == "* Obj. scale" && value != "1" || key == "* Obj. offset" && strings.Trim(value, "-") != "0" {
+		scaled := key == "* Obj. scale" && value != "1"
+		offset := key == "* Obj. offset" && strings.Trim(value, "-") != "0"
+		if scaled || offset {
 			s.warn(s.line, "a comment gives the objective a scale or an offset, which is not applied")
 		}
 	}
@@ -85,18 +97,34 @@ func warnOfScaling(s source) {
 func declared(header, key string) int {
 	_, rest, _ := strings.Cut(header, key)
 	field, _ := cutField(rest)
-	if !strings.HasPrefix(header, "*") || field == "" || strings.Trim(field, "0123456789") != "" {
+	if !strings.HasPrefix(header, "*") || field == "" || !allDigits(field) {
 		return -1
 	}
 	n, _ := strconv.Atoi(field) // out of range, it is the greatest int
 	return n
 }
 
+// readObjective reads "min:" or "max:", terms and a semicolon, if they come next.
+func (l *opbReader) readObjective() error {
+	sense := lpSense(strings.ToLower(l.token.text))
+	if sense == 0 || l.after.kind != ':' {
+		return nil
+	}
+	l.minimize = sense < 0
+	l.objective.line = l.advance().line
+	l.advance()
+	if err := l.readTerms(&l.objective.Expr); err != nil {
+		return err
+	}
+	return l.endStatement()
+}
+
 // readRow reads terms, a relation, a value and a semicolon, perhaps after a label.
 func (l *opbReader) readRow() error {
 	row := newRow("", l.token.line)
 	if l.after.kind == ':' {
-		return l.failAt(row.line, "%v is not supported here: a file has min: or max: first, and then hard constraints without labels", l.token)
+		return l.failAt(row.line, "%v is not supported here: "+
+			"a file has min: or max: first, and then hard constraints without labels", l.token)
 	}
 	if strings.HasPrefix(l.token.text, "@") {
 		row.Name = l.advance().text[1:]
@@ -145,7 +173,8 @@ func lastPlace(e model.Expr, value model.Number) model.Number {
 // do. The sum decides that variable, so solutions are as many as before.
 func (l *opbReader) exclude(i int) error {
 	row := &l.rows[i]
-	value, gap := row.Min, lastPlace(row.Expr, row.Min)
+	value := row.Min
+	gap := lastPlace(row.Expr, value)
 	lift := magnitude(value).Add(gap) // more than any sum is from the value
 	for t := range row.Expr.Terms() {
 		lift = lift.Add(magnitude(t.Coef))
@@ -156,7 +185,8 @@ func (l *opbReader) exclude(i int) error {
 	}
 	below, err := l.column(name)
 	row.Expr.Add(lift, below)
-	row.Min, row.Max = value.Add(gap), value.Sub(gap).Add(lift)
+	row.Min = value.Add(gap)
+	row.Max = value.Sub(gap).Add(lift)
 	return err
 }
 
@@ -174,6 +204,7 @@ func (l *opbReader) atEndOfTerms() bool {
 
 func (l *opbReader) atLiteral() bool { return l.token.kind == nameToken || l.token.kind == '~' }
 
+// readTerms reads terms, each a coefficient and a product of any number of literals.
 func (l *opbReader) readTerms(e *model.Expr) error {
 	var literals []model.Var
 	for !l.atEndOfTerms() {
@@ -185,7 +216,8 @@ func (l *opbReader) readTerms(e *model.Expr) error {
 			}
 			coef = coef.Mul(size)
 		}
-		for literals = literals[:0]; l.atLiteral() || l.token.kind == '*'; {
+		literals = literals[:0]
+		for l.atLiteral() || l.token.kind == '*' {
 			v, err := l.literal()
 			if err != nil {
 				return err
