@@ -7,15 +7,19 @@ import (
 	"github.com/zeroone/zeroone/model"
 )
 
+// A file in MPS format is sections, whose headings start at the margin and whose lines
+// of data do not. It lists the matrix by column. A row's sense, right-hand side and
+// range come in three sections, so its bounds are settled only at the end.
+
 // readMPS reads fields that spaces separate, which suits free MPS and nearly all
 // fixed MPS. If that fails it reads by column, for names that hold spaces, and
 // if both fail it reports the attempt that got further.
 func readMPS(s *source) ([]Instance, error) {
 	var failure error
-	line := 0
-	for _, split := range []func(fields []string, line string) []string{splitFree, splitFixed} {
+	furthest := 0 // the line of that failure
+	for _, split := range []splitter{splitFree, splitFixed} {
 		d, err := s.attempt(func(s *source) (*draft, error) {
-			r := mpsReader{draft: newDraft(s), split: split, rowIndex: map[string]int{}, sets: map[string]string{}, quadratics: map[int]string{}}
+			r := newMPSReader(s, split)
 			return r.draft, r.read()
 		})
 		if err == nil {
@@ -24,42 +28,62 @@ func readMPS(s *source) ([]Instance, error) {
 		if errors.Is(err, ErrMemoryLimit) {
 			return nil, err
 		}
-		if e, _ := errors.AsType[*Error](err); e.Line > line {
-			failure, line = err, e.Line
+		if e, _ := errors.AsType[*Error](err); e.Line > furthest {
+			failure, furthest = err, e.Line
 		}
 	}
 	return nil, failure
 }
 
+// A splitter appends the fields of a line of data to an empty slice.
+type splitter func(fields []string, line string) []string
+
+// splitFree splits at spaces. After two fields, a lone $ starts a comment.
 func splitFree(fields []string, line string) []string {
-	for field, rest := cutField(line); field != "" && (field != "$" || len(fields) < 2); field, rest = cutField(rest) {
+	for field, rest := cutField(line); field != ""; field, rest = cutField(rest) {
+		if field == "$" && len(fields) >= 2 {
+			break
+		}
 		fields = append(fields, field)
 	}
 	return fields
 }
 
+// fixedFields are the places of the fields in a line of fixed MPS.
+var fixedFields = [...]struct {
+	from, to   int
+	mayComment bool // a $ at its start makes the rest of the line a comment
+}{{1, 3, false}, {4, 12, false}, {14, 22, true}, {24, 36, false}, {39, 47, true}, {49, 61, false}}
+
+// cardWidth is where a line of fixed MPS ends. A card's number may follow.
+const cardWidth = 72
+
 // splitFixed returns the fields that are not blank. A line with text between
 // its fields is not fixed MPS.
 func splitFixed(fields []string, line string) []string {
-	end := 0
-	for k, span := range [][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}} {
-		from, to := min(span[0], len(line)), min(span[1], len(line))
-		field := strings.TrimSpace(line[from:to])
+	end := 0 // of the last field
+	for _, place := range &fixedFields {
+		from, to := min(place.from, len(line)), min(place.to, len(line))
 		if strings.TrimSpace(line[end:from]) != "" {
 			return splitFree(fields[:0], line)
 		}
-		if (k == 2 || k == 4) && strings.HasPrefix(field, "$") {
+		field := strings.TrimSpace(line[from:to])
+		if place.mayComment && strings.HasPrefix(field, "$") {
 			return fields
 		}
-		if end = to; field != "" {
+		if field != "" {
 			fields = append(fields, field)
 		}
+		end = to
 	}
-	if strings.TrimSpace(line[end:min(len(line), 72)]) != "" { // a card's number may follow
+	if strings.TrimSpace(line[end:min(len(line), cardWidth)]) != "" {
 		return splitFree(fields[:0], line)
 	}
 	return fields
 }
+
+// rowTypes has the letter of each relation, at the index that is its value.
+const rowTypes = "NLGE"
 
 // The indices of the rows of type N.
 const (
@@ -69,15 +93,17 @@ const (
 
 type mpsReader struct {
 	*draft
-	split    func(fields []string, line string) []string
-	rowIndex map[string]int
-	senses   []mpsRow
-	offset   stated            // the objective's right-hand side
-	marked   bool              // between INTORG and INTEND
-	bounds   []mpsBounds       // of each column, as far as BOUNDS has named them
-	sets     map[string]string // the first set of RHS, RANGES and BOUNDS
-	objName  string
-	hasSense bool
+	split    splitter
+	rowIndex map[string]int // by name: an index of a row, or objectiveIndex or freeIndex
+	senses   []mpsRow       // of each row
+	offset   stated         // the objective's right-hand side
+	marked   bool           // between INTORG and INTEND
+	bounds   []mpsBounds    // of each column, as far as BOUNDS has named them
+	objName  string         // that OBJNAME gives
+	hasSense bool           // OBJSENSE has been read
+
+	firstSets   map[string]string // the first set of RHS, RANGES and BOUNDS
+	ignoredSets map[mpsSet]bool   // the others, once they have been warned of
 
 	quadratic  *quadraticSection // that is being read
 	quadratics map[int]string    // the kind of section that each row has had
@@ -85,6 +111,21 @@ type mpsReader struct {
 	pulpMax, otherMax int // the lines of comments that say to maximize
 }
 
+func newMPSReader(s *source, split splitter) *mpsReader {
+	return &mpsReader{
+		draft:       newDraft(s),
+		split:       split,
+		rowIndex:    map[string]int{},
+		firstSets:   map[string]string{},
+		ignoredSets: map[mpsSet]bool{},
+		quadratics:  map[int]string{},
+	}
+}
+
+// An mpsSet is one of the named sets of a section.
+type mpsSet struct{ section, name string }
+
+// An mpsRow is what ROWS, RHS and RANGES have said of a row.
 type mpsRow struct {
 	relation    relation
 	rhs, spread stated
@@ -117,17 +158,19 @@ func (r *mpsReader) read() error {
 			continue
 		}
 		word, rest := cutField(line)
+		_, isSense := mpsSense(word)
+		isData := isSpace(line[0]) || section == "OBJSENSE" && isSense // MAX or MIN may stand at the margin
 		var err error
-		if _, sense := mpsSense(word); !isSpace(line[0]) && (section != "OBJSENSE" || !sense) {
+		if isData {
+			fields = r.split(fields[:0], line)
+			err = r.readEntry(section, fields)
+		} else {
 			r.endQuadratic()
 			section = strings.ToUpper(word)
 			if section == "ENDATA" {
 				break
 			}
 			err = r.startSection(section, strings.TrimSpace(rest))
-		} else {
-			fields = r.split(fields[:0], line)
-			err = r.readEntry(section, fields)
 		}
 		if err != nil {
 			return err
@@ -158,7 +201,8 @@ func (r *mpsReader) settleSense() {
 		r.minimize = false
 		r.note(r.pulpMax, "there is no OBJSENSE section, so the objective is maximized, as PuLP's comment *SENSE:Maximize says")
 	case r.otherMax > 0:
-		r.warn(r.otherMax, "a comment says to maximize, but MPS without an OBJSENSE section minimizes; add OBJSENSE MAX to maximize")
+		r.warn(r.otherMax, "a comment says to maximize, but MPS without an OBJSENSE section minimizes; "+
+			"add OBJSENSE MAX to maximize")
 	}
 }
 
@@ -178,7 +222,7 @@ func (r *mpsReader) startSection(section, argument string) error {
 	case "QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX":
 		return r.startQuadratic(section, argument)
 	case "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS":
-		if _, err := model.ParseNumber(argument[strings.LastIndexAny(argument, " \t")+1:]); err == nil && countFields(argument) == 2 {
+		if isNameAndNumber(argument) {
 			return r.fail("this is the heading %s, or else a line of data, which must start with a space", section)
 		}
 	case "SOS", "SETS", "INDICATORS", "GENCONS", "PWLOBJ", "CSECTION", "SCENARIOS":
@@ -189,27 +233,22 @@ func (r *mpsReader) startSection(section, argument string) error {
 	return nil
 }
 
+// isNameAndNumber reports two fields, of which the second is a number.
+func isNameAndNumber(text string) bool {
+	last := text[strings.LastIndexAny(text, " \t")+1:]
+	_, err := model.ParseNumber(last)
+	return err == nil && countFields(text) == 2
+}
+
 func (r *mpsReader) readEntry(section string, fields []string) error {
 	if len(fields) == 0 {
 		return r.fail("the line is neither free nor fixed MPS")
 	}
 	switch section {
 	case "OBJSENSE":
-		minimize, ok := mpsSense(fields[0])
-		if !ok {
-			return r.fail("expected MAX or MIN, found %s", quote(fields[0]))
-		}
-		if r.hasSense && minimize != r.minimize {
-			return r.fail("OBJSENSE says both MAX and MIN; delete one")
-		}
-		r.minimize, r.hasSense = minimize, true
-		return nil
+		return r.readSense(fields[0])
 	case "OBJNAME":
-		if r.objective.line > 0 && r.objective.Name != fields[0] {
-			return r.fail("OBJNAME must stand before ROWS, to choose the objective")
-		}
-		r.objName = fields[0]
-		return nil
+		return r.readObjectiveName(fields[0])
 	case "ROWS", "LAZYCONS", "USERCUTS":
 		return r.readRow(fields)
 	case "COLUMNS":
@@ -224,9 +263,33 @@ func (r *mpsReader) readEntry(section string, fields []string) error {
 	return r.fail("expected a section such as ROWS, found %s", quote(fields[0]))
 }
 
+func (r *mpsReader) readSense(word string) error {
+	minimize, ok := mpsSense(word)
+	if !ok {
+		return r.fail("expected MAX or MIN, found %s", quote(word))
+	}
+	if r.hasSense && minimize != r.minimize {
+		return r.fail("OBJSENSE says both MAX and MIN; delete one")
+	}
+	r.minimize = minimize
+	r.hasSense = true
+	return nil
+}
+
+func (r *mpsReader) readObjectiveName(name string) error {
+	if r.objective.line > 0 && r.objective.Name != name {
+		return r.fail("OBJNAME must stand before ROWS, to choose the objective")
+	}
+	r.objName = name
+	return nil
+}
+
+// readRow reads a type and a name. The objective is the row of type N that OBJNAME
+// names, or else the first; any others of that type are ignored.
 func (r *mpsReader) readRow(fields []string) error {
-	kind := strings.Index("NLGE", strings.ToUpper(fields[0]))
-	if len(fields) == 6 && kind == 0 {
+	const multiObjectiveFields = 6 // a type, a name, a priority, a weight and two tolerances
+	kind := strings.Index(rowTypes, strings.ToUpper(fields[0]))
+	if len(fields) == multiObjectiveFields && relation(kind) == noRelation {
 		return r.fail("several objectives, with priorities and weights, are not supported")
 	}
 	if len(fields) != 2 || len(fields[0]) != 1 || kind < 0 {
@@ -278,12 +341,23 @@ func (r *mpsReader) exprOf(row int) *model.Expr {
 	return &r.rows[row].Expr
 }
 
+// readMarker starts or ends a run of integer columns.
+func (r *mpsReader) readMarker(marker string) error {
+	switch {
+	case strings.EqualFold(marker, "'INTORG'"):
+		r.marked = true
+	case strings.EqualFold(marker, "'INTEND'"):
+		r.marked = false
+	default:
+		return r.fail("marker %s is not supported; expected 'INTORG' or 'INTEND'", quote(marker))
+	}
+	return nil
+}
+
+// readColumn reads a marker, or a column and its coefficients in one or two rows.
 func (r *mpsReader) readColumn(fields []string) error {
 	if last := len(fields) - 1; last >= 1 && strings.EqualFold(fields[last-1], "'MARKER'") {
-		if r.marked = strings.EqualFold(fields[last], "'INTORG'"); !r.marked && !strings.EqualFold(fields[last], "'INTEND'") {
-			return r.fail("marker %s is not supported; expected 'INTORG' or 'INTEND'", quote(fields[last]))
-		}
-		return nil
+		return r.readMarker(fields[last])
 	}
 	if r.objName != "" && r.objective.line == 0 {
 		return r.fail("OBJNAME names %s, which is not a row of type N", quote(r.objName))
@@ -295,10 +369,11 @@ func (r *mpsReader) readColumn(fields []string) error {
 	if r.marked {
 		r.columns[v.Index()].integer = true
 	}
-	if len(fields) > 3 { // r.column has counted one
+	pairs := fields[1:]
+	if len(pairs) > 2 { // the first coefficient was counted with the column
 		r.held += coefficientBytes
 	}
-	return r.eachPair(fields[1:], func(i int, _, field string) error {
+	return r.eachPair(pairs, func(i int, _, field string) error {
 		x, err := r.number(field)
 		if e := r.exprOf(i); e != nil {
 			e.Add(x, v)
@@ -310,20 +385,24 @@ func (r *mpsReader) readColumn(fields []string) error {
 // inFirstSet reports whether a line belongs to its section's first named set,
 // which is the only one that counts.
 func (r *mpsReader) inFirstSet(section, set string) bool {
-	first := r.sets[section]
-	if first == "" || set == "" {
-		r.sets[section] = first + set
+	first := r.firstSets[section]
+	if first == "" {
+		r.firstSets[section] = set
 		return true
 	}
-	if warned := section + " " + set; set != first && r.sets[warned] == "" {
-		r.sets[warned] = set
+	if set == "" || set == first {
+		return true
+	}
+	if key := (mpsSet{section, set}); !r.ignoredSets[key] {
+		r.ignoredSets[key] = true
 		r.warn(r.line, "%s set %s is ignored, since only the first, %s, is read", section, quote(set), quote(first))
 	}
-	return set == first
+	return false
 }
 
+// readSides reads a line of RHS or RANGES: a set that may be left out, and pairs.
 func (r *mpsReader) readSides(section string, fields []string) error {
-	if len(fields)%2 == 1 {
+	if hasSet := len(fields)%2 == 1; hasSet {
 		if !r.inFirstSet(section, fields[0]) {
 			return nil
 		}
@@ -335,8 +414,10 @@ func (r *mpsReader) readSides(section string, fields []string) error {
 			x, err = model.Inf(sign), nil
 		}
 		switch {
-		case err != nil, i == freeIndex, i == objectiveIndex && section == "RANGES":
+		case err != nil:
 			return err
+		case i == freeIndex, i == objectiveIndex && section == "RANGES":
+			return nil
 		case i == objectiveIndex:
 			return r.state(&r.offset, x, "right-hand sides", name)
 		case section == "RHS":
@@ -346,6 +427,7 @@ func (r *mpsReader) readSides(section string, fields []string) error {
 	})
 }
 
+// known returns a variable that COLUMNS has named.
 func (r *mpsReader) known(name string) (model.Var, error) {
 	j, ok := r.index[name]
 	if !ok {
@@ -359,7 +441,8 @@ func (r *mpsReader) known(name string) (model.Var, error) {
 func (r *mpsReader) settle() {
 	r.objective.Expr.Add(r.offset.Neg())
 	for i, sense := range r.senses {
-		row, size := &r.rows[i], magnitude(sense.spread.Number)
+		row := &r.rows[i]
+		size := magnitude(sense.spread.Number)
 		sense.relation.apply(sense.rhs.Number, &row.Min, &row.Max)
 		switch {
 		case !sense.spread.given:
@@ -370,7 +453,8 @@ func (r *mpsReader) settle() {
 		}
 	}
 	for j := range r.columns {
-		if r.columns[j].integer && (j >= len(r.bounds) || !r.bounds[j].named) {
+		named := j < len(r.bounds) && r.bounds[j].named
+		if r.columns[j].integer && !named {
 			r.columns[j].makeBinary()
 		}
 	}

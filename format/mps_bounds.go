@@ -15,12 +15,15 @@ type mpsBounds struct {
 // readBound reads a type, a set that may be left out, a column, and a value that
 // some types need and the others may have.
 func (r *mpsReader) readBound(fields []string) error {
-	kind, fields := strings.ToUpper(fields[0]), fields[1:]
+	kind := strings.ToUpper(fields[0])
+	fields = fields[1:]
 	needsValue := kind == "UP" || kind == "LO" || kind == "FX" || kind == "LI" || kind == "UI"
 	if len(fields) == 0 || len(fields) > 3 || needsValue && len(fields) < 2 {
 		return r.fail("expected a type of bound, a set, a column and a number")
 	}
-	if _, isColumn := r.index[fields[len(fields)-1]]; len(fields) == 3 || len(fields) == 2 && !needsValue && isColumn {
+	// Two fields are a set and a column, or a column and a value.
+	hasSet := len(fields) == 3 || len(fields) == 2 && !needsValue && r.knows(fields[1])
+	if hasSet {
 		if !r.inFirstSet("BOUNDS", fields[0]) {
 			return nil
 		}
@@ -32,13 +35,24 @@ func (r *mpsReader) readBound(fields []string) error {
 	}
 	var x model.Number
 	if needsValue {
-		if x = model.Inf(infinity(fields[1])); infinity(fields[1]) == 0 {
-			x, err = r.number(fields[1])
+		x, err = r.boundValue(fields[1])
+		if err != nil {
+			return err
 		}
 	}
-	if err != nil {
-		return err
+	return r.setBound(kind, v, x)
+}
+
+// boundValue parses a number or an infinity.
+func (r *mpsReader) boundValue(field string) (model.Number, error) {
+	if sign := infinity(field); sign != 0 {
+		return model.Inf(sign), nil
 	}
+	return r.number(field)
+}
+
+// setBound gives a variable a bound of some type, with its value x if it needs one.
+func (r *mpsReader) setBound(kind string, v model.Var, x model.Number) (err error) {
 	if missing := len(r.columns) - len(r.bounds); missing > 0 {
 		r.bounds = append(r.bounds, make([]mpsBounds, missing)...)
 	}
@@ -64,11 +78,14 @@ func (r *mpsReader) readBound(fields []string) error {
 	case "BV":
 		c.makeBinary()
 	case "SC", "SI":
-		return r.fail("variable %s is semi-continuous, which is not supported; restate it with a binary variable, or use a MIP solver", quote(c.name))
+		return r.fail("variable %s is semi-continuous, which is not supported; "+
+			"restate it with a binary variable, or use a MIP solver", quote(c.name))
 	default:
 		return r.fail("bound type %s is unknown; expected UP, LO, FX, FR, MI, PL, BV, LI or UI", quote(kind))
 	}
-	c.integer = c.integer || kind[1] == 'I' && kind != "MI"
+	if kind == "LI" || kind == "UI" {
+		c.integer = true
+	}
 	said.named = true
 	return err
 }

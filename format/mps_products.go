@@ -21,6 +21,7 @@ type quadraticSection struct {
 
 func (q *quadraticSection) listsBoth() bool { return q.kind == "QMATRIX" || q.kind == "QCMATRIX" }
 
+// startQuadratic starts a section for the row that its heading names, or for the objective.
 func (r *mpsReader) startQuadratic(kind, name string) error {
 	row := objectiveIndex
 	if kind == "QCMATRIX" || kind == "QSECTION" && name != "" {
@@ -43,10 +44,11 @@ func (r *mpsReader) startQuadratic(kind, name string) error {
 
 // readProducts reads a column, and one or two pairs of a column and a number.
 func (r *mpsReader) readProducts(fields []string) error {
-	if len(fields) != 3 && len(fields) != 5 {
+	pairs := fields[1:]
+	if len(pairs) != 2 && len(pairs) != 4 {
 		return r.fail("expected two columns and a number")
 	}
-	for pairs := fields[1:]; len(pairs) > 0; pairs = pairs[2:] {
+	for ; len(pairs) > 0; pairs = pairs[2:] {
 		a, errA := r.known(fields[0])
 		b, errB := r.known(pairs[0])
 		x, err := r.number(pairs[1])
@@ -68,17 +70,22 @@ func (r *mpsReader) addProduct(a, b model.Var, x model.Number) error {
 	}
 	// Pyomo lists both entries under QUADOBJ, and means what QMATRIX would.
 	if mirror, again := q.entries[[2]int{b.Index(), a.Index()}]; again && !q.listsBoth() {
-		first, second := quote(r.columns[a.Index()].name), quote(r.columns[b.Index()].name)
+		first := quote(r.columns[a.Index()].name)
+		second := quote(r.columns[b.Index()].name)
 		if mirror.Cmp(x) != 0 {
-			return r.fail("%s gives the product of %s and %s both %.20v and %.20v; list it once", q.kind, first, second, mirror, x)
+			return r.fail("%s gives the product of %s and %s both %.20v and %.20v; list it once",
+				q.kind, first, second, mirror, x)
 		}
 		if !q.doubled {
-			r.warn(r.line, "%s lists the product of %s and %s in both orders; each such product counts once", q.kind, first, second)
+			r.warn(r.line, "%s lists the product of %s and %s in both orders; each such product counts once",
+				q.kind, first, second)
 		}
 		q.doubled = true
 		return nil
 	}
-	if q.kind == "QMATRIX" || a == b && !q.listsBoth() {
+	// Where one entry stands for a pair, its two halves make a whole; the diagonal has no pairs.
+	halved := q.kind == "QMATRIX" || a == b && !q.listsBoth()
+	if halved {
 		x = x.Mul(model.Num(0.5))
 	}
 	if q.sum != nil {
@@ -96,8 +103,9 @@ func (r *mpsReader) endQuadratic() {
 		return
 	}
 	for at, x := range q.entries {
-		if q.entries[[2]int{at[1], at[0]}].Cmp(x) != 0 {
-			r.warn(q.line, "%s is not symmetric, and its entries count as they stand; if they are one triangle, add the other", q.kind)
+		if mirror := q.entries[[2]int{at[1], at[0]}]; mirror.Cmp(x) != 0 {
+			r.warn(q.line, "%s is not symmetric, and its entries count as they stand; "+
+				"if they are one triangle, add the other", q.kind)
 			return
 		}
 	}
