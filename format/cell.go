@@ -14,6 +14,9 @@ import (
 	"github.com/zeroone/zeroone/model"
 )
 
+// A cell is read in two steps. parseAmount strips its sign and currency, which needs
+// no decimal mark; value then reads the digits under the column's mark (marks.go).
+
 // An amount is a number as a spreadsheet shows it, without its sign and currency.
 type amount struct {
 	digits   string // with marks and separators
@@ -21,7 +24,8 @@ type amount struct {
 	negative bool
 }
 
-var currencyWords = strings.Fields("US$ R$ C$ A$ NZ$ HK$ USD EUR GBP CHF JPY CNY INR CAD AUD SEK NOK DKK PLN CZK BRL Fr. kr. kr zł Kč")
+var currencyWords = strings.Fields(`US$ R$ C$ A$ NZ$ HK$
+	USD EUR GBP CHF JPY CNY INR CAD AUD SEK NOK DKK PLN CZK BRL Fr. kr. kr zł Kč`)
 
 // dashes are the characters that stand for a minus, or in accounts for 0.
 const dashes = "-−–—"
@@ -48,14 +52,21 @@ func cutDash(text string) (rest string, found bool) {
 
 func withoutSpaces(text string) string { return strings.Join(strings.Fields(text), "") }
 
+// isMark reports a character that may be a decimal mark.
+func isMark(c byte) bool { return c == '.' || c == ',' }
+
+// fullWidthLead is the byte that starts every full-width form.
+const fullWidthLead = 0xef
+
 // parseAmount strips what stands round the digits, and reports whether all of
 // it is a sign, a currency, or an accountant's brackets. A currency with only a
 // dash is 0.
 func parseAmount(cell string) (a amount, ok bool) {
-	if strings.IndexByte(cell, 0xef) >= 0 { // which starts every full-width form
+	if strings.IndexByte(cell, fullWidthLead) >= 0 {
 		cell = width.Fold.String(cell)
 	}
-	from, to := strings.IndexAny(cell, "0123456789"), strings.LastIndexAny(cell, "0123456789")+1
+	from := strings.IndexAny(cell, digitChars)
+	to := strings.LastIndexAny(cell, digitChars) + 1
 	if from < 0 {
 		rest, dashed := cutDash(cell)
 		if !dashed {
@@ -64,29 +75,42 @@ func parseAmount(cell string) (a amount, ok bool) {
 		a = amount{digits: "0", currency: withoutSpaces(rest)}
 		return a, isCurrency(a.currency)
 	}
-	if from > 0 && (cell[from-1] == '.' || cell[from-1] == ',') && (from == 1 || !unicode.IsLetter(rune(cell[from-2]))) {
-		from--
+	if from > 0 && isMark(cell[from-1]) {
+		endsWord := from > 1 && unicode.IsLetter(rune(cell[from-2])) // as in Fr.50
+		if !endsWord {
+			from--
+		}
 	}
 	before, after := cell[:from], cell[to:]
-	if after != "" && (after[0] == '.' || after[0] == ',') {
+	if after != "" && isMark(after[0]) {
 		// Dashes after the decimal mark, as in 12.-, stand for no cents.
-		if rest := strings.TrimLeft(after[1:], dashes); after[0] == '.' || rest != after[1:] {
-			to, after = to+1, rest
+		rest := strings.TrimLeft(after[1:], dashes)
+		if after[0] == '.' || rest != after[1:] {
+			to++
+			after = rest
 		}
 	}
 	a.digits = cell[from:to]
 	if before == "" && after == "" {
 		return a, true
 	}
-	rest, negative := cutDash(withoutSpaces(strings.TrimPrefix(before, "'") + after))
-	if !negative {
-		rest = strings.Replace(rest, "+", "", 1)
+	a.currency, a.negative = cutSign(before, after)
+	return a, a.currency == "" || isCurrency(a.currency)
+}
+
+// cutSign returns what stands before and after some digits, without its spaces and
+// its sign: a dash, a plus, or an accountant's brackets.
+func cutSign(before, after string) (rest string, negative bool) {
+	rest, negative = cutDash(withoutSpaces(strings.TrimPrefix(before, "'") + after))
+	if negative {
+		return rest, true
 	}
-	if !negative && strings.Contains(before, "(") && strings.Contains(after, ")") {
-		rest, negative = strings.Replace(strings.Replace(rest, "(", "", 1), ")", "", 1), true
+	rest = strings.Replace(rest, "+", "", 1)
+	if strings.Contains(before, "(") && strings.Contains(after, ")") {
+		rest = strings.Replace(rest, "(", "", 1)
+		return strings.Replace(rest, ")", "", 1), true
 	}
-	a.currency, a.negative = rest, negative
-	return a, rest == "" || isCurrency(rest)
+	return rest, false
 }
 
 // value reads the amount with the given decimal mark. The other of point and
@@ -98,25 +122,45 @@ func (a amount) value(mark byte) (x model.Number, ok bool) {
 	if at := strings.IndexFunc(whole, isSeparator); at >= 0 {
 		_, size := utf8.DecodeRuneInString(whole[at:])
 		groups := strings.Split(whole, whole[at:at+size])
-		for k, group := range groups {
-			size, last := len(group), k == len(groups)-1
-			if size > 3 || !allDigits(group) || k == 0 && (size == 0 || group[0] == '0') || last && size < 3 || k > 0 && (size < 2 || !last && size != len(groups[1])) {
-				return x, false
-			}
+		if !wellGrouped(groups) {
+			return x, false
 		}
 		whole = strings.Join(groups, "")
 	}
+	// The digits are put together anew only if they cannot be parsed as they stand.
 	text := a.digits
-	if len(whole)+len(fraction)+1 < len(text) || mark == ',' || fraction == "" {
-		if text = whole; fraction != "" {
-			text += "." + fraction
-		}
+	hadSeparators := len(whole)+len(".")+len(fraction) < len(text)
+	switch {
+	case fraction == "":
+		text = whole
+	case hadSeparators || mark == ',':
+		text = whole + "." + fraction
 	}
 	x, err := model.ParseNumber(text)
 	if a.negative {
 		x = x.Neg()
 	}
 	return x, err == nil
+}
+
+// wellGrouped reports whether two or more groups are the digits of a whole number,
+// as separators of thousands split them.
+func wellGrouped(groups []string) bool {
+	for k, group := range groups {
+		var fits bool
+		switch size := len(group); k {
+		case 0:
+			fits = size >= 1 && size <= 3 && group[0] != '0'
+		case len(groups) - 1:
+			fits = size == 3
+		default:
+			fits = (size == 2 || size == 3) && size == len(groups[1])
+		}
+		if !fits || !allDigits(group) {
+			return false
+		}
+	}
+	return true
 }
 
 // marks returns the decimal marks under which a cell is a number.
@@ -133,6 +177,7 @@ func marks(cell string) (point, comma bool) {
 	return point, comma
 }
 
+// looksNumeric reports whether a cell is a number under either decimal mark.
 func looksNumeric(cell string) bool {
 	if allDigits(cell) {
 		return cell != ""
@@ -169,18 +214,20 @@ func (t *Table) eachNumber(column int, use func(row int, x model.Number)) error 
 		t.src.warn(mark.doubt.line, "%s", mark.doubt.reason)
 		mark.doubt = nil
 	}
-	currency, name := "", quote(t.header[column])
+	name := quote(t.header[column])
+	currency := "" // the first in the column
 	accounts := sync.OnceValue(func() bool { return t.isInAccounts(column) })
 	for row := range t.Len() {
 		cell := t.cell(row, column)
 		x, itsCurrency, ok := parseCell(cell, mark.char)
 		currency = cmp.Or(currency, itsCurrency)
 		switch {
-		case !ok && isDash(cell) && accounts():
+		case !ok && isDash(cell) && accounts(): // which is 0
 		case !ok:
 			return t.Fault(row, whyNoNumber(cell, name, mark.char))
 		case itsCurrency != "" && itsCurrency != currency:
-			return t.Fault(row, fmt.Sprintf("column %s mixes the currencies %s and %s; convert them to one", name, currency, itsCurrency))
+			return t.Fault(row, fmt.Sprintf("column %s mixes the currencies %s and %s; convert them to one",
+				name, currency, itsCurrency))
 		}
 		use(row, x)
 	}
@@ -195,7 +242,8 @@ func (t *Table) number(row, column int) (x model.Number, ok bool) {
 
 // parseCell returns a cell's number and its currency, or 0 if it is no number.
 func parseCell(cell string, mark byte) (x model.Number, currency string, ok bool) {
-	if cell != "" && isDigit(cell[0]) && isDigit(cell[len(cell)-1]) && (mark == '.' || allDigits(cell)) {
+	isBare := cell != "" && isDigit(cell[0]) && isDigit(cell[len(cell)-1]) // of a sign and a currency
+	if isBare && (mark == '.' || allDigits(cell)) {
 		if x, err := model.ParseNumber(cell); err == nil {
 			return x, "", true
 		}
@@ -214,7 +262,8 @@ func whyNoNumber(cell, column string, mark byte) string {
 	case isDash(cell):
 		return fmt.Sprintf("the dash in column %s is not a number; write 0 if that is meant, or delete the row", column)
 	case looksNumeric(cell):
-		return fmt.Sprintf("%s in column %s does not have the decimal mark %q of the others; write them all alike", quote(cell), column, mark)
+		return fmt.Sprintf("%s in column %s does not have the decimal mark %q of the others; write them all alike",
+			quote(cell), column, mark)
 	case err != nil && strings.Contains(err.Error(), "limit"):
 		return err.Error()
 	}

@@ -191,7 +191,7 @@ func splitName(name string) (stem, extension string) {
 	}
 	suffix := filepath.Ext(stem)
 	extension = strings.TrimPrefix(suffix, ".")
-	if extension == "" || len(extension) > longestExtension || strings.ContainsAny(extension, digits+"_") {
+	if extension == "" || len(extension) > longestExtension || strings.ContainsAny(extension, digitChars+"_") {
 		return stem, ""
 	}
 	return strings.TrimSuffix(stem, suffix), strings.ToLower(extension)

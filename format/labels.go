@@ -61,19 +61,23 @@ func (t *Table) Text(column string) ([]string, error) {
 		return nil, err
 	}
 	labels := make([]string, t.Len())
-	byLook, byLetters := map[string]string{}, map[string]string{}
+	byLook := map[string]string{}    // the first spelling of each label
+	byLetters := map[string]string{} // the latest label, whatever its case and final points
 	for row := range labels {
 		cell := t.cell(row, at)
 		key := look(cell)
 		if key == "" {
-			return nil, t.Fault(row, fmt.Sprintf("the cell in column %s is empty; fill it in, or delete the row", quote(t.header[at])))
+			return nil, t.Fault(row, fmt.Sprintf("the cell in column %s is empty; fill it in, or delete the row",
+				quote(t.header[at])))
 		}
 		if byLook[key] == "" {
 			letters := strings.ToLower(strings.ToUpper(strings.TrimRight(key, ".")))
 			if other, alike := byLetters[letters]; alike {
-				t.src.warn(t.lineOf(row), "%s and %s differ only in letter case or a final point, and are taken as two different labels", quote(other), quote(cell))
+				t.src.warn(t.lineOf(row), "%s and %s differ only in letter case or a final point, "+
+					"and are taken as two different labels", quote(other), quote(cell))
 			}
-			byLook[key], byLetters[letters] = cell, cell
+			byLook[key] = cell
+			byLetters[letters] = cell
 		}
 		labels[row] = byLook[key]
 	}
@@ -111,15 +115,17 @@ func (t *Table) eachName(taken func(name string) bool, add func(name string)) er
 			add("x" + strconv.Itoa(row+1))
 			continue
 		}
-		name, line := t.cell(row, at), t.lineOf(row)
+		name := t.cell(row, at)
+		line := t.lineOf(row)
 		if name == "" {
 			name = "line " + strconv.Itoa(line)
 		}
 		for taken(name) {
 			if !warned {
 				t.src.warn(line, "the name %s is used again; such rows are separate items, named with their line", quote(name))
+				warned = true
 			}
-			name, warned = fmt.Sprintf("%s (line %d)", name, line), true
+			name = fmt.Sprintf("%s (line %d)", name, line)
 		}
 		add(name)
 	}
@@ -137,7 +143,8 @@ func (t *Table) namingColumn() (int, error) {
 	numbers, texts := t.census()
 	for column := range texts {
 		// A column that is mostly empty holds notes, not names.
-		if texts[column] > 0 && 2*(texts[column]+numbers[column]) > t.Len() {
+		mostlyFilled := 2*(texts[column]+numbers[column]) > t.Len()
+		if texts[column] > 0 && mostlyFilled {
 			return column, nil
 		}
 	}

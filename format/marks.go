@@ -93,7 +93,9 @@ func (t *Table) evidence(column int) byte {
 // marksShown returns the evidence of the columns that are surely amounts, and that
 // of the others, in one pass over the cells.
 func (t *Table) marksShown() (sure, unsure map[byte]bool) {
-	shown, settled, money := make([]byte, len(t.header)), make([]bool, len(t.header)), make([]bool, len(t.header))
+	shown := make([]byte, len(t.header))
+	settled := make([]bool, len(t.header))
+	money := make([]bool, len(t.header))
 	for row := range t.Len() {
 		for column, cell := range t.cellsOf(row) {
 			if !settled[column] {
@@ -116,7 +118,11 @@ func (t *Table) marksShown() (sure, unsure map[byte]bool) {
 // isMoney reports a number that has a currency, or both separators and a decimal mark.
 func isMoney(cell string) bool {
 	a, ok := parseAmount(cell)
-	return ok && (a.currency != "" || strings.Contains(cell, ".") && strings.Contains(cell, ",")) && looksNumeric(cell)
+	if !ok {
+		return false
+	}
+	hasBothMarks := strings.Contains(cell, ".") && strings.Contains(cell, ",")
+	return (a.currency != "" || hasBothMarks) && looksNumeric(cell)
 }
 
 // The words of a heading that make its column a measure, and those that make it a
@@ -128,15 +134,18 @@ var (
 		prijs, bedrag, waarde, pris, belopp, vikt, cena, kwota, waga, цена, сумма, стоимость, вес,
 		kg, mg, lb, lbs, oz, km, cm, mm, ml, kwh`)
 	measureEndings = strings.Fields("preis kosten betrag wert gewicht volumen länge breite höhe menge")
-	codeWords      = wordSet(`no, nr, number, id, code, key, ref, center, centre, centro, account, class, group, category, type, date, version`)
+	codeWords      = wordSet(`no, nr, number, id, code, key, ref, center, centre, centro,
+		account, class, group, category, type, date, version`)
 )
 
 // namesMeasure reports whether a heading is plainly one of money or of a measure.
 func namesMeasure(heading string) bool {
-	words := strings.FieldsFunc(strings.ToLower(look(heading)), func(r rune) bool { return !unicode.In(r, unicode.L, unicode.Sc) })
+	endsWord := func(r rune) bool { return !unicode.In(r, unicode.L, unicode.Sc) }
+	words := strings.FieldsFunc(strings.ToLower(look(heading)), endsWord)
 	isMeasure := func(word string) bool {
 		ends := func(ending string) bool { return strings.HasSuffix(word, ending) }
 		return measureWords[word] || isCurrency(strings.ToUpper(word)) || slices.ContainsFunc(measureEndings, ends)
 	}
-	return slices.ContainsFunc(words, isMeasure) && !slices.ContainsFunc(words, func(word string) bool { return codeWords[word] })
+	isCode := func(word string) bool { return codeWords[word] }
+	return slices.ContainsFunc(words, isMeasure) && !slices.ContainsFunc(words, isCode)
 }

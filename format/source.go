@@ -72,14 +72,14 @@ func (s *source) head(n int, comments string) []string {
 	return lines
 }
 
-const digits = "0123456789"
+const digitChars = "0123456789"
 
 // A byte below a range wraps round to above it, so one comparison tests both ends.
 
 func isSpace(c byte) bool { return c == ' ' || c-'\t' <= '\r'-'\t' }
 func isDigit(c byte) bool { return c-'0' <= '9'-'0' }
 
-func hasDigit(text string) bool { return strings.ContainsAny(text, digits) }
+func hasDigit(text string) bool { return strings.ContainsAny(text, digitChars) }
 
 // allDigits is true of "" too.
 func allDigits(text string) bool {

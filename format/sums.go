@@ -23,7 +23,8 @@ const (
 
 // labelling compares a row's cells, outside the columns that are used, with an item's.
 func (t *Table) labelling(row, item int) labelling {
-	hasText, filled := false, make([]bool, len(t.header))
+	hasText := false
+	filled := make([]bool, len(t.header))
 	for column, cell := range t.cellsOf(row) {
 		filled[column] = cell != "" && !isDash(cell)
 		if !filled[column] || slices.Contains(t.used, column) || looksNumeric(cell) {
@@ -58,7 +59,8 @@ type tally struct {
 }
 
 func (s *tally) add(x, quantity model.Number) {
-	s.plain, s.weighted = s.plain.Add(x), s.weighted.Add(x.Mul(quantity))
+	s.plain = s.plain.Add(x)
+	s.weighted = s.weighted.Add(x.Mul(quantity))
 	if x.Sign() != 0 {
 		s.terms++
 	}
@@ -92,6 +94,7 @@ type fit struct {
 	digits              int // significant ones, of the exact sums
 }
 
+// weigh counts one column, in which the row has x.
 func (f *fit) weigh(x model.Number, sums tally) {
 	switch {
 	case sums.heldBy(x):
@@ -159,9 +162,11 @@ func (t *Table) screenEnds() error {
 	case bottom.proves(l, t.src.TotalRow == "skip"):
 		return t.dropTotal(last, "last")
 	case bottom.isSuspect():
-		t.suspect(t.lineOf(last), "the last row holds the sum of the others, and is taken as an item; if it is a total, delete it")
+		t.suspect(t.lineOf(last), "the last row holds the sum of the others, and is taken as an item; "+
+			"if it is a total, delete it")
 	case l == apart && t.isLargest(last):
-		t.suspect(t.lineOf(last), "the last row has no name like the others, and is taken as an item; if it is a total, delete it")
+		t.suspect(t.lineOf(last), "the last row has no name like the others, and is taken as an item; "+
+			"if it is a total, delete it")
 	}
 	return nil
 }
@@ -169,7 +174,8 @@ func (t *Table) screenEnds() error {
 // dropTotal refuses the first or the last row, or skips it.
 func (t *Table) dropTotal(row int, which string) error {
 	line := t.lineOf(row)
-	if err := t.refuseTotal(line, "the "+which+" row holds the sum of the others, so it looks like a total, not an item"); err != nil {
+	reason := "the " + which + " row holds the sum of the others, so it looks like a total, not an item"
+	if err := t.refuseTotal(line, reason); err != nil {
 		return err
 	}
 	t.src.note(line, "the %s row holds the sum of the others, and is skipped as a total", which)
@@ -189,16 +195,15 @@ func (t *Table) fitEnds() (top, bottom fit) {
 	first, last := 0, t.Len()-1
 	for _, column := range t.used {
 		between := t.sumBetweenEnds(column)
-		for _, end := range []struct {
-			row, other int
-			fit        *fit
-		}{{first, last, &top}, {last, first, &bottom}} {
-			if x, ok := t.number(end.row, column); ok {
+		weighEnd := func(f *fit, row, otherEnd int) {
+			if x, ok := t.number(row, column); ok {
 				others := between
-				others.add(t.term(end.other, column))
-				end.fit.weigh(x, others)
+				others.add(t.term(otherEnd, column))
+				f.weigh(x, others)
 			}
 		}
+		weighEnd(&top, first, last)
+		weighEnd(&bottom, last, first)
 	}
 	return top, bottom
 }
@@ -222,7 +227,8 @@ func (t *Table) sumBetweenEnds(column int) (between tally) {
 	for row := 1; row < t.Len()-1; row++ {
 		x, quantity := t.term(row, column)
 		if block.heldBy(x) && t.labelling(row, 0) == apart {
-			t.suspect(t.lineOf(row), "the row holds the sum of those above it, and is taken as an item; if it is a subtotal, delete it and any like it")
+			t.suspect(t.lineOf(row), "the row holds the sum of those above it, and is taken as an item; "+
+				"if it is a subtotal, delete it and any like it")
 			block = tally{}
 			continue
 		}
@@ -257,6 +263,8 @@ func (t *Table) warnOfLineTotals(amounts int) {
 	}
 }
 
+// isTimesQuantity reports whether one column is another times the quantities in every
+// row, and differs from it in some.
 func (t *Table) isTimesQuantity(product, factor int) (differs bool) {
 	for row := range t.Len() {
 		x, _ := t.number(row, product)

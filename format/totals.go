@@ -9,7 +9,8 @@ import (
 // A row shows itself to be one by its label, as here, or by its sums (sums.go).
 
 // totalWords are labels, in lower case, that make any row a total.
-var totalWords = wordSet(`total, totals, sum, subtotal, sub-total, sub total, grand total, summe, gesamt, totale, totaal, somme, suma`)
+var totalWords = wordSet(`total, totals, sum, subtotal, sub-total, sub total, grand total,
+	summe, gesamt, totale, totaal, somme, suma`)
 
 // totalStems mean a total even as part of a longer word.
 var totalStems = strings.Fields("total totaal gesamt итог 合計 合计 総計 總計 总计 总额 総額 합계 총계 รวม")
@@ -76,13 +77,16 @@ func (t *Table) refuseTotal(line int, reason string) error {
 	return t.src.failAt(line, "%s; delete it, or give --total-row skip or --total-row item", reason)
 }
 
+// labelCells is how many cells of a row, from the first that is not empty, may label it.
+const labelCells = 2
+
 // screen reports whether a record is labelled as a total.
 func (t *Table) screen(r record) (skip bool, err error) {
 	if t.src.TotalRow == "item" {
 		return false, nil
 	}
 	first := slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" })
-	for _, cell := range r.cells[first:min(first+2, len(r.cells))] {
+	for _, cell := range r.cells[first:min(first+labelCells, len(r.cells))] {
 		label := wholeLabel(cell)
 		t.endsInTotal = totalWords[label]
 		if t.endsInTotal {
