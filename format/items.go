@@ -23,10 +23,16 @@ func parseCondition(text string) (c condition, err error) {
 		return c, fmt.Errorf("--where %q: write COLUMN<=NUMBER, COLUMN>=NUMBER or COLUMN=NUMBER, in quotes", text)
 	}
 	c = condition{text: text, column: plain[:at], relation: equals}
-	if last := plain[at-1]; last == '<' || last == '>' {
-		c.column, c.relation = plain[:at-1], token{kind: relationToken, text: string(last)}.relation()
+	switch plain[at-1] {
+	case '<':
+		c.column = plain[:at-1]
+		c.relation = atMost
+	case '>':
+		c.column = plain[:at-1]
+		c.relation = atLeast
 	}
-	if c.value, err = model.ParseNumber(strings.TrimSpace(plain[at+1:])); err != nil {
+	c.value, err = model.ParseNumber(strings.TrimSpace(plain[at+1:]))
+	if err != nil {
 		return c, fmt.Errorf("--where %q: %w; write it with a decimal point and no separators", text, err)
 	}
 	return c, nil
@@ -38,28 +44,32 @@ type itemTable struct {
 	model *model.Model
 }
 
+// readItems reads a table, and states the problem of the options over it.
 func readItems(s *source) ([]Instance, error) {
 	if s.Maximize != "" && s.Minimize != "" {
 		return nil, fmt.Errorf("give either --maximize or --minimize, not both")
 	}
-	goal := s.Maximize + s.Minimize
+	goal := cmp.Or(s.Maximize, s.Minimize)
 	summed := []string{goal}
-	conditions := make([]condition, len(s.Where))
-	for k, text := range s.Where {
-		var err error
-		if conditions[k], err = parseCondition(text); err != nil {
+	var conditions []condition
+	for _, text := range s.Where {
+		c, err := parseCondition(text)
+		if err != nil {
 			return nil, err
 		}
-		summed = append(summed, conditions[k].column)
+		conditions = append(conditions, c)
+		summed = append(summed, c.column)
 	}
-	wanted := slices.DeleteFunc(slices.Concat(summed, s.OnePer, s.AtMostOnePer), func(name string) bool { return name == "" })
+	wanted := slices.Concat(summed, s.OnePer, s.AtMostOnePer)
+	wanted = slices.DeleteFunc(wanted, func(name string) bool { return name == "" })
 	table, err := readTable(s, wanted)
 	if err != nil {
 		return nil, err
 	}
 	t := itemTable{Table: table, model: new(model.Model)}
 	if !s.asksOfTable() {
-		return nil, s.failAt(t.line, "a table needs a problem, such as --maximize COLUMN --where 'COLUMN<=50'; its columns are %s", t.listColumns())
+		return nil, s.failAt(t.line, "a table needs a problem, such as --maximize COLUMN --where 'COLUMN<=50'; "+
+			"its columns are %s", t.listColumns())
 	}
 	// A mistyped column is reported before any fault in the cells.
 	for _, name := range wanted {
@@ -74,27 +84,44 @@ func readItems(s *source) ([]Instance, error) {
 		return nil, err
 	}
 	if goal != "" {
-		e, err := t.sum(goal)
-		if err != nil {
+		if err := t.setObjective(goal, s.Minimize != ""); err != nil {
 			return nil, err
-		}
-		if t.model.Maximize(e); s.Minimize != "" {
-			t.model.Minimize(e)
 		}
 	}
 	for _, c := range conditions {
-		e, err := t.sum(c.column)
-		if err != nil {
+		if err := t.addCondition(c); err != nil {
 			return nil, err
 		}
-		row := newRow(c.text, 0)
-		c.relation.apply(c.value, &row.Min, &row.Max)
-		t.model.Between(row.Name, e, row.Min, row.Max)
 	}
 	err = cmp.Or(t.addGroups(s.OnePer, t.model.OneOf), t.addGroups(s.AtMostOnePer, t.model.AtMostOneOf))
 	return []Instance{{Model: t.model, line: t.line}}, err
 }
 
+func (t *itemTable) setObjective(column string, minimize bool) error {
+	e, err := t.sum(column)
+	if err != nil {
+		return err
+	}
+	if minimize {
+		t.model.Minimize(e)
+	} else {
+		t.model.Maximize(e)
+	}
+	return nil
+}
+
+func (t *itemTable) addCondition(c condition) error {
+	e, err := t.sum(c.column)
+	if err != nil {
+		return err
+	}
+	low, high := model.Inf(-1), model.Inf(1)
+	c.relation.apply(c.value, &low, &high)
+	t.model.Between(c.text, e, low, high)
+	return nil
+}
+
+// addItems adds a variable for each row, from 0 to its quantity.
 func (t *itemTable) addItems() error {
 	if t.Len() == 0 {
 		return t.src.failAt(t.line, "the table has a header, but no rows")

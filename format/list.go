@@ -42,14 +42,16 @@ func ReadList(r io.Reader, name, column string, options *Options) (names []strin
 		total += min(n, maxVariables+1)
 	}
 	if total == 0 || total > maxVariables {
-		return nil, nil, s.fail("the column %q must add up to at least 1, and at most the limit of %d", quantityColumn, maxVariables)
+		return nil, nil, s.fail("the column %q must add up to at least 1, and at most the limit of %d",
+			quantityColumn, maxVariables)
 	}
 	if err := s.claim(total * itemBytes); err != nil {
 		return nil, nil, err
 	}
 	for row, n := range a.Quantities {
 		for range n {
-			names, values = append(names, a.Names[row]), append(values, a.Values[row])
+			names = append(names, a.Names[row])
+			values = append(values, a.Values[row])
 		}
 	}
 	return names, values, nil
@@ -99,34 +101,39 @@ func listTable(s *source, column string) (t *Table, at int, err error) {
 // plainList returns a file of one number a line as a table, or nil if it is not
 // such a file. A comma there is part of the number, not a delimiter.
 func plainList(s source, column string) (*Table, error) {
-	t := &Table{src: &s, header: []string{"1"}}
-	var above []record // the lines of text above the numbers
-	headed := false    // by the column
+	t := &Table{src: &s, header: []string{"1"}} // until a line of text replaces that heading
+	var above []record                          // the lines of text above the numbers
+	headed := false                             // by the column
 	for line := s.content(""); line != ""; line = s.content("") {
 		var err error
 		cell := listCell(line)
 		switch {
 		case cell == "":
 		case t.Len() == 0 && !headed && column != "" && sameName(cell, column):
-			t.header[0], t.line, headed = cell, s.line, true
-		case line[0] == '#' && !isMissing(cell):
+			t.header[0] = cell
+			t.line = s.line
+			headed = true
+		case line[0] == '#' && !isMissing(cell): // a comment
 		case t.Len() > 0 || headed:
-			if t.Len() == 0 && strings.ContainsAny(cell, ",;|\t") && !looksNumeric(cell) {
+			if t.Len() == 0 && hasDelimiter(cell) && !looksNumeric(cell) {
 				return nil, nil // the heading was a table's title
 			}
 			err = t.appendRow(s.line, cell)
-		case looksNumeric(cell) || isMissing(cell) || startsAsNumber(cell) && !strings.ContainsAny(cell, " ,;\t"):
-			if column != "" || strings.ContainsAny(t.header[0], ",;|\t") {
+		case meantAsNumber(cell):
+			if column != "" || hasDelimiter(t.header[0]) {
 				return nil, nil
 			}
 			err = t.appendRow(s.line, cell)
-		case len(above) == sampleRecords || strings.ContainsAny(t.header[0], ",;|\t") && strings.ContainsAny(cell, "0123456789"):
-			return nil, nil
-		case column == "" && t.line > 0 && t.line == s.line-1 && strings.ContainsAny(cell, "0123456789") && !strings.ContainsAny(cell, ",;|\t"):
+		case len(above) == sampleRecords:
+			return nil, nil // the numbers would start too far down
+		case hasDelimiter(t.header[0]) && hasDigit(cell):
+			return nil, nil // a table's header, and its first row
+		case column == "" && t.line > 0 && t.line == s.line-1 && hasDigit(cell) && !hasDelimiter(cell):
 			err = t.appendRow(s.line, cell) // such as "about 5", just below the heading
 		default:
 			above = append(above, record{cells: []string{cell}, line: s.line})
-			t.header[0], t.line = cell, s.line
+			t.header[0] = cell
+			t.line = s.line
 		}
 		if err != nil {
 			return nil, err
@@ -140,7 +147,7 @@ func plainList(s source, column string) (*Table, error) {
 			s.warn(r.line, "%s is taken as a heading", quote(r.cells[0]))
 		}
 	}
-	if t.Len() == 1 && strings.Count(t.cell(0, 0), ",")+strings.Count(t.cell(0, 0), " ") > 0 {
+	if t.Len() == 1 && strings.ContainsAny(t.cell(0, 0), ", ") {
 		s.warn(t.lineOf(0), "%s is taken as one number; write a list with one number on each line", quote(t.cell(0, 0)))
 	}
 	return t, nil
@@ -155,6 +162,17 @@ func listCell(line string) string {
 		return line[cut-1:]
 	}
 	return strings.TrimSpace(cell)
+}
+
+func hasDelimiter(text string) bool { return strings.ContainsAny(text, ",;|\t") }
+
+// meantAsNumber reports a cell that stands for a number, even a faulty one, and so
+// is no heading.
+func meantAsNumber(cell string) bool {
+	if looksNumeric(cell) || isMissing(cell) {
+		return true
+	}
+	return startsAsNumber(cell) && !strings.ContainsAny(cell, " ,;\t")
 }
 
 func startsAsNumber(cell string) bool {
@@ -190,7 +208,8 @@ func (t *Table) onlyNumbers() (column int, err error) {
 		}
 	}
 	if len(found) != 1 || looksNumeric(t.header[found[0]]) {
-		return 0, t.src.failAt(t.line, "expected one number a line, or a table with a header; choose one of its columns with --column: %s", t.listColumns())
+		return 0, t.src.failAt(t.line, "expected one number a line, or a table with a header; "+
+			"choose one of its columns with --column: %s", t.listColumns())
 	}
 	return found[0], nil
 }

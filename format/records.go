@@ -8,6 +8,9 @@ import (
 	"strings"
 )
 
+// A file does not say what its delimiter is, nor whether titles stand above its
+// header. Both are told from its first records, split by each delimiter in turn.
+
 // A record is a row of the file that is not empty.
 type record struct {
 	cells  []string // without the empty ones at the end
@@ -22,7 +25,10 @@ type record struct {
 // returns true.
 func scanRecords(s *source, delimiter rune, use func(record) bool) error {
 	r := csv.NewReader(strings.NewReader(s.text))
-	r.Comma, r.FieldsPerRecord, r.ReuseRecord, r.LazyQuotes = delimiter, -1, true, true
+	r.Comma = delimiter
+	r.FieldsPerRecord = -1 // any number
+	r.ReuseRecord = true
+	r.LazyQuotes = true
 	r.TrimLeadingSpace = delimiter != '\t'
 	for {
 		start := r.InputOffset()
@@ -36,7 +42,8 @@ func scanRecords(s *source, delimiter rune, use func(record) bool) error {
 		rec := record{cells: cells[:0], width: len(cells)}
 		rec.line, _ = r.FieldPos(0)
 		for k, cell := range cells {
-			if cells[k] = strings.TrimSpace(cell); cells[k] != "" {
+			cells[k] = strings.TrimSpace(cell)
+			if cells[k] != "" {
 				rec.cells = cells[:k+1]
 			}
 			rec.padsDash = rec.padsDash || cells[k] == "-" && strings.HasSuffix(cell, " ")
@@ -70,7 +77,8 @@ func widestLine(text string) (cells int64) {
 // wellQuoted reports whether each quote that a record opens is closed.
 func wellQuoted(text string, delimiter rune) bool {
 	r := csv.NewReader(strings.NewReader(text))
-	r.Comma, r.TrimLeadingSpace = delimiter, delimiter != '\t'
+	r.Comma = delimiter
+	r.TrimLeadingSpace = delimiter != '\t'
 	_, err := r.Read()
 	return err == nil || err == io.EOF
 }
@@ -84,32 +92,55 @@ const sampleRecords = 60
 // first records. Commas come last, since numbers hold them too.
 func sniff(s *source, wanted []string) (delimiter rune, sample []record) {
 	candidates := delimiters
-	if first := strings.Trim(s.head(1, "")[0], `"`); len(first) == 5 && strings.EqualFold(first[:4], "sep=") && strings.Contains(";|,", first[4:]) {
+	if stated, ok := statedDelimiter(s.head(1, "")[0]); ok {
+		candidates = []rune{stated}
 		_, rest, _ := strings.Cut(s.text, "\n")
-		candidates, s.text = []rune{rune(first[4])}, "\n"+rest
+		s.text = "\n" + rest // so that the lines keep their numbers
 	}
 	best := -1
 	for _, d := range candidates {
-		var records []record
-		score, widths := 0, map[int]int{}
-		_ = scanRecords(s, d, func(r record) bool { // the full scan reports any fault
-			r.cells = slices.Clone(r.cells)
-			if records = append(records, r); r.width > 1 {
-				widths[r.width]++
-				score = max(score, widths[r.width])
-			}
-			return len(records) < sampleRecords
-		})
-		if _, matches := findHeader(records, wanted); score+matches*sampleRecords > best {
-			delimiter, sample, best = d, records, score+matches*sampleRecords
+		records, alike := firstRecords(s, d)
+		_, matches := findHeader(records, wanted)
+		// A wanted column in the header counts for as much as a whole sample that is alike.
+		if score := alike + matches*sampleRecords; score > best {
+			best = score
+			delimiter, sample = d, records
 		}
 	}
 	return delimiter, sample
 }
 
+// statedDelimiter returns the delimiter of a line such as "sep=;".
+func statedDelimiter(line string) (delimiter rune, ok bool) {
+	const key = "sep="
+	line = strings.Trim(line, `"`)
+	if len(line) != len(key)+1 || !strings.EqualFold(line[:len(key)], key) {
+		return 0, false
+	}
+	delimiter = rune(line[len(key)])
+	return delimiter, strings.ContainsRune(";|,", delimiter)
+}
+
+// firstRecords returns a sample under one delimiter, and the most of its records that
+// have the same width, of more than one cell.
+func firstRecords(s *source, delimiter rune) (records []record, alike int) {
+	widths := map[int]int{}
+	_ = scanRecords(s, delimiter, func(r record) bool { // the full scan reports any fault
+		r.cells = slices.Clone(r.cells)
+		records = append(records, r)
+		if r.width > 1 {
+			widths[r.width]++
+			alike = max(alike, widths[r.width])
+		}
+		return len(records) < sampleRecords
+	})
+	return records, alike
+}
+
 // findHeader returns the record that names the most wanted columns, and how
 // many. Among equals it is the first of the fullest.
 func findHeader(records []record, wanted []string) (at, matches int) {
+	const matchScore = 1 << 16 // more than all the other cells of a record may score
 	best := -1
 	for k, r := range records {
 		found, filled := 0, 0
@@ -123,8 +154,9 @@ func findHeader(records []record, wanted []string) (at, matches int) {
 				filled++
 			}
 		}
-		if score := found<<16 + min(filled, 1<<16-1); score > best {
-			at, matches, best = k, found, score
+		if score := found*matchScore + min(filled, matchScore-1); score > best {
+			best = score
+			at, matches = k, found
 		}
 	}
 	return at, matches

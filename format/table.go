@@ -111,18 +111,23 @@ func (t *Table) appendRow(line int, cells ...string) error {
 	return cmp.Or(t.src.countCells(len(cells)), t.src.claim(itemBytes+int64(block.Len()-start)))
 }
 
+// A new block has room for as much as the last one, and one part in blockSlack more.
+const blockSlack = 32
+
 // addBlock expects a block to be a little longer than the last at most.
 func (t *Table) addBlock() {
 	block := new(strings.Builder)
 	if n := len(t.blocks); n > 0 {
-		block.Grow(t.blocks[n-1].Len() * 33 / 32)
+		last := t.blocks[n-1].Len()
+		block.Grow(last + last/blockSlack)
 	}
 	t.blocks = append(t.blocks, block)
 }
 
 // census counts the cells of each column that are numbers, and that are other text.
 func (t *Table) census() (numbers, texts []int) {
-	numbers, texts = make([]int, len(t.header)), make([]int, len(t.header))
+	numbers = make([]int, len(t.header))
+	texts = make([]int, len(t.header))
 	for row := range t.Len() {
 		for column, cell := range t.cellsOf(row) {
 			if looksNumeric(cell) {
@@ -145,6 +150,8 @@ func (s *source) checkTableOptions() error {
 	return nil
 }
 
+// readTable finds the delimiter and the header, with the help of the columns that are
+// wanted, and keeps the rows below it.
 func readTable(s *source, wanted []string) (*Table, error) {
 	if err := s.checkTableOptions(); err != nil {
 		return nil, err
@@ -157,47 +164,73 @@ func readTable(s *source, wanted []string) (*Table, error) {
 	}
 	delimiter, sample := sniff(s, wanted)
 	if len(sample) == 0 {
-		return nil, cmp.Or(scanRecords(s, delimiter, func(record) bool { return false }), s.fail("the table is empty"))
+		fault := scanRecords(s, delimiter, func(record) bool { return false }) // which sniff does not report
+		return nil, cmp.Or(fault, s.fail("the table is empty"))
 	}
 	at, matches := findHeader(sample, wanted)
-	t := &Table{src: s, header: sample[at].cells}
-	t.delimiter, t.line, t.width = delimiter, sample[at].line, sample[at].width
+	header := sample[at]
+	t := &Table{src: s, delimiter: delimiter, header: header.cells, line: header.line, width: header.width}
 	if below := sample[at+1:]; len(below) > 0 { // some writers end every row but the header with a delimiter
-		t.width = max(t.width, slices.MinFunc(below, func(a, b record) int { return a.width - b.width }).width)
+		narrowest := slices.MinFunc(below, func(a, b record) int { return a.width - b.width })
+		t.width = max(t.width, narrowest.width)
 	}
-	for _, above := range sample[:at] {
-		if len(above.cells) == len(t.header) && (len(t.header) > 2 || matches == 0) && !slices.Contains(above.cells, "") && slices.ContainsFunc(above.cells, looksNumeric) {
-			return nil, s.failAt(above.line, "this looks like a row of data, but stands above the header on line %d; move or delete it", t.line)
+	// A title such as "Budget,2024" is as wide as a table of two columns.
+	if len(t.header) > 2 || matches == 0 {
+		if err := t.refuseDataAbove(sample[:at]); err != nil {
+			return nil, err
 		}
 	}
+	return t, t.addRows()
+}
+
+// refuseDataAbove refuses a record above the header that fills every column, and has a number.
+func (t *Table) refuseDataAbove(records []record) error {
+	for _, r := range records {
+		isFull := len(r.cells) == len(t.header) && !slices.Contains(r.cells, "")
+		if isFull && slices.ContainsFunc(r.cells, looksNumeric) {
+			return t.src.failAt(r.line,
+				"this looks like a row of data, but stands above the header on line %d; move or delete it", t.line)
+		}
+	}
+	return nil
+}
+
+// addRows keeps the records below the header, and lets go of the text.
+func (t *Table) addRows() error {
+	s := t.src
 	var fault error
-	size := int64(len(s.text))
-	err := scanRecords(s, delimiter, func(r record) bool {
+	err := scanRecords(s, t.delimiter, func(r record) bool {
 		if r.line > t.line {
 			fault = t.addRow(r)
 		}
 		return fault == nil
 	})
-	s.text, s.held = "", s.held-size // the cells now stand for it
-	return t, cmp.Or(err, fault)
+	s.held -= int64(len(s.text)) // the cells now stand for it
+	s.text = ""
+	return cmp.Or(err, fault)
 }
 
 func (t *Table) addRow(r record) error {
 	// An unquoted 1,200 pushes the cells after it along, even if the last is empty.
-	if len(r.cells) > len(t.header) || t.delimiter == ',' && r.width > t.width && slices.ContainsFunc(r.cells[1:], isDigitGroup) {
-		return t.src.failAt(r.line, "the row has %d cells, but the header has %d; put quotes round any cell that holds %q", r.width, len(t.header), t.delimiter)
+	splitsNumber := t.delimiter == ',' && r.width > t.width && slices.ContainsFunc(r.cells[1:], isDigitGroup)
+	if len(r.cells) > len(t.header) || splitsNumber {
+		return t.src.failAt(r.line, "the row has %d cells, but the header has %d; put quotes round any cell that holds %q",
+			r.width, len(t.header), t.delimiter)
 	}
 	if skip, err := t.screen(r); skip || err != nil {
 		return err
 	}
-	if r.broken && slices.ContainsFunc(r.cells, func(cell string) bool {
-		_, below, _ := strings.Cut(cell, "\n")
-		return strings.Count(below, string(t.delimiter)) >= max(len(t.header)-1, 1)
-	}) {
+	if r.broken && slices.ContainsFunc(r.cells, t.holdsRows) {
 		t.src.warn(r.line, "a quoted cell holds lines that look like rows; if they are rows, remove its quotes")
 	}
 	t.padsDashes = t.padsDashes || r.padsDash
 	return t.appendRow(r.line, r.cells...)
+}
+
+// holdsRows reports a cell that has, below its first line, delimiters enough for a row.
+func (t *Table) holdsRows(cell string) bool {
+	_, below, _ := strings.Cut(cell, "\n")
+	return strings.Count(below, string(t.delimiter)) >= max(len(t.header)-1, 1)
 }
 
 // isDigitGroup reports whether a cell could be what follows a thousands separator.
@@ -224,10 +257,12 @@ func (t *Table) findAll(names []string) (columns []int) {
 // use says which columns will be read as numbers, and deals with rows that hold
 // their totals.
 func (t *Table) use(columns []int) error {
-	t.used, t.quantities = columns, t.find(quantityColumn)
+	t.used = columns
+	t.quantities = t.find(quantityColumn)
 	return t.screenSums()
 }
 
+// column returns the index of the one column of a name.
 func (t *Table) column(name string) (int, error) {
 	at := t.find(name)
 	if at < 0 || strings.TrimSpace(name) == "" {
@@ -239,9 +274,12 @@ func (t *Table) column(name string) (int, error) {
 	return at, nil
 }
 
+// listedColumns is the most columns that a message lists.
+const listedColumns = 50
+
 func (t *Table) listColumns() string {
 	var names []string
-	for _, h := range t.header[:min(len(t.header), 50)] {
+	for _, h := range t.header[:min(len(t.header), listedColumns)] {
 		if h != "" {
 			names = append(names, quote(h))
 		}
