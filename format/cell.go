@@ -143,6 +143,9 @@ func (a amount) value(mark byte) (x model.Number, ok bool) {
 	return x, err == nil
 }
 
+// The digits between two separators: three, or two as in India's 12,34,567.
+const groupDigits, indianGroupDigits = 3, 2
+
 // wellGrouped reports whether two or more groups are the digits of a whole number,
 // as separators of thousands split them.
 func wellGrouped(groups []string) bool {
@@ -150,11 +153,11 @@ func wellGrouped(groups []string) bool {
 		var fits bool
 		switch size := len(group); k {
 		case 0:
-			fits = size >= 1 && size <= 3 && group[0] != '0'
+			fits = size >= 1 && size <= groupDigits && group[0] != '0'
 		case len(groups) - 1:
-			fits = size == 3
+			fits = size == groupDigits
 		default:
-			fits = (size == 2 || size == 3) && size == len(groups[1])
+			fits = (size == groupDigits || size == indianGroupDigits) && size == len(groups[1])
 		}
 		if !fits || !allDigits(group) {
 			return false

@@ -73,14 +73,14 @@ func (s *source) detectNumbers(head []string) Format {
 	first, rest := cutField(head[0])
 	second, _ := cutField(rest)
 	switch shape := [3]int{countFields(head[0]), countFields(head[1]), countFields(head[2])}; {
-	case shape[0] == 1 && shape[1] == 3:
+	case shape[0] == 1 && shape[1] == 3: // a count, and then a numbered item or "n m optimum"
 		if s.numbersItsItems(head) {
 			return Knapsack
 		}
 		return ORLibrary
-	case shape[0] == 3:
+	case shape[0] == 3: // "n m optimum"
 		return ORLibrary
-	case shape[0] == 2 && shape[1] > 2:
+	case shape[0] == 2 && shape[1] > 2: // "m n", and then more than an item
 		rows, _ := model.ParseNumber(first)
 		items, _ := model.ParseNumber(second)
 		if s.fitsMknap2(rows, items) {
@@ -97,13 +97,13 @@ func (s *source) detectNumbers(head []string) Format {
 // numbersItsItems tells Jooken's knapsack, whose items are numbered from 0 or 1, from
 // OR-Library's mknap1. Both start with a count, and then a line of three numbers.
 func (s *source) numbersItsItems(head []string) bool {
-	const oneItemFields = 5 // the count, the item's three, and the capacity
+	const oneItemFields = 1 + numberedItemFields + 1 // the count, the item and the capacity
 	count, _ := cutField(head[0])
 	switch id, _ := cutField(head[1]); id {
 	case "0":
 		return true
 	case "1":
-		hasSecondItem := countFields(head[2]) == 3
+		hasSecondItem := countFields(head[2]) == numberedItemFields
 		return hasSecondItem || count == "1" && countFields(s.text) == oneItemFields
 	}
 	return false

@@ -23,9 +23,11 @@ func isNL(head string) bool {
 		}
 		return countFields(line)
 	}
-	lines := strings.SplitN(strings.TrimPrefix(head, byteOrderMark), "\n", 3)
-	starts := strings.HasPrefix(lines[0], "g") || strings.HasPrefix(lines[0], "b")
-	return len(lines) == 3 && starts && numbers(lines[0][1:]) > 0 && numbers(lines[1]) >= 3
+	const leastCounts = 3 // of variables, constraints and objectives
+	first, rest, _ := strings.Cut(strings.TrimPrefix(head, byteOrderMark), "\n")
+	second, _, hasTwoLines := strings.Cut(rest, "\n")
+	starts := strings.HasPrefix(first, "g") || strings.HasPrefix(first, "b")
+	return hasTwoLines && starts && numbers(first[1:]) > 0 && numbers(second) >= leastCounts
 }
 
 // isZinc reports a first statement of FlatZinc or MiniZinc.

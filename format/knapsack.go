@@ -7,6 +7,9 @@ import (
 	"github.com/zeroone/zeroone/model"
 )
 
+// numberedItemFields are those of an item in Jooken's form: its number, profit and weight.
+const numberedItemFields = 3
+
 // readKnapsack reads "n capacity" and then a line "profit weight" for each item;
 // Jooken's form, with numbered items and the capacity last; or Pisinger's blocks.
 func readKnapsack(src *source) ([]Instance, error) {
@@ -23,23 +26,23 @@ func readKnapsack(src *source) ([]Instance, error) {
 	if err := k.reserve(src, n); err != nil {
 		return nil, err
 	}
-	numbered := countFields(head[0]) == 1 && countFields(head[1]) == 3
+	numbered := countFields(head[0]) == 1 && countFields(head[1]) == numberedItemFields
 	if !numbered {
-		k.capacity, err = s.next("the capacity")
+		if err := k.readCapacity(s); err != nil {
+			return nil, err
+		}
 	}
-	if err == nil && strings.TrimSpace(s.rest) != "" {
-		err = s.fail("expected the number of items and the capacity, and nothing more on the line")
+	if strings.TrimSpace(s.rest) != "" {
+		return nil, s.fail("expected the number of items and the capacity, and nothing more on the line")
 	}
-	if err == nil {
-		err = k.readItems(src, n, numbered)
-	}
-	if err == nil && numbered {
-		k.capacity, err = s.next("the capacity")
-	}
-	if err != nil {
+	if err := k.readItems(src, n, numbered); err != nil {
 		return nil, err
 	}
-	if !numbered {
+	if numbered {
+		if err := k.readCapacity(s); err != nil {
+			return nil, err
+		}
+	} else {
 		skipOptimalVector(src, n)
 	}
 	return []Instance{k.instance("")}, s.end()
@@ -72,6 +75,11 @@ func (k *knapsack) reserve(s *source, n int) error {
 	k.profits = make([]model.Number, 0, n)
 	k.weights = make([]model.Number, 0, n)
 	return nil
+}
+
+func (k *knapsack) readCapacity(s *stream) (err error) {
+	k.capacity, err = s.next("the capacity")
+	return err
 }
 
 // readItems reads n lines "profit weight", which may each start with the item's number.
@@ -158,8 +166,7 @@ func (k *knapsack) readPisingerBlock(s *stream) error {
 	if err := key("c"); err != nil {
 		return err
 	}
-	k.capacity, err = s.next("the capacity")
-	if err != nil {
+	if err := k.readCapacity(s); err != nil {
 		return err
 	}
 	if err := k.reserve(s.source, n); err != nil {

@@ -2,7 +2,6 @@ package format
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -55,8 +54,9 @@ func (t *Table) explain(row int, cell string) *decimalMark {
 	case sure[','] && !sure['.']:
 		return &decimalMark{char: ','}
 	case inDoubt:
-		return &decimalMark{char: '.', fault: t.Fault(row, fmt.Sprintf("%s could have a decimal mark or a thousands separator, "+
-			"and no amount in the file tells which; give --decimal point or --decimal comma", quote(cell)))}
+		reason := quote(cell) + " could have a decimal mark or a thousands separator, " +
+			"and no amount in the file tells which; give --decimal point or --decimal comma"
+		return &decimalMark{char: '.', fault: t.Fault(row, reason)}
 	case t.delimiter == ',' && !unsure[',']:
 		return &decimalMark{char: '.'}
 	}

@@ -313,9 +313,11 @@ func (r *mpsReader) readRow(fields []string) error {
 	return nil
 }
 
+func isOneOrTwoPairs(fields []string) bool { return len(fields) == 2 || len(fields) == 4 }
+
 // eachPair reads one or two pairs of a row and a number.
 func (r *mpsReader) eachPair(fields []string, use func(row int, name, number string) error) error {
-	if len(fields) != 2 && len(fields) != 4 {
+	if !isOneOrTwoPairs(fields) {
 		return r.fail("expected a name, and then one or two pairs of a row and a number")
 	}
 	for ; len(fields) > 0; fields = fields[2:] {

@@ -45,7 +45,7 @@ func (r *mpsReader) startQuadratic(kind, name string) error {
 // readProducts reads a column, and one or two pairs of a column and a number.
 func (r *mpsReader) readProducts(fields []string) error {
 	pairs := fields[1:]
-	if len(pairs) != 2 && len(pairs) != 4 {
+	if !isOneOrTwoPairs(pairs) {
 		return r.fail("expected two columns and a number")
 	}
 	for ; len(pairs) > 0; pairs = pairs[2:] {

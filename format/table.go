@@ -236,7 +236,7 @@ func (t *Table) holdsRows(cell string) bool {
 // isDigitGroup reports whether a cell could be what follows a thousands separator.
 func isDigitGroup(cell string) bool {
 	whole, _, _ := strings.Cut(cell, ".")
-	return len(whole) == 3 && allDigits(whole)
+	return len(whole) == groupDigits && allDigits(whole)
 }
 
 // find returns the index of a column, or -1.
