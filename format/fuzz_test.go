@@ -38,7 +38,8 @@ func fuzzRead(f *testing.F, options format.Options, seeds ...string) {
 			t.Fatal("there is neither an instance nor an error")
 		}
 		m := instances[0].Model
-		if m.Len() > 100 {
+		const mostVariables = 100 // so that writing does not slow the fuzzing
+		if m.Len() > mostVariables {
 			return
 		}
 		for _, to := range []format.Format{format.LP, format.MPS, format.OPB} {

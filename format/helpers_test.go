@@ -19,7 +19,11 @@ func describe(instances []format.Instance) string {
 	for _, in := range instances {
 		m := in.Model
 		objective, minimize := m.Objective()
-		parts := []string{map[bool]string{true: "min", false: "max"}[minimize] + terms(m, objective)}
+		sense := "max"
+		if minimize {
+			sense = "min"
+		}
+		parts := []string{sense + terms(m, objective)}
 		for _, row := range m.Rows() {
 			parts = append(parts, fmt.Sprintf("%s in %v..%v", strings.TrimSpace(terms(m, row.Expr)), row.Min, row.Max))
 		}
@@ -37,7 +41,11 @@ func terms(m *model.Model, e model.Expr) (text string) {
 	for t := range e.Terms() {
 		text += " " + t.Coef.String()
 		for _, v := range t.Vars {
-			text += map[bool]string{false: "*", true: "*~"}[v.Negated()] + m.Name(v)
+			text += "*"
+			if v.Negated() {
+				text += "~"
+			}
+			text += m.Name(v)
 		}
 	}
 	return text
@@ -54,7 +62,8 @@ type trial struct {
 func (c trial) check(t *testing.T, got string, err error, warnings []string) {
 	t.Helper()
 	if c.line > 0 {
-		if e, ok := errors.AsType[*format.Error](err); !ok || e.Line != c.line || !strings.Contains(e.Reason, c.want) {
+		e, placed := errors.AsType[*format.Error](err)
+		if !placed || e.Line != c.line || !strings.Contains(e.Reason, c.want) {
 			t.Errorf("got %q and the error %v; want an error on line %d with %q", got, err, c.line, c.want)
 		}
 		return
@@ -65,7 +74,9 @@ func (c trial) check(t *testing.T, got string, err error, warnings []string) {
 	if diff := cmp.Diff(c.want, got); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
-	if all := strings.Join(warnings, "\n"); !strings.Contains(all, c.warning) || c.warning == "" && all != "" {
+	all := strings.Join(warnings, "\n")
+	unwanted := c.warning == "" && all != ""
+	if unwanted || !strings.Contains(all, c.warning) {
 		t.Errorf("got the warnings %q, want %q", all, c.warning)
 	}
 }

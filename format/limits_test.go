@@ -25,7 +25,8 @@ func (e *endless) Read(buffer []byte) (int, error) {
 
 func wantMemoryLimit(t *testing.T, what string, err error) {
 	t.Helper()
-	if _, placed := errors.AsType[*format.Error](err); !placed || !errors.Is(err, format.ErrMemoryLimit) || !strings.Contains(err.Error(), "memory limit of 40 MiB") {
+	_, placed := errors.AsType[*format.Error](err)
+	if !placed || !errors.Is(err, format.ErrMemoryLimit) || !strings.Contains(err.Error(), "memory limit of 40 MiB") {
 		t.Errorf("%s: got %v", what, err)
 	}
 }
@@ -33,7 +34,8 @@ func wantMemoryLimit(t *testing.T, what string, err error) {
 func TestReadingStopsAtTheMemoryLimit(t *testing.T) {
 	const limit = 40 << 20
 	stream := &endless{line: "a,1,2\n"}
-	_, err := format.Read(io.MultiReader(strings.NewReader("name,value,weight\n"), stream), "f", &format.Options{Maximize: "value", MemoryLimit: limit})
+	table := io.MultiReader(strings.NewReader("name,value,weight\n"), stream)
+	_, err := format.Read(table, "f", &format.Options{Maximize: "value", MemoryLimit: limit})
 	wantMemoryLimit(t, "a stream", err)
 	if stream.read > limit {
 		t.Errorf("%d bytes were read", stream.read)
@@ -72,7 +74,8 @@ func TestASmallFileIsReadUnderAnyLimit(t *testing.T) {
 
 // A stream is read in chunks, whose ends must not show.
 func TestStreamsOfEveryLength(t *testing.T) {
-	for padding := range 2200 {
+	const mostPadding = 2200 // past the ends of the first three chunks
+	for padding := range mostPadding {
 		stream := io.MultiReader(strings.NewReader(strings.Repeat(" ", padding) + "\n" + sampleKnapsack))
 		if instances, err := format.Read(stream, "f", nil); err != nil || instances[0].Model.Len() != 3 {
 			t.Fatalf("after %d spaces: %v", padding, err)

@@ -35,7 +35,10 @@ func TestLoad(t *testing.T) {
 		{name: "CR", text: strings.ReplaceAll(sampleCSV, "\n", "\r"), want: wantItems},
 		{name: "no last line end", text: strings.TrimSpace(sampleCSV), want: wantItems},
 		{name: "UTF-16", text: in(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), sampleCSV), want: wantItems},
-		{name: "UTF-16 without a mark", text: in(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), sampleCSV), want: wantItems},
+		{
+			name: "UTF-16 without a mark", text: in(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), sampleCSV),
+			want: wantItems,
+		},
 		{name: "code page", text: in(charmap.Windows1252, sampleCSV), want: wantItems, warning: "f:2:"},
 		{name: "gzip", text: packed(sampleCSV), want: wantItems},
 		{name: "gzip cut short", text: packed(sampleCSV)[:30], line: 1, want: "cut short"},

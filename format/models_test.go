@@ -15,9 +15,15 @@ func TestLP(t *testing.T) {
 		{name: "products", text: productLP, want: "min -1*a -1*b 3*a*b -1*c*c; 1*a 1*b*c in 1..inf"},
 		{name: "no spaces", text: "max\n2x-y\nst\nc:x+1.5e1y=<3\nbin\nx y\nend", want: "max 2*x -1*y; 1*x 15*y in -inf..3"},
 		{name: "brackets in a name", text: "min\n x[-1,2]\nst\nbin\n x[-1,2]\nend", want: "min 1*x[-1,2]"},
-		{name: "range by a slack", text: "min\n x\nst\n r: x - ~r_1 = 1\nbounds\n 0 <= ~r_1 <= 2\nbin\n x\nend", want: "min 1*x; 1*x -1*~r_1 in 1..3; ~r_1=0..0"},
+		{
+			name: "range by a slack", text: "min\n x\nst\n r: x - ~r_1 = 1\nbounds\n 0 <= ~r_1 <= 2\nbin\n x\nend",
+			want: "min 1*x; 1*x -1*~r_1 in 1..3; ~r_1=0..0",
+		},
 		{name: "binary keeps its bound", text: "max\n x\nst\nbounds\n x = 0\nbin\n x\nend", want: "max 1*x; x=0..0"},
-		{name: "constant in a comment", text: "max\n x\n\\* constant term = 5 *\\\nst\nbin\n x\nend", want: "max 1*x", warning: "f:3:"},
+		{
+			name: "constant in a comment", text: "max\n x\n\\* constant term = 5 *\\\nst\nbin\n x\nend",
+			want: "max 1*x", warning: "f:3:",
+		},
 		{name: "cut short", text: edit(sampleLP, "End\n", ""), line: 13, want: "without End"},
 		{name: "NaN", text: edit(sampleLP, "2 x", "NaN x"), line: 5, want: "not a finite number"},
 		{name: "huge exponent", text: edit(sampleLP, "<= 4", "<= 1e999999999"), line: 5, want: "limit"},
@@ -37,12 +43,18 @@ func TestMPS(t *testing.T) {
 		{name: "free", text: sampleMPS, want: wantSample},
 		{name: "fixed", text: fixedMPS, want: wantFixed},
 		{name: "sense on one line", text: edit(sampleMPS, "OBJSENSE\n", "OBJSENSE"), want: wantSample},
-		{name: "sense in a comment", text: edit(sampleMPS, "OBJSENSE\n MAX", "*SENSE:Maximize"), want: wantSample, warning: "f:2: note:"},
+		{
+			name: "sense in a comment", text: edit(sampleMPS, "OBJSENSE\n MAX", "*SENSE:Maximize"),
+			want: wantSample, warning: "f:2: note:",
+		},
 		{name: "positive range", text: edit(sampleMPS, "c2 -2", "c2 2"), want: edit(wantSample, "-1..1", "1..3")},
 		{name: "range of an inequality", text: edit(sampleMPS, "c2 -2", "c2 -2 c1 3"), want: edit(wantSample, "-inf..4", "1..4")},
 		{name: "second set", text: edit(sampleMPS, "RANGES", " S c1 9\nRANGES"), want: wantSample, warning: "ignored"},
 		{name: "text after the end", text: sampleMPS + "QUADOBJ\n x y 1\nENDATA\n", want: wantSample, warning: "f:26:"},
-		{name: "number past its columns", text: edit(fixedMPS, "MY ROW               1\n    Y", "MY ROW               15\n    Y"), line: 6, want: "pairs"},
+		{
+			name: "number past its columns", text: edit(fixedMPS, "MY ROW               1\n    Y", "MY ROW               15\n    Y"),
+			line: 6, want: "pairs",
+		},
 		{name: "cut short", text: edit(sampleMPS, "ENDATA\n", ""), line: 24, want: "without ENDATA"},
 		{name: "NaN", text: edit(sampleMPS, "c1 2", "c1 NaN"), line: 10, want: "not a number"},
 		{name: "unknown row", text: edit(sampleMPS, "x c2", "x c9"), line: 11, want: `"c9"`},
@@ -103,7 +115,9 @@ func TestMarketSplit(t *testing.T) {
 		{name: "cut short", text: edit(sampleMarketSplit, " 6", ""), line: 4, want: "right-hand side"},
 		{name: "long row", text: edit(sampleMarketSplit, " 6", " 6 7"), line: 4, want: "end its line"},
 	})
-	runTrials(t, "f", format.Options{Format: format.MarketSplit}, []trial{{name: "no rows", text: "0 5\n", line: 1, want: "no rows"}})
+	runTrials(t, "f", format.Options{Format: format.MarketSplit}, []trial{
+		{name: "no rows", text: "0 5\n", line: 1, want: "no rows"},
+	})
 }
 
 func TestContentOutweighsName(t *testing.T) {

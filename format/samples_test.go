@@ -69,10 +69,11 @@ min: -2 x1 +3 x2 ~x3 ;
 `
 
 const (
-	sampleCSV         = "name,value,weight\nCafé,1200.5,10.25\nTent,3400,20\n"
-	sampleKnapsack    = "3 9\n5 4\n6 5\n3.5 2\n"
-	numberedKnapsack  = "3\n0 5 4\n1 6 5\n2 3.5 2\n9\n"
-	blocksKnapsack    = "first\nn 2\nc 9\nz 11\ntime 0.00\n1,5,4,1\n2,6,5,1\n-----\n\nsecond\nn 1\nc 3\nz 0\ntime 0.00\n1,7,8,0\n-----\n"
+	sampleCSV        = "name,value,weight\nCafé,1200.5,10.25\nTent,3400,20\n"
+	sampleKnapsack   = "3 9\n5 4\n6 5\n3.5 2\n"
+	numberedKnapsack = "3\n0 5 4\n1 6 5\n2 3.5 2\n9\n"
+	blocksKnapsack   = "first\nn 2\nc 9\nz 11\ntime 0.00\n1,5,4,1\n2,6,5,1\n-----\n\n" +
+		"second\nn 1\nc 3\nz 0\ntime 0.00\n1,7,8,0\n-----\n"
 	sampleORLibrary   = "1\n3 2 0\n5 6 3\n4 5 2\n1 1 1\n9 2\n"
 	secondORLibrary   = "2 3\n5 6 3\n9 2\n4 5 2\n1 1 1\n11\n"
 	proseORLibrary    = "Some prose.\n+++++\nproblem ONE\n+++++\n" + secondORLibrary

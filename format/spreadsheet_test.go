@@ -43,7 +43,10 @@ func TestLabelsThatLookTheSame(t *testing.T) {
 		{name: "spaces", text: with("a b c", "a  b\u00a0c"), want: together},
 		{name: "invisible", text: with("ab", "a\u00adb\u200b"), want: together},
 		{name: "header", text: edit(edit(with("p", "p"), "ü", "u\u0308"), "value", "ｖａｌｕｅ"), want: together},
-		{name: "letter case", text: with("Café", "CAFE\u0301"), want: "max 1*a 2*b; 1*a in 1..1; 1*b in 1..1", warning: "letter case"},
+		{
+			name: "letter case", text: with("Café", "CAFE\u0301"),
+			want: "max 1*a 2*b; 1*a in 1..1; 1*b in 1..1", warning: "letter case",
+		},
 		{name: "final point", text: with("Co", "Co."), want: "max 1*a 2*b; 1*a in 1..1; 1*b in 1..1", warning: "final point"},
 		{name: "a superscript shows", text: with("m2", "m²"), want: "max 1*a 2*b; 1*a in 1..1; 1*b in 1..1"},
 	})
@@ -97,18 +100,27 @@ func TestALastRowThatIsASum(t *testing.T) {
 		{name: "numbered rows", text: "ref,amount\n71,1\n72,2\n73,4\n,7\n", want: "[x1 x2 x3] [1 2 4]"},
 		{name: "a list", text: "# paid\n10.25\n20\n5.5\n35.75\n", want: "[x1 x2 x3] [10.25 20 5.5]"},
 		{name: "times the quantities", text: "ref,amount,quantity\na,3,2\nb,4,1\n\n,10,\n", want: "[a a b] [3 3 4]"},
-		{name: "too exact for chance", text: "ref,amount\na,10.25\nb,20\nc,5.5\nd,1\nUkuqokelela,36.75\n", want: "[a b c d] [10.25 20 5.5 1]"},
+		{
+			name: "too exact for chance", text: "ref,amount\na,10.25\nb,20\nc,5.5\nd,1\nUkuqokelela,36.75\n",
+			want: "[a b c d] [10.25 20 5.5 1]",
+		},
 	}
 	for _, c := range totals {
-		listTrials(t, format.Options{TotalRow: "skip"}, []trial{{name: c.name, text: c.text, want: c.want, warning: "is skipped"}})
-		listTrials(t, format.Options{}, []trial{{name: c.name, text: c.text, line: strings.Count(c.text, "\n"), want: "--total-row"}})
+		listTrials(t, format.Options{TotalRow: "skip"}, []trial{
+			{name: c.name, text: c.text, want: c.want, warning: "is skipped"},
+		})
+		listTrials(t, format.Options{}, []trial{
+			{name: c.name, text: c.text, line: strings.Count(c.text, "\n"), want: "--total-row"},
+		})
 	}
 	listTrials(t, format.Options{TotalRow: "skip"}, []trial{
 		{name: "on top", text: edit(three, "a,", ",35.75\na,"), want: items, warning: "is skipped"},
 		{name: "above another", text: three + ",35.75\nTotal,35.75\n", want: items, warning: "is skipped"},
 		{name: "no total to skip", text: "ref,amount\n71,100\n72,200\n73,300\n", want: "[x1 x2 x3] [100 200 300]"},
 	})
-	listTrials(t, format.Options{TotalRow: "item"}, []trial{{name: "item", text: three + ",35.75\n", want: "[a b c line 5] [10.25 20 5.5 35.75]"}})
+	listTrials(t, format.Options{TotalRow: "item"}, []trial{
+		{name: "item", text: three + ",35.75\n", want: "[a b c line 5] [10.25 20 5.5 35.75]"},
+	})
 	listTrials(t, format.Options{}, []trial{
 		{name: "by chance", text: "1\n2\n3\n", want: "[x1 x2 x3] [1 2 3]"},
 		{name: "in doubt", text: three + "d,35.75\n", want: "[a b c d] [10.25 20 5.5 35.75]", warning: "f:5:"},
@@ -119,7 +131,9 @@ func TestALastRowThatIsASum(t *testing.T) {
 		{name: "subtotal", text: three + ",35.75\nd,1\n", want: "[a b c line 5 d] [10.25 20 5.5 35.75 1]", warning: "subtotal"},
 		{name: "empty name", text: "amount,memo\n1,rent\n5,\n3,fuel\n", want: "[rent line 3 fuel] [1 5 3]"},
 	})
-	runTrials(t, "f", itemOptions, []trial{{name: "a problem", text: sampleCSV + ",4600.5,30.25\n", line: 4, want: "--total-row"}})
+	runTrials(t, "f", itemOptions, []trial{
+		{name: "a problem", text: sampleCSV + ",4600.5,30.25\n", line: 4, want: "--total-row"},
+	})
 }
 
 func TestQuantitiesOfAList(t *testing.T) {
@@ -127,7 +141,10 @@ func TestQuantitiesOfAList(t *testing.T) {
 		{name: "repeats", text: "ref,amount,Quantity\na,1.5,2\nb,7,0\nc,2,1\n", want: "[a a c] [1.5 1.5 2]"},
 		{name: "no column named", text: "ref,price,quantity\na,1.5,2\n", want: "[a a] [1.5 1.5]"},
 		{name: "the amounts themselves", text: "ref,quantity\na,3\n", want: "[a] [3]"},
-		{name: "totals of lines", text: "ref,quantity,each,amount\na,2,5,10\n", want: "[a a] [10 10]", warning: "times the quantity"},
+		{
+			name: "totals of lines", text: "ref,quantity,each,amount\na,2,5,10\n",
+			want: "[a a] [10 10]", warning: "times the quantity",
+		},
 		{name: "a fraction", text: "ref,amount,quantity\na,1,2.5\n", line: 2, want: "quantity"},
 		{name: "too many", text: "ref,amount,quantity\na,1,1e12\n", line: 2, want: "limit"},
 	})

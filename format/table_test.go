@@ -19,15 +19,24 @@ func TestItems(t *testing.T) {
 		{name: "plain", text: sampleCSV, want: wantItems},
 		{name: "tabs", text: strings.ReplaceAll(sampleCSV, ",", "\t"), want: wantItems},
 		{name: "semicolons", text: "name;value;weight\nCafé;1.200,50 €;10,25\nTent;3.400 €;20\n", want: wantItems},
-		{name: "title", text: "Kit, 2024\n\n NAME , Value,weight\n,,\nCafé,\"$1,200.50\",10.25\nTent,3 400,20\n", want: wantItems},
+		{
+			name: "title", text: "Kit, 2024\n\n NAME , Value,weight\n,,\nCafé,\"$1,200.50\",10.25\nTent,3 400,20\n",
+			want: wantItems,
+		},
 		{name: "rows end in a comma", text: "name,value,weight\nCafé,1200.5,10.25,\nTent,3400,20,\n", want: wantItems},
 		{name: "full width", text: edit(sampleCSV, "3400", "３４００"), want: wantItems},
 		{name: "note of two lines", text: edit(noted, "10.25,", "10.25,\"a\nb\""), want: wantItems},
 		{name: "note like rows", text: edit(noted, "10.25,", "10.25,\"a\nb,c,d,e\""), want: wantItems, warning: "f:2:"},
 		{name: "notes are not names", text: "value,weight,note\n1,2,\n3,4,odd\n", want: "max 1*x1 3*x2; 2*x1 4*x2 in -inf..30"},
 		{name: "quantity", text: "item,value,weight,quantity\na,1,2,5\n", want: "max 1*a; 2*a in -inf..30; a=0..5"},
-		{name: "name used twice", text: "name,value,weight\na,1,2\na,3,4\n", want: "max 1*a 3*a (line 3); 2*a 4*a (line 3) in -inf..30", warning: "f:3:"},
-		{name: "may be a total", text: "name,value,weight\nEast Total,1,2\n", want: "max 1*East Total; 2*East Total in -inf..30", warning: "f:2:"},
+		{
+			name: "name used twice", text: "name,value,weight\na,1,2\na,3,4\n",
+			want: "max 1*a 3*a (line 3); 2*a 4*a (line 3) in -inf..30", warning: "f:3:",
+		},
+		{
+			name: "may be a total", text: "name,value,weight\nEast Total,1,2\n",
+			want: "max 1*East Total; 2*East Total in -inf..30", warning: "f:2:",
+		},
 		{name: "ambiguous comma", text: "name;value;weight\na;1,234;2\n", line: 2, want: "--decimal"},
 		{name: "mixed marks", text: "name;value;weight\na;1,5;2\nb;1.5;2\n", line: 3, want: "decimal mark"},
 		{name: "exponent is no group", text: "name;value;weight\na;1,5;2\nb;1.5e3;2\n", line: 3, want: "decimal mark"},
@@ -56,14 +65,16 @@ func TestTableOptions(t *testing.T) {
 }
 
 func TestShortRowsAreNotPadded(t *testing.T) {
-	text := "value" + strings.Repeat(",c", 5000) + strings.Repeat("\n1", 5000)
+	const columns, rows = 5000, 5000
+	const mostBytes = 20 << 20 // less than a byte for each cell of the full table
+	text := "value" + strings.Repeat(",c", columns) + strings.Repeat("\n1", rows)
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	if _, err := format.Read(strings.NewReader(text), "f", &format.Options{Maximize: "value"}); err != nil {
 		t.Fatal(err)
 	}
 	runtime.ReadMemStats(&after)
-	if used := after.TotalAlloc - before.TotalAlloc; used > 20<<20 {
+	if used := after.TotalAlloc - before.TotalAlloc; used > mostBytes {
 		t.Errorf("reading %d bytes allocated %d", len(text), used)
 	}
 }

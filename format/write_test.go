@@ -20,7 +20,8 @@ import (
 func awkwardModels(t *testing.T) map[string]*model.Model {
 	models := map[string]*model.Model{}
 	for name, text := range map[string]string{
-		"sample": sampleLP, "products": productLP, "spaces": fixedMPS, "negations": sampleOPB, "equalities": sampleMarketSplit,
+		"sample": sampleLP, "products": productLP, "spaces": fixedMPS,
+		"negations": sampleOPB, "equalities": sampleMarketSplit,
 		"no rows":  "max\n x - y\nst\nbin\n x y\nend",
 		"negative": "min\n x - 2 y - 0.5\nst\n x + y + 3 >= -4\nbounds\n -9 <= x <= -2\n -3 <= y <= -1\ngen\n x y\nend",
 		"far":      "max\n x + y\nst\n x + y <= 1e300\n 1e14 x + 1e14 y <= 1e14\nbin\n x y\nend",
@@ -31,11 +32,19 @@ func awkwardModels(t *testing.T) map[string]*model.Model {
 		}
 		models[name] = instances[0].Model
 	}
+	models["names"] = modelOfAwkwardNames()
+	return models
+}
+
+// modelOfAwkwardNames names a variable and a row after each thing that a reader could
+// take for something else.
+func modelOfAwkwardNames() *model.Model {
 	m := new(model.Model)
 	var value, weight model.Expr
 	for j, name := range []string{
-		"End", "st", "e1", "E", "eel", "1x", "a b", "a_b", "a\nEnd\n", "\x1b[31m", "茶", "obj", "MARKER", "'MARKER'", "RHS", "BND", "inf", "free",
-		"x2", "-", "a: b <= 1;", "*", `\`, "$", "s.t.", "constant", "Integers", "Subject", "ENDATA", "RANGES", "Bounds_", "sos", "S1", strings.Repeat("long", 99),
+		"End", "st", "e1", "E", "eel", "1x", "a b", "a_b", "a\nEnd\n", "\x1b[31m", "茶", "obj",
+		"MARKER", "'MARKER'", "RHS", "BND", "inf", "free", "x2", "-", "a: b <= 1;", "*", `\`, "$", "s.t.",
+		"constant", "Integers", "Subject", "ENDATA", "RANGES", "Bounds_", "sos", "S1", strings.Repeat("long", 99),
 	} {
 		v := m.Binary(name)
 		value.Add(model.Num(j+1), v)
@@ -45,8 +54,7 @@ func awkwardModels(t *testing.T) map[string]*model.Model {
 	value.Add(model.Num(0.25))
 	m.Maximize(value)
 	m.Between("End", weight, model.Num(2), model.Num(9))
-	models["names"] = m
-	return models
+	return m
 }
 
 func optimum(t *testing.T, m *model.Model) model.Number {
@@ -134,7 +142,8 @@ func TestOtherSolvers(t *testing.T) {
 					} else if strings.Contains(string(output), "s SATISFIABLE") {
 						got = 0 // there is no objective
 					}
-					if !(math.Abs(got-want.Float64()) < 1e-6) {
+					const tolerance = 1e-6 // the peers print rounded numbers
+					if agrees := math.Abs(got-want.Float64()) < tolerance; !agrees {
 						t.Errorf("got %v, want %v, from\n%s\n%s", got, want, text, output)
 					}
 					for _, file := range []string{"out1", "out2"} {
