@@ -1,4 +1,9 @@
 // Package bench measures the kernels, whole solves, and the papers' claims.
+//
+// kernels.go has a table of workloads, and gives the rate of each on each back end.
+// solve.go times a model, and peer.go another solver on the same one. papers.go reruns
+// the papers' experiments. Whatever is drawn comes from a fixed seed, so that every
+// run measures the same problems. Printing is left to the caller.
 package bench
 
 import (
@@ -49,21 +54,17 @@ var workloads = []workload{
 	{"block", "12-by-5-beaten", block(true)},
 }
 
+// runsPerRate is the number of runs of which a rate is the best.
+const runsPerRate = 3
+
 // Kernels measures every workload on the given back ends, for about the given
 // time each. A rate is the best of three runs.
 func Kernels(ctx context.Context, backends []kernel.Backend, each time.Duration, report func(Rate)) error {
 	for _, w := range workloads {
 		for _, b := range backends {
-			rate := Rate{Kernel: w.kernel, Variant: w.variant, Backend: b}
-			run := w.prepare(b)
-			for range 3 {
-				calls, states, elapsed, err := repeat(ctx, run, each/3)
-				if err != nil {
-					return fmt.Errorf("%s %s on %s: %w", w.kernel, w.variant, b, err)
-				}
-				if perSecond := states / elapsed.Seconds(); perSecond > rate.StatesPerSecond {
-					rate.StatesPerSecond, rate.Calls, rate.PerCall = math.Round(perSecond), calls, elapsed/time.Duration(calls)
-				}
+			rate, err := w.measure(ctx, b, each)
+			if err != nil {
+				return fmt.Errorf("%s %s on %s: %w", w.kernel, w.variant, b, err)
 			}
 			report(rate)
 		}
@@ -71,19 +72,43 @@ func Kernels(ctx context.Context, backends []kernel.Backend, each time.Duration,
 	return nil
 }
 
+func (w workload) measure(ctx context.Context, b kernel.Backend, total time.Duration) (Rate, error) {
+	best := Rate{Kernel: w.kernel, Variant: w.variant, Backend: b}
+	run := w.prepare(b)
+	for range runsPerRate {
+		calls, states, elapsed, err := repeat(ctx, run, total/runsPerRate)
+		if err != nil {
+			return Rate{}, err
+		}
+		if perSecond := states / elapsed.Seconds(); perSecond > best.StatesPerSecond {
+			best.StatesPerSecond = math.Round(perSecond)
+			best.Calls = calls
+			best.PerCall = elapsed / time.Duration(calls)
+		}
+	}
+	return best, nil
+}
+
 // repeat makes calls, in growing batches, until the time has passed.
 func repeat(ctx context.Context, run call, least time.Duration) (calls int, states float64, elapsed time.Duration, err error) {
-	for start := time.Now(); elapsed <= least; elapsed = time.Since(start) {
-		for range calls/4 + 1 {
+	start := time.Now()
+	for elapsed <= least {
+		batch := calls/4 + 1 // a quarter more between two looks at the clock
+		for range batch {
 			n, err := run(ctx)
 			if err != nil {
 				return 0, 0, 0, err
 			}
-			calls, states = calls+1, states+n
+			calls++
+			states += n
 		}
+		elapsed = time.Since(start)
 	}
 	return calls, states, elapsed, ctx.Err()
 }
+
+// halfFull is the capacity of every knapsack drawn, in percent of its total weight.
+const halfFull = 50
 
 // A family draws a problem of n variables.
 type family func(src instance.Source, n int) *kernel.Problem
@@ -99,7 +124,7 @@ func problem(p instance.Linear) *kernel.Problem {
 // paper is the knapsack of Trofymchuk et al., scaled up to need wider lanes.
 func paper(scale int64) family {
 	return func(src instance.Source, n int) *kernel.Problem {
-		p := src.Trofymchuk(n, 50)
+		p := src.Trofymchuk(n, halfFull)
 		for j := range n {
 			p.Rows[0][j] = p.Rows[0][j]*scale + src.Int64N(scale)
 		}
@@ -108,10 +133,14 @@ func paper(scale int64) family {
 	}
 }
 
-func dense(src instance.Source, n int) *kernel.Problem { return problem(src.ChuBeasley(n, 5, 50)) }
+func dense(src instance.Source, n int) *kernel.Problem {
+	const rows = 5
+	return problem(src.ChuBeasley(n, rows, halfFull))
+}
 
 func subsetSum(src instance.Source, n int) *kernel.Problem {
-	return problem(src.Knapsack(instance.Classes["subset-sum"], n, 2e12, 50))
+	const heaviest = 2e12
+	return problem(src.Knapsack(instance.Classes["subset-sum"], n, heaviest, halfFull))
 }
 
 func equality(src instance.Source, n int) *kernel.Problem {
@@ -131,21 +160,30 @@ func solver(s *kernel.Solver, problems []*kernel.Problem) call {
 	}
 }
 
+// goHandicap is how many variables fewer the Go twins get in a leaf, since they are
+// slower.
+const goHandicap = 4
+
+// leaf solves one large problem by one method.
 func leaf(method kernel.Method, n int, draw family) func(kernel.Backend) call {
 	return func(b kernel.Backend) call {
-		n := n
+		variables := n
 		if b == kernel.Go {
-			n -= 4
+			variables -= goHandicap
 		}
-		return solver(&kernel.Solver{Method: method, Backend: b}, []*kernel.Problem{draw(instance.New(1), n)})
+		p := draw(instance.New(1), variables)
+		return solver(&kernel.Solver{Method: method, Backend: b}, []*kernel.Problem{p})
 	}
 }
 
+// leaves solves many small problems, by the method that package kernel chooses.
 func leaves(draw family) func(kernel.Backend) call {
+	const count, variables = 256, 20
 	return func(b kernel.Backend) call {
-		src, problems := instance.New(1), make([]*kernel.Problem, 256)
+		src := instance.New(1)
+		problems := make([]*kernel.Problem, count)
 		for k := range problems {
-			problems[k] = draw(src, 20)
+			problems[k] = draw(src, variables)
 		}
 		return solver(&kernel.Solver{Backend: b}, problems)
 	}
@@ -154,57 +192,87 @@ func leaves(draw family) func(kernel.Backend) call {
 // block queries 12 variables at random rooms, for the optimum; or, as a search
 // mostly does, with an incumbent that nothing beats.
 func block(beaten bool) func(kernel.Backend) call {
+	const (
+		variables = 12
+		queries   = 1 << 12 // that the calls cycle through
+		scatter   = 1500    // the most that a room is off its row's bound, or an incumbent above the optimum
+	)
 	return func(backend kernel.Backend) call {
 		src := instance.New(1)
-		b, p := &kernel.Block{Backend: backend}, dense(src, 12)
-		rooms, incumbents := make([][]int64, 1<<12), make([]kernel.Incumbent, 1<<12)
-		err, next := b.Prepare(context.Background(), p), 0
+		p := dense(src, variables)
+		b := &kernel.Block{Backend: backend}
+		err := b.Prepare(context.Background(), p) // which every call returns, if there is one
+		rooms := make([][]int64, queries)
+		incumbents := make([]kernel.Incumbent, queries)
 		for k := range rooms {
 			for _, row := range p.Rows {
-				rooms[k] = append(rooms[k], row.Max+src.Between(-1500, 1500))
+				rooms[k] = append(rooms[k], row.Max+src.Between(-scatter, scatter))
 			}
-			if best, _ := b.Query(rooms[k], kernel.Incumbent{}); beaten {
-				incumbents[k] = kernel.Beat(best.Value + src.Between(0, 1500))
+			best, _ := b.Query(rooms[k], kernel.Incumbent{})
+			if beaten {
+				incumbents[k] = kernel.Beat(best.Value + src.Between(0, scatter))
 			}
 		}
+		next := 0
 		return func(context.Context) (float64, error) {
-			if next = (next + 1) % len(rooms); err == nil {
+			next = (next + 1) % len(rooms)
+			if err == nil {
 				_, err = b.Query(rooms[next], incumbents[next])
 			}
-			return 1 << 12, err
+			return 1 << variables, err
 		}
 	}
 }
 
+const (
+	// shortList is the length past which a list of the merge workloads stops growing.
+	shortList = 30000
+	// bonusDivisor sets how far a profit is above its weight: by at most the greatest
+	// weight divided by this.
+	bonusDivisor = 60000
+)
+
 // grow returns a list of about 50,000 states, from items whose profit is just
 // above their weight.
-func grow(src instance.Source, m *pareto.Merger, r int64, pack bool) *pareto.List {
+func grow(src instance.Source, m *pareto.Merger, heaviest int64, pack bool) *pareto.List {
 	list, spare := new(pareto.List), new(pareto.List)
-	for list.Reset(0, 0, pack); list.Len() <= 30000; list, spare = spare, list {
-		w := src.Between(1, r)
-		_ = m.Grow(context.Background(), spare, list, w, w+src.Between(1, r/60000), math.MaxInt64) // never cancelled
+	list.Reset(0, 0, pack)
+	for list.Len() <= shortList {
+		weight := src.Between(1, heaviest)
+		profit := weight + src.Between(1, heaviest/bonusDivisor)
+		_ = m.Grow(context.Background(), spare, list, weight, profit, math.MaxInt64) // never cancelled
+		list, spare = spare, list
 	}
 	return list
 }
 
-func mergeStep(r int64, pack bool) func(kernel.Backend) call {
+// mergeStep adds an item of middling weight and profit to one list.
+func mergeStep(heaviest int64, pack bool) func(kernel.Backend) call {
 	return func(b kernel.Backend) call {
-		src, m, out := instance.New(1), &pareto.Merger{Loops: asm.Loops(string(b))}, new(pareto.List)
-		list := grow(src, m, r, pack)
+		src := instance.New(1)
+		m := &pareto.Merger{Loops: asm.Loops(string(b))}
+		list := grow(src, m, heaviest, pack)
+		out := new(pareto.List)
 		return func(ctx context.Context) (float64, error) {
-			w := src.Between(r/3, 2*r/3)
-			return float64(2 * list.Len()), m.Grow(ctx, out, list, w, w+r/120000, math.MaxInt64)
+			weight := src.Between(heaviest/3, 2*heaviest/3)
+			profit := weight + heaviest/(2*bonusDivisor)
+			return float64(2 * list.Len()), m.Grow(ctx, out, list, weight, profit, math.MaxInt64)
 		}
 	}
 }
 
+// mergeScan joins two lists, at a capacity just above half of what both weigh.
 func mergeScan(backend kernel.Backend) call {
-	src, m := instance.New(1), &pareto.Merger{Loops: asm.Loops(string(backend))}
-	a, b := grow(src, m, 1e12, false), grow(src, m, 1e12, false)
+	const heaviest, scatter = 1e12, 4e10 // of an item, and of the capacity
+	src := instance.New(1)
+	m := &pareto.Merger{Loops: asm.Loops(string(backend))}
+	a := grow(src, m, heaviest, false)
+	b := grow(src, m, heaviest, false)
 	lastA, _ := a.At(a.Len() - 1)
 	lastB, _ := b.At(b.Len() - 1)
 	return func(ctx context.Context) (float64, error) {
-		_, _, _, err := m.Join(ctx, a, b, (lastA+lastB)/2+src.Int64N(4e10))
+		capacity := (lastA+lastB)/2 + src.Int64N(scatter)
+		_, _, _, err := m.Join(ctx, a, b, capacity)
 		return float64(a.Len() + b.Len()), err
 	}
 }
