@@ -24,7 +24,16 @@ type Claim struct {
 type lab struct {
 	ctx     context.Context
 	backend kernel.Backend
+	src     instance.Source // which the experiments draw from in turn
+	report  func(Claim)
 	err     error
+}
+
+// claim reports a figure, unless some solve has failed.
+func (l *lab) claim(paper, what, theirs, ours string) {
+	if l.err == nil {
+		l.report(Claim{paper, what, theirs, ours})
+	}
 }
 
 func (l *lab) options(m solve.Method) *solve.Options {
@@ -37,61 +46,101 @@ func (l *lab) solve(p instance.Linear, m solve.Method) solve.Result {
 	return r
 }
 
+// labRepeatTime is how long an experiment repeats a solve for, to take the median.
+const labRepeatTime = 5 * time.Millisecond
+
 func (l *lab) seconds(p instance.Linear, m solve.Method) float64 {
-	took, _ := median(5*time.Millisecond, func() (time.Duration, error) { return l.solve(p, m).Elapsed, l.err })
+	took, _ := median(labRepeatTime, func() (time.Duration, error) {
+		r := l.solve(p, m)
+		return r.Elapsed, l.err
+	})
 	return took.Seconds()
 }
 
 // Papers reruns the experiments of Trofymchuk et al., Groppen and Lazarev.
 func Papers(ctx context.Context, backend kernel.Backend, report func(Claim)) error {
-	l, src := &lab{ctx: ctx, backend: backend}, instance.New(1)
-	claim := func(paper, what, theirs, ours string) {
-		if l.err == nil {
-			report(Claim{paper, what, theirs, ours})
-		}
-	}
-
-	small := src.Trofymchuk(23, 50)
-	opt1 := l.seconds(small, solve.OPT1)
-	claim("Trofymchuk", "OPT1 over OPT2, n=23", "7x on average", fmt.Sprintf("%.1fx", l.seconds(small, solve.OPT2)/opt1))
-	opt1 *= 1 << (35 - 23)
-	claim("Trofymchuk", "OPT1, n=35", "about 480 s", fmt.Sprintf("%.0f s, scaled from n=23", opt1))
-	gray := l.seconds(src.Trofymchuk(35, 50), solve.Gray)
-	claim("Trofymchuk", "the Gray-code kernel, n=35", "", fmt.Sprintf("%.2f s, %.0fx our OPT1", gray, opt1/gray))
-	var worst, sum float64
-	const trials = 3200
-	for k := range trials {
-		p := src.Trofymchuk(5+k%32, 50)
-		loss := 100 - 100*l.solve(p, solve.Greedy).Objective.Float64()/max(l.solve(p, solve.Auto).Objective.Float64(), 1)
-		worst, sum = max(worst, loss), sum+loss
-	}
-	claim("Trofymchuk", "greedy's error, n=5 to 36", "0 to 12.5%", fmt.Sprintf("mean %.1f%%, worst %.1f%% of %d", sum/trials, worst, trials))
-
-	for n := 8; n <= 20; n += 4 {
-		var gains [2]float64
-		for range 10 {
-			p := src.Groppen(n, 50)
-			plain := l.seconds(p, solve.OPT2)
-			gains[0], gains[1] = gains[0]+plain/l.seconds(p, solve.Pairs)/10, gains[1]+plain/l.seconds(p, solve.SortedPairs)/10
-		}
-		claim("Groppen", fmt.Sprintf("gain of Algorithms 1 and 2, n=%d", n), fmt.Sprintf("toward %dx; then more", n-1), fmt.Sprintf("%.1fx; %.1fx", gains[0], gains[1]))
-	}
-
-	// His mean is over all multisets of numbers up to 40. A set of n from n+39,
-	// less 0, 1, 2, ..., is a uniform draw from them.
-	for k, theirs := range []string{"9", "16", "29"} {
-		const samples = 20_000
-		n, points := 4+k, uint64(0)
-		for range samples {
-			numbers := src.Perm(n + 39)[:n]
-			slices.Sort(numbers)
-			for j := range numbers {
-				numbers[j] += 1 - j
-			}
-			r, err := solve.Partition(ctx, numbers, l.options(solve.Graphic))
-			points, l.err = points+r.States, cmp.Or(l.err, err)
-		}
-		claim("Lazarev", fmt.Sprintf("mean points of a partition, n=%d", n), theirs, fmt.Sprintf("%.1f", float64(points)/samples))
-	}
+	l := &lab{ctx: ctx, backend: backend, src: instance.New(1), report: report}
+	l.trofymchukTimes()
+	l.trofymchukGreedy()
+	l.groppenGains()
+	l.lazarevPoints()
 	return l.err
+}
+
+// trofymchukTimes times OPT1 and OPT2 at a small size, and the Gray-code kernel at a
+// large one. OPT1's time there is scaled: it doubles with each variable.
+func (l *lab) trofymchukTimes() {
+	const small, large = 23, 35
+	p := l.src.Trofymchuk(small, halfFull)
+	opt1 := l.seconds(p, solve.OPT1)
+	opt2 := l.seconds(p, solve.OPT2)
+	l.claim("Trofymchuk", "OPT1 over OPT2, n=23", "7x on average", fmt.Sprintf("%.1fx", opt2/opt1))
+	scaled := opt1 * (1 << (large - small))
+	l.claim("Trofymchuk", "OPT1, n=35", "about 480 s", fmt.Sprintf("%.0f s, scaled from n=23", scaled))
+	gray := l.seconds(l.src.Trofymchuk(large, halfFull), solve.Gray)
+	l.claim("Trofymchuk", "the Gray-code kernel, n=35", "", fmt.Sprintf("%.2f s, %.0fx our OPT1", gray, scaled/gray))
+}
+
+// trofymchukGreedy measures by how many percent greedy falls short of the optimum.
+func (l *lab) trofymchukGreedy() {
+	const smallest, sizes, trials = 5, 32, 3200
+	var worst, sum float64
+	for k := range trials {
+		p := l.src.Trofymchuk(smallest+k%sizes, halfFull)
+		greedy := l.solve(p, solve.Greedy).Objective.Float64()
+		optimum := l.solve(p, solve.Auto).Objective.Float64()
+		loss := 100 - 100*greedy/max(optimum, 1)
+		worst = max(worst, loss)
+		sum += loss
+	}
+	ours := fmt.Sprintf("mean %.1f%%, worst %.1f%% of %d", sum/trials, worst, trials)
+	l.claim("Trofymchuk", "greedy's error, n=5 to 36", "0 to 12.5%", ours)
+}
+
+// groppenGains measures the mean speed-up of his two algorithms over OPT2.
+func (l *lab) groppenGains() {
+	const trials = 10
+	for _, n := range []int{8, 12, 16, 20} {
+		var pairs, sortedPairs float64
+		for range trials {
+			p := l.src.Groppen(n, halfFull)
+			plain := l.seconds(p, solve.OPT2)
+			pairs += plain / l.seconds(p, solve.Pairs) / trials
+			sortedPairs += plain / l.seconds(p, solve.SortedPairs) / trials
+		}
+		what := fmt.Sprintf("gain of Algorithms 1 and 2, n=%d", n)
+		theirs := fmt.Sprintf("toward %dx; then more", n-1)
+		l.claim("Groppen", what, theirs, fmt.Sprintf("%.1fx; %.1fx", pairs, sortedPairs))
+	}
+}
+
+// lazarevPoints counts the points of the graphic method. His mean is over all
+// multisets of numbers up to 40.
+func (l *lab) lazarevPoints() {
+	const largest, samples = 40, 20_000
+	figures := []struct {
+		n      int
+		theirs string
+	}{{4, "9"}, {5, "16"}, {6, "29"}}
+	for _, f := range figures {
+		var points uint64
+		for range samples {
+			r, err := solve.Partition(l.ctx, multiset(l.src, f.n, largest), l.options(solve.Graphic))
+			points += r.States
+			l.err = cmp.Or(l.err, err)
+		}
+		what := fmt.Sprintf("mean points of a partition, n=%d", f.n)
+		l.claim("Lazarev", what, f.theirs, fmt.Sprintf("%.1f", float64(points)/samples))
+	}
+}
+
+// multiset draws n numbers from 1 to largest. A set of n from n+largest-1, less
+// 0, 1, 2, ..., is a uniform draw from all such multisets.
+func multiset(src instance.Source, n, largest int) []int {
+	numbers := src.Perm(n + largest - 1)[:n]
+	slices.Sort(numbers)
+	for j := range numbers {
+		numbers[j] += 1 - j
+	}
+	return numbers
 }
