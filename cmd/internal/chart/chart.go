@@ -1,4 +1,8 @@
-// Package chart draws a knapsack's curve.
+// Package chart draws a knapsack's curve, as SVG or PNG.
+//
+// An axis maps values to the page, and a page draws lines and text on either kind of
+// canvas. Steps.Write puts them together: the grid, the captions, and then the steps.
+// The numbers are turned into floating point only here, to be drawn.
 //
 // It uses gonum's canvases, but not its package plot, whose initialisation would
 // add milliseconds to the start of every command.
@@ -32,13 +36,38 @@ type Steps struct {
 	End          model.Number
 }
 
+// The layout, in points from the lower left corner of the page.
 const (
-	width, height      = 8 * vg.Inch, 5 * vg.Inch
+	width, height = 8 * vg.Inch, 5 * vg.Inch
+	textSize      = 11
+
+	// The edges of the grid. The left one depends on the widest label beside it.
 	right, top, bottom = width - 30, height - 36, vg.Length(48)
-	mostDots, textSize = 60, 11
+	leftMargin         = 42 // beyond that label
+
+	labelGap  = 8  // from a value's label to the grid
+	labelDrop = 17 // from the grid down to the baseline of a capacity's label
+	titleRise = 14 // from the grid up to the baseline of the title
+
+	// From the edge of the page to the baseline of each axis's caption.
+	bottomCaption, leftCaption = 12, 20
+
+	gridThickness, axisThickness, stepThickness = 0.5, 0.7, 1.5
+
+	dotRadius     = 2.5
+	narrowestStep = 0.25 // a narrower one cannot be seen
 )
 
-var blue = color.RGBA{R: 0x1f, G: 0x5f, B: 0xa8, A: 0xff}
+// mostDots is the most points that get a dot each.
+const mostDots = 60
+
+// The share of a text's width that lies to the left of its point.
+const centred, flushRight = 0.5, 1
+
+var (
+	blue = color.RGBA{R: 0x1f, G: 0x5f, B: 0xa8, A: 0xff}
+	grey = color.Gray{Y: 225}
+)
 
 // An axis maps a range of values to a range of the page.
 type axis struct {
@@ -46,35 +75,58 @@ type axis struct {
 	from, to  vg.Length
 }
 
+const (
+	// A range of up to this share of its values counts as one value. It is widened on
+	// both sides by the larger share, and by 1 at least.
+	flatShare, widenedShare = 1e-12, 1e-9
+	// headroomDivisor gives the part of its range by which an axis goes on past the end.
+	headroomDivisor = 40
+)
+
 func newAxis(a, b float64, from, to vg.Length) axis {
 	low, high := min(a, b), max(a, b)
-	if margin := max(math.Abs(low)*1e-9, 1); high-low <= math.Abs(low)*1e-12 {
+	if high-low <= math.Abs(low)*flatShare {
+		margin := max(math.Abs(low)*widenedShare, 1)
 		low, high = low-margin, high+margin
 	}
-	return axis{low, high + (high-low)/40, from, to}
+	return axis{low, high + (high-low)/headroomDivisor, from, to}
 }
 
 func (a axis) place(v float64) vg.Length {
 	return a.from + vg.Length((v-a.low)/(a.high-a.low))*(a.to-a.from)
 }
 
-// ticks returns up to eight round values, and their labels.
-func (a axis) ticks() (values []float64, labels []string) {
-	power := math.Floor(math.Log10((a.high - a.low) / 7))
-	step := math.Pow(10, power)
-	for _, times := range []float64{2, 2.5, 2} {
-		if (a.high-a.low)/step > 7 {
+// A tick is a round value on an axis.
+type tick struct {
+	at    vg.Length
+	label string
+}
+
+const (
+	mostGaps       = 7  // between the ticks of an axis
+	longestLabel   = 12 // a longer one gets an exponent
+	exponentDigits = 6  // and then has this many digits
+)
+
+// ticks returns up to eight round values.
+func (a axis) ticks() (ticks []tick) {
+	span := a.high - a.low
+	step := math.Pow(10, math.Floor(math.Log10(span/mostGaps)))
+	for _, times := range []float64{2, 2.5, 2} { // to 2, 5 and 10 times the power of ten
+		if span/step > mostGaps {
 			step *= times
 		}
 	}
+	decimals := int(max(-math.Floor(math.Log10(step)), 0))
 	for k := math.Ceil(a.low / step); k*step <= a.high; k++ {
-		label := strconv.FormatFloat(cmp.Or(k*step, 0), 'f', int(max(-math.Floor(math.Log10(step)), 0)), 64)
-		if len(label) > 12 {
-			label = strconv.FormatFloat(k*step, 'g', 6, 64)
+		value := float64(k * step)
+		label := strconv.FormatFloat(cmp.Or(value, 0), 'f', decimals, 64) // Or turns -0 into 0
+		if len(label) > longestLabel {
+			label = strconv.FormatFloat(value, 'g', exponentDigits, 64)
 		}
-		values, labels = append(values, k*step), append(labels, label)
+		ticks = append(ticks, tick{a.place(value), label})
 	}
-	return values, labels
+	return ticks
 }
 
 // A page is a canvas and its one font.
@@ -83,10 +135,36 @@ type page struct {
 	face font.Face
 }
 
+// newPage returns a white page, of the kind "svg" or "png".
+func newPage(kind string) (page, error) {
+	outlines, err := opentype.Parse(goregular.TTF)
+	if err != nil {
+		return page{}, err
+	}
+	p := page{face: font.Face{Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: textSize}, Face: outlines}}
+	if kind == "png" {
+		p.CanvasWriterTo = vgimg.PngCanvas{Canvas: vgimg.New(width, height)}
+	} else {
+		p.CanvasWriterTo = vgsvg.New(width, height)
+	}
+	p.SetColor(color.White)
+	p.Fill(vg.Rectangle{Max: vg.Point{X: width, Y: height}}.Path())
+	return p, nil
+}
+
+func (p page) dot(ink color.Color, at vg.Point) {
+	var path vg.Path
+	path.Move(vg.Point{X: at.X + dotRadius, Y: at.Y})
+	path.Arc(at, dotRadius, 0, 2*math.Pi)
+	p.SetColor(ink)
+	p.Fill(path)
+}
+
 func (p page) line(ink color.Color, thickness vg.Length, points ...vg.Point) {
 	var path vg.Path
-	for path.Move(points[0]); len(points) > 1; points = points[1:] {
-		path.Line(points[1])
+	path.Move(points[0])
+	for _, point := range points[1:] {
+		path.Line(point)
 	}
 	p.SetColor(ink)
 	p.SetLineWidth(thickness)
@@ -115,66 +193,76 @@ func (s Steps) Write(w io.Writer, kind string) error {
 		return errors.New("nothing fits at any capacity, so there is no curve to draw")
 	}
 	first, last := s.Points[0], s.Points[len(s.Points)-1]
-	if math.IsInf(math.Hypot(s.End.Float64(), first.Capacity.Float64())+math.Hypot(first.Value.Float64(), last.Value.Float64()), 0) {
+	firstCapacity, lastCapacity := first.Capacity.Float64(), s.End.Float64()
+	firstValue, lastValue := first.Value.Float64(), last.Value.Float64()
+	size := math.Hypot(lastCapacity, firstCapacity) + math.Hypot(firstValue, lastValue)
+	if math.IsInf(size, 0) {
 		return errors.New("the numbers are too large to draw")
 	}
-	outlines, err := opentype.Parse(goregular.TTF)
+	p, err := newPage(kind)
 	if err != nil {
 		return err
 	}
-	p := page{face: font.Face{Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: textSize}, Face: outlines}}
-	if p.CanvasWriterTo = vgsvg.New(width, height); kind == "png" {
-		p.CanvasWriterTo = vgimg.PngCanvas{Canvas: vgimg.New(width, height)}
+	y := newAxis(firstValue, lastValue, bottom, top)
+	var left vg.Length
+	for _, t := range y.ticks() {
+		left = max(left, p.face.Width(t.label)+leftMargin)
 	}
-	p.SetColor(color.White)
-	p.Fill(vg.Rectangle{Max: vg.Point{X: width, Y: height}}.Path())
-
-	y, left := newAxis(first.Value.Float64(), last.Value.Float64(), bottom, top), vg.Length(0)
-	values, labels := y.ticks()
-	for _, label := range labels {
-		left = max(left, p.face.Width(label)+42)
-	}
-	x := newAxis(first.Capacity.Float64(), s.End.Float64(), left, right)
-	for k, v := range values {
-		p.line(color.Gray{Y: 225}, 0.5, vg.Point{X: left, Y: y.place(v)}, vg.Point{X: right, Y: y.place(v)})
-		p.text(labels[k], left-8, y.place(v)-textSize/3, 1)
-	}
-	values, labels = x.ticks()
-	for k, v := range values {
-		p.line(color.Gray{Y: 225}, 0.5, vg.Point{X: x.place(v), Y: bottom}, vg.Point{X: x.place(v), Y: top})
-		p.text(labels[k], x.place(v), bottom-17, 0.5)
-	}
-	p.line(color.Black, 0.7, vg.Point{X: left, Y: top}, vg.Point{X: left, Y: bottom}, vg.Point{X: right, Y: bottom})
-	p.text(s.Title, (left+right)/2, top+14, 0.5)
-	p.text("capacity", (left+right)/2, 12, 0.5)
-	p.Push()
-	p.Rotate(math.Pi / 2)
-	p.text("best "+cmp.Or(strings.TrimSpace(s.Value), "value"), (top+bottom)/2, -20, 0.5)
-	p.Pop()
+	x := newAxis(firstCapacity, lastCapacity, left, right)
+	drawGrid(p, x, y)
+	s.drawCaptions(p, left)
 	s.drawSteps(p, x, y)
 	_, err = p.WriteTo(w)
 	return err
 }
 
+// drawGrid draws a line and a label for each tick, and then the two axes.
+func drawGrid(p page, x, y axis) {
+	left := x.from
+	for _, t := range y.ticks() {
+		p.line(grey, gridThickness, vg.Point{X: left, Y: t.at}, vg.Point{X: right, Y: t.at})
+		p.text(t.label, left-labelGap, t.at-textSize/3, flushRight)
+	}
+	for _, t := range x.ticks() {
+		p.line(grey, gridThickness, vg.Point{X: t.at, Y: bottom}, vg.Point{X: t.at, Y: top})
+		p.text(t.label, t.at, bottom-labelDrop, centred)
+	}
+	origin := vg.Point{X: left, Y: bottom}
+	p.line(color.Black, axisThickness, vg.Point{X: left, Y: top}, origin, vg.Point{X: right, Y: bottom})
+}
+
+func (s Steps) drawCaptions(p page, left vg.Length) {
+	p.text(s.Title, (left+right)/2, top+titleRise, centred)
+	p.text("capacity", (left+right)/2, bottomCaption, centred)
+	p.Push()
+	p.Rotate(math.Pi / 2) // after which x runs up the page, and y to the left
+	p.text("best "+cmp.Or(strings.TrimSpace(s.Value), "value"), (top+bottom)/2, -leftCaption, centred)
+	p.Pop()
+}
+
 func (s Steps) drawSteps(p page, x, y axis) {
 	var corners []vg.Point
 	for _, point := range s.Points {
-		at, n := vg.Point{X: x.place(point.Capacity.Float64()), Y: y.place(point.Value.Float64())}, len(corners)
-		switch {
-		case n == 0:
-			corners = append(corners, at)
-		case n > 1 && math.Abs(float64(at.X-corners[n-1].X)) < 0.25: // too narrow to see
-			corners[n-1].Y = at.Y
-		default:
-			corners = append(corners, vg.Point{X: at.X, Y: corners[n-1].Y}, at)
-		}
+		at := vg.Point{X: x.place(point.Capacity.Float64()), Y: y.place(point.Value.Float64())}
+		corners = stepTo(corners, at)
 		if len(s.Points) <= mostDots {
-			var dot vg.Path
-			dot.Move(vg.Point{X: at.X + 2.5, Y: at.Y})
-			dot.Arc(at, 2.5, 0, 2*math.Pi)
-			p.SetColor(blue)
-			p.Fill(dot)
+			p.dot(blue, at)
 		}
 	}
-	p.line(blue, 1.5, append(corners, vg.Point{X: x.place(s.End.Float64()), Y: corners[len(corners)-1].Y})...)
+	end := vg.Point{X: x.place(s.End.Float64()), Y: corners[len(corners)-1].Y}
+	p.line(blue, stepThickness, append(corners, end)...)
+}
+
+// stepTo extends a staircase to a point: level, and then upright. A step that is too
+// narrow to see joins the one before.
+func stepTo(corners []vg.Point, at vg.Point) []vg.Point {
+	if len(corners) == 0 {
+		return append(corners, at)
+	}
+	last := &corners[len(corners)-1]
+	if len(corners) > 1 && math.Abs(float64(at.X-last.X)) < narrowestStep {
+		last.Y = at.Y
+		return corners
+	}
+	return append(corners, vg.Point{X: at.X, Y: last.Y}, at)
 }
