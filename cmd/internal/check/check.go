@@ -1,5 +1,14 @@
 // Package check is the cross-check: assembly against its Go twin against brute
 // force that shares no code with either, and whole searches against package oracle.
+//
+// A suite draws trials of growing size. A trial holds the answer of brute force as
+// text, and every back end must give the same text. The seed alone decides what is
+// drawn, so that a mismatch can be had again on any machine.
+//
+// The suites are at three levels. Those of gray.go, merge.go, sieve.go and matrix.go
+// call single loops, on buffers that fence.go puts against guard pages. Those of
+// leaf.go go through package kernel. Those of questions.go go through package solve,
+// and put to each use a search that search.go draws and verifies.
 package check
 
 import (
@@ -45,15 +54,18 @@ type trial struct {
 
 // A suite makes trials of each size below its limit.
 type suite struct {
-	name         string
-	sizes, times int
-	make         func(src instance.Source, size int) trial
+	name  string
+	sizes int // the limit
+	times int // how many trials of each size
+	make  func(src instance.Source, size int) trial
 }
 
-var suites = slices.Concat(graySuites[int16](func(s *loop.Set) *loop.GraySet[int16] { return &s.Gray16 }),
+var suites = slices.Concat(
+	graySuites[int16](func(s *loop.Set) *loop.GraySet[int16] { return &s.Gray16 }),
 	graySuites[int32](func(s *loop.Set) *loop.GraySet[int32] { return &s.Gray32 }),
 	graySuites[int64](func(s *loop.Set) *loop.GraySet[int64] { return &s.Gray64 }),
-	mergeSuites, sieveSuites, matrixSuites, leafSuites, searchSuites)
+	mergeSuites, sieveSuites, matrixSuites, leafSuites, searchSuites,
+)
 
 // Missing returns the back ends that cannot run here.
 func Missing() []kernel.Backend {
@@ -80,8 +92,10 @@ func Run(ctx context.Context, seed uint64, backends []kernel.Backend, report fun
 	return nil
 }
 
+// run gives each trial to every subject that has not failed yet.
 func (s suite) run(ctx context.Context, seed uint64, subjects []subject) ([]Report, error) {
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	before := debug.SetPanicOnFault(true)
+	defer debug.SetPanicOnFault(before)
 	f := new(fence)
 	defer f.close()
 	reports := make([]Report, len(subjects))
@@ -96,9 +110,11 @@ func (s suite) run(ctx context.Context, seed uint64, subjects []subject) ([]Repo
 			if r.Mismatch != nil {
 				continue
 			}
-			r.Suite, r.Backend, sub.fence = s.name, sub.backend, f
+			r.Suite, r.Backend = s.name, sub.backend
 			r.Cases++
-			f.reset(k%2 == 0)
+			atEnd := k%2 == 0
+			f.reset(atEnd)
+			sub.fence = f
 			if got := attempt(t, sub); got != t.want {
 				r.Mismatch = &Mismatch{t.input(), got, t.want}
 			}
@@ -125,14 +141,20 @@ func spread(src instance.Source, n int, span int64) []int64 {
 	}
 	cuts := append(src.Numbers(n-1, 0, span), 0, span)
 	slices.Sort(cuts)
-	values, mixed := make([]int64, n), src.IntN(2) == 0
+	mixed := src.IntN(2) == 0
+	values := make([]int64, n)
 	for j := range values {
-		if values[j] = cuts[j+1] - cuts[j]; mixed && src.IntN(2) == 0 {
+		values[j] = cuts[j+1] - cuts[j]
+		if mixed && src.IntN(2) == 0 {
 			values[j] = -values[j]
 		}
 	}
 	return values
 }
+
+// oneOf draws one of some choices. All of them are evaluated first, with any draws
+// that they make.
+func oneOf[T any](src instance.Source, choices ...T) T { return choices[src.IntN(len(choices))] }
 
 // sum adds up the coefficients that a subset selects.
 func sum(coefs []int64, subset uint64) (total int64) {

@@ -18,7 +18,11 @@ type fence struct {
 	atEnd bool
 }
 
-func (f *fence) reset(atEnd bool) { f.used, f.atEnd = 0, atEnd }
+// reset takes back every buffer, and chooses the side at which the next are guarded.
+func (f *fence) reset(atEnd bool) {
+	f.used = 0
+	f.atEnd = atEnd
+}
 
 func (f *fence) close() {
 	for _, pen := range f.pens {
@@ -35,7 +39,8 @@ func pen[T loop.Element](f *fence, values []T) []T {
 	inner := f.pens[f.used][page:]
 	f.used++
 	if f.atEnd {
-		inner = inner[penBytes-len(values)*int(unsafe.Sizeof(values[0])):]
+		size := len(values) * int(unsafe.Sizeof(values[0]))
+		inner = inner[penBytes-size:]
 	}
 	out := unsafe.Slice((*T)(unsafe.Pointer(&inner[0])), len(values))
 	copy(out, values)
