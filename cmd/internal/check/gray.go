@@ -2,24 +2,33 @@ package check
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/loop"
 )
 
+// graySuites returns the suites of the loops that set picks, which have one lane width.
 func graySuites[T loop.Lane](set func(*loop.Set) *loop.GraySet[T]) []suite {
-	width := 64 / loop.Lanes[T](8)
-	span := min(int64(^uint64(0)>>(65-width))-1, 1<<62) // the most that the lanes take
+	width := 64 / loop.Lanes[T](8) // in bits
+	largest := int64(math.MaxInt64) >> (64 - width)
+	span := min(largest-1, 1<<62) // the most that the lanes take
 	name := fmt.Sprint("gray-int", width)
 	return []suite{
 		{name + "-rows", 11, 24, func(src instance.Source, size int) trial {
-			return grayTrial(newWalkCase(src, 1+size, 8, span), func(s *loop.Set) func(*loop.Gray[T]) { return set(s).Rows })
+			rows, low := 1+size, 8
+			c := newWalkCase(src, rows, low, span)
+			return grayTrial(c, func(s *loop.Set) func(*loop.Gray[T]) { return set(s).Rows })
 		}},
 		{name + "-pair", 6, 40, func(src instance.Source, size int) trial {
-			return grayTrial(newWalkCase(src, 2, 6+size/2*2, span), func(s *loop.Set) func(*loop.Gray[T]) { return set(s).Pair })
+			rows, low := 2, 6+size/2*2
+			c := newWalkCase(src, rows, low, span)
+			return grayTrial(c, func(s *loop.Set) func(*loop.Gray[T]) { return set(s).Pair })
 		}},
-		{name + "-quadratic", 20, 6, func(src instance.Source, size int) trial { return quadraticTrial(src, 1+size, span, set) }},
+		{name + "-quadratic", 20, 6, func(src instance.Source, size int) trial {
+			return quadraticTrial(src, 1+size, span, set)
+		}},
 	}
 }
 
@@ -30,14 +39,19 @@ type walkCase struct {
 	rooms []int64
 }
 
-const walkSteps = 8
+const (
+	walkVariables = 3
+	walkSteps     = 1 << walkVariables
+)
 
 // newWalkCase gives the rooms of one state exactly, or one less in some row.
 func newWalkCase(src instance.Source, rows, low int, span int64) walkCase {
-	c, state := walkCase{low: low}, src.Uint64()
+	c := walkCase{low: low}
+	state := src.Uint64()
 	for range rows {
-		row := spread(src, low+3, span)
-		c.coefs, c.rooms = append(c.coefs, row), append(c.rooms, sum(row, state))
+		row := spread(src, low+walkVariables, span)
+		c.coefs = append(c.coefs, row)
+		c.rooms = append(c.rooms, sum(row, state))
 	}
 	c.rooms[src.IntN(rows)] -= src.Int64N(2)
 	return c
@@ -57,30 +71,42 @@ func (c walkCase) least(row int) (total int64) {
 
 // first returns the first state of the block that fits at a step, or -1.
 func (c walkCase) first(step uint64) int {
+	walked := step ^ step>>1 // the Gray code
 	for state := range 1 << c.low {
-		x, r := (step^step>>1)<<c.low|uint64(state), 0
-		for r < len(c.rooms) && sum(c.coefs[r], x) <= c.rooms[r] {
-			r++
-		}
-		if r == len(c.rooms) {
+		if c.fits(walked<<c.low | uint64(state)) {
 			return state
 		}
 	}
 	return -1
 }
 
+// fits reports whether a subset of all the variables fits every row.
+func (c walkCase) fits(subset uint64) bool {
+	for r, row := range c.coefs {
+		if sum(row, subset) > c.rooms[r] {
+			return false
+		}
+	}
+	return true
+}
+
+// walk lays the rooms and the walked variables out as the loops take them.
 func (c walkCase) walk(f *fence) loop.Walk {
 	width := loop.RoundUp(len(c.rooms), loop.LineWords)
-	room, delta := make([]int64, width), make([]int64, (loop.Move(walkSteps)+1)*width)
+	room := make([]int64, width)
+	delta := make([]int64, (loop.Move(walkSteps)+1)*width)
 	for r, row := range c.coefs {
 		room[r] = c.rooms[r] - c.least(r)
 		for j, a := range row[c.low:] {
-			delta[2*j*width+r], delta[(2*j+1)*width+r] = a, -a
+			on, off := 2*j, 2*j+1 // the variable's moves
+			delta[on*width+r] = a
+			delta[off*width+r] = -a
 		}
 	}
 	return loop.Walk{End: walkSteps, Rows: len(c.rooms), Room: pen(f, room), Delta: pen(f, delta)}
 }
 
+// grayTrial demands that a loop stops at just the steps at which some state fits.
 func grayTrial[T loop.Lane](c walkCase, pick func(*loop.Set) func(*loop.Gray[T])) trial {
 	var want []int64
 	for step := range uint64(walkSteps) {
@@ -98,24 +124,33 @@ func grayTrial[T loop.Lane](c walkCase, pick func(*loop.Set) func(*loop.Gray[T])
 	return trial{c.String, fmt.Sprint("hits at steps ", want), func(s subject) string {
 		g := loop.Gray[T]{Walk: c.walk(s.fence), States: states, Block: pen(s.fence, block)}
 		var got []int64
-		for pick(s.loops)(&g); g.Step < g.End; pick(s.loops)(&g) {
+		walkToHit := pick(s.loops)
+		walkToHit(&g)
+		for g.Step < g.End {
 			got = append(got, g.Step)
 			g.Advance()
+			walkToHit(&g)
 		}
 		return fmt.Sprint("hits at steps ", got)
 	}}
 }
 
+// quadraticTrial demands the least cost of any state at any step. There are fewer
+// than 32 steps.
 func quadraticTrial[T loop.Lane](src instance.Source, steps int, span int64, set func(*loop.Set) *loop.GraySet[T]) trial {
-	states, moves, size := loop.Lanes[T](loop.QuadraticBytes), 2*5, span/int64(2*steps+2)
+	const moves = 2 * 5 // on and off, for the five variables that so many steps can flip
+	states := loop.Lanes[T](loop.QuadraticBytes)
+	size := span / int64(2*steps+2) // so that no cost, a sum of that many terms at most, passes the span
 	lanes := func(n int) (out []T) {
 		for _, v := range src.Numbers(n, -size, size) {
 			out = append(out, T(v))
 		}
 		return out
 	}
-	value, delta := lanes(states), lanes(moves*states)
-	slope, own := src.Numbers(moves, -size, size), src.Numbers(steps, -size, size)
+	value := lanes(states)
+	delta := lanes(moves * states)
+	slope := src.Numbers(moves, -size, size)
+	own := src.Numbers(steps, -size, size)
 	want := span
 	for k := range states {
 		cost := int64(value[k])
@@ -127,9 +162,13 @@ func quadraticTrial[T loop.Lane](src instance.Source, steps int, span int64, set
 	}
 	input := func() string { return fmt.Sprint("value ", value, " delta ", delta, " slope ", slope, " own ", own) }
 	return trial{input, fmt.Sprint(want), func(s subject) string {
-		f := s.fence
-		q := loop.Quadratic[T]{Value: pen(f, value), Delta: pen(f, delta), Slope: pen(f, slope), Own: pen(f, own),
-			Least: pen(f, slices.Repeat([]T{T(span)}, loop.Lanes[T](loop.Line)))}
+		q := loop.Quadratic[T]{
+			Value: pen(s.fence, value),
+			Delta: pen(s.fence, delta),
+			Slope: pen(s.fence, slope),
+			Own:   pen(s.fence, own),
+			Least: pen(s.fence, slices.Repeat([]T{T(span)}, loop.Lanes[T](loop.Line))),
+		}
 		set(s.loops).Quadratic(&q)
 		return fmt.Sprint(slices.Min(q.Least))
 	}}

@@ -23,8 +23,11 @@ func matrixTrial(src instance.Source, rows int) trial {
 		}
 		return values
 	}
-	cells, factor, vector := draw(max(rows-1, 0)*stride+width), draw(rows), draw(width)
-	wantCells, wantVector := slices.Clone(cells), slices.Clone(vector)
+	cells := draw(max(rows-1, 0)*stride + width)
+	factor := draw(rows)
+	vector := draw(width)
+	wantCells := slices.Clone(cells)
+	wantVector := slices.Clone(vector)
 	for i, f := range factor {
 		for k := range width {
 			wantCells[i*stride+k] -= float64(f * vector[k])

@@ -18,30 +18,39 @@ var mergeSuites = []suite{
 	{"merge-scan", 50, 20, func(src instance.Source, n int) trial { return scanTrial(src, n+1, 1+src.IntN(2*n+1)) }},
 }
 
+// A state is a weight and a profit.
 type state struct{ w, p int64 }
+
+// The most that a drawn state or item weighs or is worth. Each leaves room for the sum
+// of the two, and for a sentinel beyond it.
+const wideLimit, packedLimit = 1 << 61, 1 << 29
 
 // staircase returns n states that rise in small steps, for ties, or in steps as
 // large as the layout allows; and an item to match.
 func staircase(src instance.Source, n int, packed bool) (list []state, item state) {
-	limit := int64(1) << 61
+	limit := int64(wideLimit)
 	if packed {
-		limit = 1 << 29
+		limit = packedLimit
 	}
-	step := []int64{2, 9, limit / int64(n+1)}[src.IntN(3)]
+	step := oneOf(src, 2, 9, limit/int64(n+1))
 	var at state
 	for range n {
 		list = append(list, at)
 		at = state{at.w + src.Between(1, step), at.p + src.Between(1, step)}
 	}
 	dw := src.Between(0, at.w)
-	return list, state{dw, max(0, min(dw+src.Between(-step, step), limit))}
+	dp := dw + src.Between(-step, step)
+	return list, state{dw, max(0, min(dp, limit))}
 }
 
 // columns lays states out as the loops take them.
 func columns(f *fence, list []state, packed bool) (w, p []int64) {
 	for _, s := range list {
-		if w, p = append(w, s.w), append(p, s.p); packed {
-			w[len(w)-1] = loop.Pack(s.w, s.p)
+		if packed {
+			w = append(w, loop.Pack(s.w, s.p))
+		} else {
+			w = append(w, s.w)
+			p = append(p, s.p)
 		}
 	}
 	if packed {
@@ -63,64 +72,88 @@ func states(w, p []int64) (list []state) {
 	return list
 }
 
+// undominated returns the states of a sorted list that beat the profit of all before.
+func undominated(sorted []state) []state {
+	kept := []state{sorted[0]}
+	for _, s := range sorted {
+		if s.p > kept[len(kept)-1].p {
+			kept = append(kept, s)
+		}
+	}
+	return kept
+}
+
+// withSentinels ends a list as the merge step needs it, in states of at least a given
+// weight.
+func withSentinels(list []state, heavy int64) []state {
+	last := list[len(list)-1]
+	sentinel := state{max(heavy, last.w+1), last.p}
+	return slices.Concat(list, slices.Repeat([]state{sentinel}, loop.Pad))
+}
+
+// stepTrial merges a list with itself or another, shifted by an item. The loop is
+// paused once on the way.
 func stepTrial(src instance.Source, n int, packed bool) trial {
 	list, item := staircase(src, n, packed)
-	all, second := slices.Clone(list), list
+	second := list
 	if src.IntN(2) == 0 {
 		second, _ = staircase(src, 1+src.IntN(n), packed)
 	}
+	all := slices.Clone(list)
 	for _, s := range second {
 		all = append(all, state{s.w + item.w, s.p + item.p})
 	}
 	slices.SortFunc(all, func(a, b state) int { return cmp.Or(cmp.Compare(a.w, b.w), cmp.Compare(b.p, a.p)) })
-	want := []state{all[0]}
-	for _, s := range all {
-		if s.p > want[len(want)-1].p {
-			want = append(want, s)
-		}
-	}
-	heavy, total := all[len(all)-1].w+1, len(all)
-	sentinels := func(list []state, shift int64) []state {
-		return slices.Repeat([]state{{max(heavy-shift, list[len(list)-1].w+1), list[len(list)-1].p}}, loop.Pad)
-	}
+	total := len(all)
+	heavy := all[total-1].w + 1
 	pause := src.IntN(total)
 	input := func() string { return fmt.Sprint("lists ", list, second, " item ", item) }
-	return trial{input, fmt.Sprint(want), func(s subject) string {
-		m, run := loop.Merge{DW: item.w, DP: item.p, Top: -1}, s.loops.MergeStep
+	return trial{input, fmt.Sprint(undominated(all)), func(s subject) string {
+		m := loop.Merge{DW: item.w, DP: item.p, Top: -1}
+		run := s.loops.MergeStep
 		if packed {
-			m.DW, run = loop.Pack(item.w, item.p)-loop.Pack(0, 0), s.loops.MergeStepPacked
+			m.DW = loop.Pack(item.w, item.p) - loop.Pack(0, 0)
+			run = s.loops.MergeStepPacked
 		}
-		m.W, m.P = columns(s.fence, slices.Concat(list, sentinels(list, 0)), packed)
-		m.W2, m.P2 = columns(s.fence, slices.Concat(second, sentinels(second, item.w)), packed)
+		m.W, m.P = columns(s.fence, withSentinels(list, heavy), packed)
+		m.W2, m.P2 = columns(s.fence, withSentinels(second, heavy-item.w), packed)
 		m.OutW, m.OutP = columns(s.fence, make([]state, total+2*loop.Pad), packed)
-		for _, m.Until = range []int{pause, total} {
+		for _, until := range []int{pause, total} {
+			m.Until = until
 			run(&m)
 		}
 		return fmt.Sprint(states(m.OutW[:m.K], m.OutP))
 	}}
 }
 
+// States from this weight on are shifted, into the 52 bits that the prune loop takes.
+const shiftedWeight, pruneShift = 1 << 40, 11
+
 // pruneTrial uses lines of slope 1/2 and 2 through listed states, for which
 // floating point is exact.
 func pruneTrial(src instance.Source, n int, packed bool) trial {
 	list, _ := staircase(src, n+1, packed)
-	shift := int64(11)
-	if list[n].w < 1<<40 {
-		shift = 0
+	var shift int64
+	if list[n].w >= shiftedWeight {
+		shift = pruneShift
 	}
-	lines := [2]func(s state) int64{
-		func(s state) int64 { return 2*(s.p>>shift) - s.w>>shift },
-		func(s state) int64 { return s.p>>shift - 2*(s.w>>shift) },
-	}
-	levels := [2]int64{lines[0](list[src.IntN(n/2+1)]), lines[1](list[n-src.IntN(n/2+1)])}
+	// The level of the line of each slope through a state; twice that for the gentle one.
+	gentle := func(s state) int64 { return 2*(s.p>>shift) - s.w>>shift }
+	steep := func(s state) int64 { return s.p>>shift - 2*(s.w>>shift) }
+	early := list[src.IntN(n/2+1)]
+	late := list[n-src.IntN(n/2+1)]
+	levels := [2]int64{gentle(early), steep(late)}
 	list = list[:n]
-	want := slices.DeleteFunc(slices.Clone(list), func(s state) bool { return lines[0](s) < levels[0] || lines[1](s) < levels[1] })
+	below := func(s state) bool { return gentle(s) < levels[0] || steep(s) < levels[1] }
+	want := slices.DeleteFunc(slices.Clone(list), below)
 	input := func() string { return fmt.Sprint("list ", list, " levels ", levels, " shift ", shift) }
 	return trial{input, fmt.Sprint(want), func(s subject) string {
-		a, run := loop.Prune{End: n, ShiftW: shift, ShiftP: shift, Slope: [2]float64{0.5, 2}}, s.loops.Prune
+		a := loop.Prune{End: n, ShiftW: shift, ShiftP: shift, Slope: [2]float64{0.5, 2}}
 		a.Level = [2]float64{float64(levels[0]) / 2, float64(levels[1])}
+		run := s.loops.Prune
 		if packed {
-			a.ShiftW, run = loop.PackedBits, s.loops.PrunePacked
+			a.ShiftW = loop.PackedBits
+			run = s.loops.PrunePacked
 		}
 		a.W, a.P = columns(s.fence, list, packed)
 		run(&a)
@@ -128,6 +161,8 @@ func pruneTrial(src instance.Source, n int, packed bool) trial {
 	}}
 }
 
+// scanTrial demands the best pair from two lists, at a capacity that some pair meets
+// exactly or misses by one. The loop is paused after its first line.
 func scanTrial(src instance.Source, na, nb int) trial {
 	a, _ := staircase(src, na, false)
 	b, _ := staircase(src, nb, false)
@@ -141,7 +176,8 @@ func scanTrial(src instance.Source, na, nb int) trial {
 		}
 	}
 	fill := func(list []state, heavy int64) []state {
-		return slices.Concat(list, slices.Repeat([]state{{heavy, 0}}, -len(list)&(loop.LineWords-1)))
+		missing := loop.RoundUp(len(list), loop.LineWords) - len(list)
+		return slices.Concat(list, slices.Repeat([]state{{heavy, 0}}, missing))
 	}
 	input := func() string { return fmt.Sprint("lists ", a, b, " capacity ", capacity) }
 	return trial{input, fmt.Sprint(best, at), func(sub subject) string {
@@ -150,7 +186,8 @@ func scanTrial(src instance.Source, na, nb int) trial {
 		s.BW, s.BP = columns(sub.fence, fill(b, math.MaxInt64), false)
 		s.J = len(s.BW)
 		s.Reset()
-		for _, s.EndI = range []int{loop.LineWords, len(s.AW)} {
+		for _, end := range []int{loop.LineWords, len(s.AW)} {
+			s.EndI = end
 			sub.loops.MergeScan(&s)
 		}
 		return fmt.Sprint(s.Result())

@@ -3,8 +3,10 @@ package check
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/sieve"
 )
 
@@ -13,37 +15,64 @@ var sieveSuites = []suite{
 	{"slice-walk", 14, 8, func(src instance.Source, size int) trial { return sieveTrial(src, size, 4096, true) }},
 }
 
+// sieveTrial demands the first state that fits at each step, from SieveWalk or else
+// from SieveFind. The loop takes a multiple of unit states.
 func sieveTrial(src instance.Source, low, unit int, walk bool) trial {
-	c := newWalkCase(src, 1+src.IntN(2+low), low, []int64{100, 1 << 20, 1 << 62}[src.IntN(3)])
-	var table sieve.Table
-	var coefs []int64
-	for _, row := range c.coefs {
-		coefs = append(coefs, row...)
-	}
-	for k := range max(1<<low, unit) {
-		if table.State = append(table.State, uint32(k)); k >= 1<<low {
-			table.State[k] = sieve.Absent
-		}
-	}
-	_ = table.Build(context.Background(), coefs, len(c.coefs), low+3, low, 2+src.IntN(16)) // fails only if cancelled
+	rows := 1 + src.IntN(2+low)
+	span := oneOf[int64](src, 100, 1<<20, 1<<62)
+	c := newWalkCase(src, rows, low, span)
+	levels := 2 + src.IntN(16)
+	table := c.table(unit, levels)
 	want := make([]int, walkSteps)
 	for step := range want {
 		want[step] = c.first(uint64(step))
 	}
 	return trial{c.String, fmt.Sprint("first states ", want), func(sub subject) string {
-		s, f := table.Sieve, sub.fence
-		s.Walk, s.Shift, s.Chosen, s.State = c.walk(f), pen(f, s.Shift), pen(f, s.Chosen), pen(f, s.State)
-		s.First, s.Bits, s.Low, s.High = pen(f, s.First), pen(f, s.Bits[:len(s.Bits)-s.Stride+s.To]), pen(f, s.Low), pen(f, s.High)
-		got := []int{-1, -1, -1, -1, -1, -1, -1, -1}
+		s := c.sieve(table, sub.fence)
+		got := slices.Repeat([]int{-1}, walkSteps)
 		for s.Step < walkSteps {
-			if s.End = walkSteps; !walk {
+			s.End = walkSteps
+			if walk {
+				sub.loops.SieveWalk(&s)
+				if s.Hit < 0 {
+					continue
+				}
+			} else {
 				sub.loops.SieveFind(&s)
-			} else if sub.loops.SieveWalk(&s); s.Hit < 0 {
-				continue
 			}
 			got[s.Step] = s.Hit
 			s.Advance()
 		}
 		return fmt.Sprint("first states ", got)
 	}}
+}
+
+// table tabulates the states of the block in order, filled up to unit with absent ones.
+func (c walkCase) table(unit, levels int) *sieve.Table {
+	table := new(sieve.Table)
+	for state := range uint32(1) << c.low {
+		table.State = append(table.State, state)
+	}
+	for len(table.State) < unit {
+		table.State = append(table.State, sieve.Absent)
+	}
+	coefs := slices.Concat(c.coefs...)
+	stride := c.low + walkVariables
+	_ = table.Build(context.Background(), coefs, len(c.coefs), stride, c.low, levels) // fails only if cancelled
+	return table
+}
+
+// sieve returns the loops' argument, with every buffer inside a fence.
+func (c walkCase) sieve(table *sieve.Table, f *fence) loop.Sieve {
+	s := table.Sieve
+	s.Walk = c.walk(f)
+	s.Shift = pen(f, s.Shift)
+	s.Chosen = pen(f, s.Chosen)
+	s.State = pen(f, s.State)
+	s.First = pen(f, s.First)
+	padding := s.Stride - s.To // after the last bitmap, which no loop may touch
+	s.Bits = pen(f, s.Bits[:len(s.Bits)-padding])
+	s.Low = pen(f, s.Low)
+	s.High = pen(f, s.High)
+	return s
 }
