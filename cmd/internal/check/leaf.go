@@ -21,8 +21,10 @@ var leafSuites = []suite{
 // spans are at and around the limit of each lane width.
 var spans = []int64{20, 1000, math.MaxInt16 - 1, math.MaxInt16, 1 << 15, math.MaxInt32 - 1, math.MaxInt32, 1 << 31, 1 << 62}
 
+// randomProblem draws rows of every kind, whose bounds are at or near the sums of one
+// planted vector.
 func randomProblem(src instance.Source, n, rows int) *kernel.Problem {
-	span := spans[src.IntN(len(spans))]
+	span := oneOf(src, spans...)
 	p := &kernel.Problem{Objective: spread(src, n, span), Minimize: src.IntN(2) == 0}
 	planted := src.Uint64()
 	for range rows {
@@ -30,11 +32,19 @@ func randomProblem(src instance.Source, n, rows int) *kernel.Problem {
 		if src.IntN(8) == 0 {
 			coefs = slices.Clone(p.Objective)
 		}
-		a, b := sum(coefs, planted)-src.Int64N(5)/4, sum(coefs, src.Uint64())
-		p.Rows = append(p.Rows, []kernel.Row{
-			kernel.AtMost(coefs, a), kernel.AtLeast(coefs, a), kernel.AtMost(coefs, max(a, b)),
-			kernel.Exactly(coefs, a), kernel.Between(coefs, min(a, b), max(a, b)),
-		}[src.IntN(5)])
+		near := sum(coefs, planted)
+		if src.Int64N(5) == 4 {
+			near--
+		}
+		other := sum(coefs, src.Uint64())
+		low, high := min(near, other), max(near, other)
+		p.Rows = append(p.Rows, oneOf(src,
+			kernel.AtMost(coefs, near),
+			kernel.AtLeast(coefs, near),
+			kernel.AtMost(coefs, high),
+			kernel.Exactly(coefs, near),
+			kernel.Between(coefs, low, high),
+		))
 	}
 	return p
 }
@@ -48,6 +58,17 @@ func feasible(p *kernel.Problem, x uint64) bool {
 	return true
 }
 
+// within reports whether a vector has the values that a node fixes.
+func within(node kernel.Node, x uint64) bool { return (x^node.Ones)&node.Fixed == 0 }
+
+// better reports whether one value of a problem's objective beats another.
+func better(p *kernel.Problem, a, b int64) bool {
+	if p.Minimize {
+		return a < b
+	}
+	return a > b
+}
+
 // bruteForce returns the first optimum of a node, in Gray or in binary order.
 func bruteForce(p *kernel.Problem, node kernel.Node, gray bool) (best kernel.Result) {
 	for k := range uint64(1) << len(p.Objective) {
@@ -55,10 +76,10 @@ func bruteForce(p *kernel.Problem, node kernel.Node, gray bool) (best kernel.Res
 		if gray {
 			x ^= k >> 1
 		}
-		if (x^node.Ones)&node.Fixed != 0 || !feasible(p, x) {
+		if !within(node, x) || !feasible(p, x) {
 			continue
 		}
-		if v := sum(p.Objective, x); !best.Found || v != best.Value && v < best.Value == p.Minimize {
+		if v := sum(p.Objective, x); !best.Found || better(p, v, best.Value) {
 			best = kernel.Result{Found: true, Value: v, X: x}
 		}
 	}
@@ -72,7 +93,7 @@ func challenge(src instance.Source, p *kernel.Problem, best kernel.Result) (kern
 		return kernel.Incumbent{}, best
 	}
 	value := best.Value + src.Between(-1, 1)
-	if value == best.Value || value < best.Value == p.Minimize {
+	if !better(p, best.Value, value) {
 		best = kernel.Result{}
 	}
 	return kernel.Beat(value), best
@@ -85,6 +106,8 @@ func describe(r kernel.Result, err error) string {
 	return fmt.Sprintf("%d at %b", r.Value, r.X)
 }
 
+// leafTrial solves a node by one method. Half of the nodes fix about a quarter of the
+// variables.
 func leafTrial(src instance.Source, n int, method kernel.Method) trial {
 	rows := src.IntN(5)
 	if method == kernel.Merge {
@@ -93,7 +116,8 @@ func leafTrial(src instance.Source, n int, method kernel.Method) trial {
 	p := randomProblem(src, n, rows)
 	var node kernel.Node
 	if src.IntN(2) == 0 {
-		node.Fixed, node.Ones = src.Uint64()&src.Uint64()&(1<<n-1), src.Uint64()
+		node.Fixed = src.Uint64() & src.Uint64() & (1<<n - 1)
+		node.Ones = src.Uint64()
 	}
 	var want kernel.Result
 	node.Incumbent, want = challenge(src, p, bruteForce(p, node, true))
@@ -101,21 +125,24 @@ func leafTrial(src instance.Source, n int, method kernel.Method) trial {
 		return (&kernel.Solver{Method: method, Backend: b}).Solve(context.Background(), p, node)
 	}
 	// The merge may return any optimum, but the same one on every back end.
-	if twin, _ := solve(kernel.Go); method == kernel.Merge && feasible(p, twin.X) &&
-		sum(p.Objective, twin.X) == want.Value && (twin.X^node.Ones)&node.Fixed == 0 {
+	twin, _ := solve(kernel.Go)
+	twinIsOptimal := within(node, twin.X) && feasible(p, twin.X) && sum(p.Objective, twin.X) == want.Value
+	if method == kernel.Merge && twinIsOptimal {
 		want.X = twin.X
 	}
 	input := func() string { return fmt.Sprintf("%+v, node %+v", *p, node) }
 	return trial{input, describe(want, nil), func(s subject) string { return describe(solve(s.backend)) }}
 }
 
+// blockTrial queries a block with its rows' bounds moved by one at most.
 func blockTrial(src instance.Source, n int) trial {
 	p := randomProblem(src, n, src.IntN(7))
 	moved := *p
 	moved.Rows = slices.Clone(p.Rows)
 	room := make([]int64, len(p.Rows))
 	for r := range moved.Rows {
-		row, by := &moved.Rows[r], src.Between(-1, 1)
+		row := &moved.Rows[r]
+		by := src.Between(-1, 1)
 		if row.Min != math.MinInt64 {
 			row.Min += by
 			room[r] = row.Min
