@@ -47,6 +47,7 @@ func tighter[A loop.Gray[int16] | loop.Merge | loop.Scan | loop.Sieve](run func(
 }
 
 func TestCatchesAnOffByOne(t *testing.T) {
+	const readable = 1000 // the most bytes of input that a person would go through
 	for name, fault := range map[string]func(*loop.Set){
 		"gray-int16-pair": func(s *loop.Set) {
 			s.Gray16.Pair = tighter(s.Gray16.Pair, func(g *loop.Gray[int16]) *int64 { return &g.Room[1] })
@@ -59,7 +60,7 @@ func TestCatchesAnOffByOne(t *testing.T) {
 			s.SieveWalk = tighter(s.SieveWalk, func(s *loop.Sieve) *int64 { return &s.Room[0] })
 		},
 	} {
-		if m := plant(t, name, fault); m == nil || len(m.Input) > 1000 {
+		if m := plant(t, name, fault); m == nil || len(m.Input) > readable {
 			t.Errorf("%s: want a small mismatch, got %v", name, m)
 		}
 	}

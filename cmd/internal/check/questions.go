@@ -30,6 +30,7 @@ var searchSuites = []suite{
 	{"search-many", searchSizes, 2, asking((*search).many)},
 }
 
+// asking makes trials that put a question to a new search.
 func asking(ask question) func(instance.Source, int) trial {
 	return func(src instance.Source, n int) trial {
 		s := newSearch(src, n)
@@ -66,19 +67,27 @@ func (s *search) stop(src instance.Source, backend kernel.Backend) error {
 	if stop != nil {
 		threads = 1 // whose every look the fuse can see
 	}
+	if fault != nil {
+		return fault
+	}
+	const stops = 3
 	var start []int64
-	for stops := 0; stops < 3 && fault == nil; stops++ {
+	for range stops {
 		o := s.options(backend, threads)
 		o.Start = start
-		var r solve.Result
-		r, _, fault = s.solve(s.after(src.Between(0, whole.looks.Load())), o)
+		looks := src.Between(0, whole.looks.Load())
+		r, _, fault := s.solve(s.after(looks), o)
+		if fault != nil {
+			return fault
+		}
 		start = r.Values
 	}
-	if fault == nil && start != nil {
-		o := s.options(backend, 1)
-		o.Start = start
-		_, _, fault = s.solve(s.after(patience), o)
+	if start == nil {
+		return nil
 	}
+	o := s.options(backend, 1)
+	o.Start = start
+	_, _, fault = s.solve(s.after(patience), o)
 	return fault
 }
 
@@ -95,13 +104,16 @@ func (s *search) resume(src instance.Source, backend kernel.Backend) error {
 		return fault
 	}
 	// Early stops are many, since that is where a search changes its stages.
+	const early = 50
 	looks := whole.looks.Load()
-	for k, limits := range [][]int64{
+	schedules := [][]int64{
 		{src.Between(0, looks), src.Between(0, looks/2), ample, 0},
 		{src.Between(0, looks), ample},
-		{src.Between(0, min(looks, 50)), ample},
-	} {
-		o := s.options(backend, 1+src.IntN(4)/3)
+		{src.Between(0, min(looks, early)), ample},
+	}
+	for k, limits := range schedules {
+		threads := oneOf(src, 1, 1, 1, 2)
+		o := s.options(backend, threads)
 		o.Checkpoint = filepath.Join(folder, fmt.Sprint(k))
 		fault = cmp.Or(fault, s.inStages(o, limits, want))
 	}
@@ -113,10 +125,12 @@ func (s *search) inStages(o *solve.Options, limits []int64, want solve.Result) e
 	var last solve.Result
 	for _, limit := range limits {
 		got, stop, fault := s.solve(s.after(limit), o)
-		if fault == nil && (stop == nil || limit == ample) {
+		mustMatch := stop == nil || limit == ample
+		if fault == nil && mustMatch {
 			fault = same("when resumed", got, want)
 		}
-		if last.Values != nil && (got.Values == nil || s.beats(last.Objective, got.Objective)) {
+		lost := last.Values != nil && (got.Values == nil || s.beats(last.Objective, got.Objective))
+		if lost {
 			fault = fmt.Errorf("the checkpoint lost a solution worth %v", last.Objective)
 		}
 		if fault != nil {
@@ -137,7 +151,8 @@ func (s *search) shards(src instance.Source, backend kernel.Backend) error {
 	}
 	for k := range parts {
 		o := s.options(backend, 1)
-		o.Shard, o.Shards, o.Start = k+1, len(parts), start.Values
+		o.Shard, o.Shards = k+1, len(parts)
+		o.Start = start.Values
 		whole := s.after(patience)
 		r, err := solve.Model(whole, s.model, o)
 		if src.IntN(2*len(parts)) == 0 {
@@ -169,10 +184,12 @@ const mostListed = 40
 
 // many counts the optima, lists them, or lists the best solutions.
 func (s *search) many(src instance.Source, backend kernel.Backend) error {
-	ctx, o := s.after(patience), s.options(backend, 1+src.IntN(2))
+	o := s.options(backend, 1+src.IntN(2))
+	looks := int64(patience)
 	if src.IntN(4) == 0 {
-		ctx = s.after(src.Between(0, 100))
+		looks = src.Between(0, 100)
 	}
+	ctx := s.after(looks)
 	optima := s.Levels[:min(len(s.Levels), 1)]
 	switch src.IntN(3) {
 	case 0:
@@ -188,21 +205,25 @@ func (s *search) many(src instance.Source, backend kernel.Backend) error {
 	return s.list(solve.Best(ctx, s.model, k, o), want)
 }
 
+// count demands the number of optima, or no more than that if it is stopped.
 func (s *search) count(ctx context.Context, o *solve.Options) error {
 	count, r, stop := solve.Count(ctx, s.model, o)
-	if r.Status != solve.Optimal || !errors.Is(stop, solve.ErrStopped) {
+	stoppedAfterProof := r.Status == solve.Optimal && errors.Is(stop, solve.ErrStopped)
+	if !stoppedAfterProof {
 		if fault := s.verify(r, stop); fault != nil {
 			return fault
 		}
 	}
-	got, want := uint64(oracle.Countless), uint64(0)
+	got := uint64(oracle.Countless)
 	if count.IsUint64() {
 		got = count.Uint64()
 	}
+	var want uint64
 	if len(s.Levels) > 0 {
 		want = s.Levels[0].Count
 	}
-	if got > want || got < want && stop == nil {
+	endedShort := got < want && stop == nil
+	if got > want || endedShort {
 		return fmt.Errorf("the count %v", count)
 	}
 	return nil

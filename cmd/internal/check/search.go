@@ -38,29 +38,38 @@ var methodLots = []solve.Method{
 	solve.PLB, solve.Graphic, solve.OPT1, solve.OPT2, solve.Pairs, solve.SortedPairs,
 }
 
+// ampleMemory is the limit of a search that is not meant to run short.
+const ampleMemory = 1 << 30
+
 // newSearch draws a program of n variables, and a method that takes it. Most
 // searches have their thresholds shrunk, and some have next to no memory.
 func newSearch(src instance.Source, n int) *search {
-	s := &search{Case: oracle.Draw(src, n), seed: src.Uint64(), memory: 1 << 30}
+	s := &search{Case: oracle.Draw(src, n), memory: ampleMemory}
+	s.seed = src.Uint64()
 	s.model = modelOf(&s.Problem)
-	s.setting = []tuning.Setting{tuning.Usual, tuning.Least, tuning.Setting(src.Uint64()), tuning.Setting(src.Uint64())}[src.IntN(4)]
+	s.setting = oneOf(src, tuning.Usual, tuning.Least, tuning.Setting(src.Uint64()), tuning.Setting(src.Uint64()))
 	if src.IntN(3) == 0 {
-		s.memory = src.Between(1, 1<<src.Between(10, 22))
+		memoryBits := src.Between(10, 22)
+		s.memory = src.Between(1, 1<<memoryBits)
 	}
 	for {
-		s.method = methodLots[src.IntN(len(methodLots))]
+		s.method = oneOf(src, methodLots...)
 		if s.takes() {
 			return s
 		}
 	}
 }
 
+// takes reports whether the method accepts the program, and is quick enough on it.
 func (s *search) takes() bool {
-	if most, limited := mostVariables[s.method]; limited && len(s.Objective)+len(s.Products) > most {
-		// Only gray takes products as they are.
-		if s.method != solve.Gray || len(s.Objective) > most || len(s.Rows) > 0 {
-			return false
-		}
+	variables := len(s.Objective)
+	// Only gray takes products as they are, and only without rows.
+	asTheyAre := s.method == solve.Gray && len(s.Rows) == 0
+	if !asTheyAre {
+		variables += len(s.Products)
+	}
+	if most, limited := mostVariables[s.method]; limited && variables > most {
+		return false
 	}
 	_, err := solve.Model(s.after(0), s.model, &solve.Options{Method: s.method})
 	_, refused := errors.AsType[*solve.MethodError](err)
@@ -116,6 +125,7 @@ const (
 	ample    = 100 * patience
 )
 
+// after returns a fuse of some length, which also carries the search's tuning.
 func (s *search) after(looks int64) *fuse {
 	f := &fuse{limit: looks}
 	f.Context, f.cancel = context.WithCancel(tuning.With(context.Background(), s.setting))
@@ -191,7 +201,8 @@ func (s *search) solve(ctx context.Context, o *solve.Options) (r solve.Result, s
 		}
 	}
 	r, stop = solve.Model(ctx, s.model, o)
-	if s.method == solve.Auto && errors.Is(stop, solve.ErrMemoryLimit) && (r.Method == solve.Gray || r.Method == solve.Slice) {
+	choseEnumeration := s.method == solve.Auto && (r.Method == solve.Gray || r.Method == solve.Slice)
+	if choseEnumeration && errors.Is(stop, solve.ErrMemoryLimit) {
 		fault = fmt.Errorf("a choice of %s, for which there is no memory", r.Method)
 	}
 	return r, stop, errors.Join(fault, s.verify(r, stop))
@@ -200,7 +211,8 @@ func (s *search) solve(ctx context.Context, o *solve.Options) (r solve.Result, s
 // same returns an error unless two runs have ended alike.
 func same(what string, got, want solve.Result) error {
 	if got.Status != want.Status || !slices.Equal(got.Values, want.Values) {
-		return fmt.Errorf("%s, %s %v by %s in place of %s %v by %s", what, got.Status, got.Values, got.Method, want.Status, want.Values, want.Method)
+		return fmt.Errorf("%s, %s %v by %s in place of %s %v by %s",
+			what, got.Status, got.Values, got.Method, want.Status, want.Values, want.Method)
 	}
 	return nil
 }

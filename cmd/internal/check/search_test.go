@@ -23,18 +23,22 @@ var (
 // size returns the variables of a program: mostly more than brute force can take,
 // but few enough for the oracle to be quick.
 func size(src instance.Source) int {
-	switch lot := src.IntN(1000); {
-	case lot < 150:
-		return src.IntN(13)
-	case lot < 940:
-		return 13 + src.IntN(12)
-	case lot < 980:
-		return 25 + src.IntN(8)
-	case lot < 983:
-		return 33 + src.IntN(8)
+	between := func(least, most int) int { return least + src.IntN(most-least+1) }
+	switch perMille := src.IntN(1000); {
+	case perMille < 150:
+		return between(0, 12)
+	case perMille < 940:
+		return between(13, 24)
+	case perMille < 980:
+		return between(25, 32)
+	case perMille < 983: // few, since the oracle's two halves are slow here
+		return between(33, 40)
 	}
-	return 41 + src.IntN(50)
+	return between(41, 90) // which only the oracle's table can answer
 }
+
+// mostFailures is the number of mismatches after which TestSearches gives up.
+const mostFailures = 10
 
 // TestSearches asks one question of each program. A seed that fails can be run
 // alone, with -first SEED -programs 1.
@@ -49,13 +53,19 @@ func TestSearches(t *testing.T) {
 	var group sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		group.Go(func() {
-			for seed := next.Add(1) - 1; seed < end && failures.Load() < 10; seed = next.Add(1) - 1 {
+			for {
+				seed := next.Add(1) - 1
+				if seed >= end || failures.Load() >= mostFailures {
+					return
+				}
 				src := instance.New(seed)
-				s, backend := searchSuites[src.IntN(len(searchSuites))], backends[src.IntN(len(backends))]
+				s := oneOf(src, searchSuites...)
+				backend := oneOf(src, backends...)
 				trial := s.make(src, size(src))
 				if got := attempt(trial, subject{backend: backend}); got != trial.want {
 					failures.Add(1)
-					t.Errorf("seed %d, %s on %s\ninput: %s\n  got: %s\n want: %s", seed, s.name, backend, trial.input(), got, trial.want)
+					t.Errorf("seed %d, %s on %s\ninput: %s\n  got: %s\n want: %s",
+						seed, s.name, backend, trial.input(), got, trial.want)
 				}
 			}
 		})
