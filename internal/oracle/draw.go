@@ -20,7 +20,7 @@ type family struct {
 	name   string
 	draw   func(drawer) Problem
 	answer func(*Problem) []Level
-	most   int
+	most   int // variables
 	share  int // of the draws
 }
 
@@ -108,10 +108,13 @@ func (d drawer) numbers() []int64 {
 
 // multiples returns numbers with a common factor, but for an outlier or two.
 func (d drawer) multiples() []int64 {
-	factor, size := d.oneOf(2, 7, 100, 100, 4096), d.oneOf(30, 1e4, 1e6, 1e10)
+	factor := d.oneOf(2, 7, 100, 100, 4096)
+	size := d.oneOf(30, 1e4, 1e6, 1e10)
 	values := d.each(func(int) int64 { return factor * d.Between(1, size) })
 	for range min(d.n, 1+d.IntN(2)) {
-		values[d.IntN(d.n)] = d.Between(1, factor*size*d.oneOf(1, int64(d.n)))
+		outlier := d.IntN(d.n)
+		most := factor * size * d.oneOf(1, int64(d.n))
+		values[outlier] = d.Between(1, most)
 	}
 	return values
 }
@@ -142,9 +145,11 @@ func (d drawer) objective(weights []int64) []int64 {
 	case 2:
 		return slices.Clone(weights)
 	case 3, 4: // nearly the same efficiency everywhere
-		bonus, noise := d.oneOf(0, 1, 100), d.oneOf(0, 1, 20)
+		bonus := d.oneOf(0, 1, 100)
+		noise := d.oneOf(0, 1, 20)
 		return d.each(func(j int) int64 {
-			return max(min(weights[j]+bonus+d.Between(-noise, noise), d.largest()), -d.largest())
+			profit := weights[j] + bonus + d.Between(-noise, noise)
+			return max(min(profit, d.largest()), -d.largest())
 		})
 	case 5: // many optima, but not all
 		return d.Numbers(d.n, 1, 3)
@@ -160,7 +165,8 @@ func (d drawer) near(coefs []int64) int64 {
 // band returns a row with two bounds, from equal to far apart.
 func (d drawer) band(coefs []int64) Row {
 	at := d.near(coefs)
-	width := d.oneOf(0, 0, 1, 5, 60, 2000, max(at, -at)/100, max(at, -at)/3)
+	size := max(at, -at)
+	width := d.oneOf(0, 0, 1, 5, 60, 2000, size/100, size/3)
 	return Row{coefs, at - d.Between(0, width), at + d.Between(0, width)}
 }
 
@@ -182,8 +188,13 @@ func (d drawer) row(coefs []int64) Row {
 // against returns a problem whose objective mostly pushes against its first row.
 func (d drawer) against(objective []int64, rows ...Row) Problem {
 	minimize := d.oneIn(2)
-	if len(rows) > 0 && !d.oneIn(8) && (rows[0].Min == NoMin || rows[0].Max == NoMax) {
-		minimize = rows[0].Max == NoMax
+	if len(rows) > 0 && !d.oneIn(8) {
+		switch {
+		case rows[0].Max == NoMax:
+			minimize = true
+		case rows[0].Min == NoMin:
+			minimize = false
+		}
 	}
 	return Problem{Objective: objective, Minimize: minimize, Rows: rows}
 }
@@ -203,7 +214,8 @@ func (d drawer) rangedSubsetSum() Problem {
 		amounts = d.each(func(int) int64 { return 100 * d.Between(1e3, 1e4) })
 		target := dot(amounts, d.planted)
 		row = Row{amounts, target - d.Between(0, 50), target + d.Between(0, 50)}
-		amounts[d.IntN(d.n)] = max(target+d.Between(-1e5, 1e6), 1)
+		outlier := d.IntN(d.n)
+		amounts[outlier] = max(target+d.Between(-1e5, 1e6), 1) // in the row too, which shares them
 	}
 	factor := d.oneOf(0, 0, 1)
 	return d.against(d.each(func(j int) int64 { return factor * amounts[j] }), row)
@@ -216,7 +228,9 @@ func (d drawer) knapsack() Problem {
 	if d.oneIn(5) {
 		class = d.Spanner(class)
 	}
-	k := d.Knapsack(class, d.n, d.oneOf(30, 1000, 1e6, 1e12), d.Between(5, 95))
+	size := d.oneOf(30, 1000, 1e6, 1e12)
+	percent := d.Between(5, 95)
+	k := d.Knapsack(class, d.n, size, percent)
 	return Problem{Objective: k.Profits, Rows: []Row{{k.Rows[0], NoMin, k.Bounds[0]}}}
 }
 
@@ -229,12 +243,7 @@ func (d drawer) groups() Problem {
 			to = min(to, d.n/2)
 		}
 		if !d.oneIn(6) {
-			group := Row{make([]int64, d.n), d.oneOf(1, NoMin), 1}
-			for j := from; j < to; j++ {
-				group.Coefs[j], d.planted[j] = 1, 0
-			}
-			d.planted[from+d.IntN(to-from)] = 1
-			groups = append(groups, group)
+			groups = append(groups, d.group(from, to))
 		}
 		from = to
 	}
@@ -242,11 +251,24 @@ func (d drawer) groups() Problem {
 	return d.against(d.objective(weights), slices.Insert(groups, 0, d.inequality(weights))...)
 }
 
+// group returns a row that takes exactly one, or at most one, of some variables. It
+// changes the planted vector to take one of them.
+func (d drawer) group(from, to int) Row {
+	group := Row{make([]int64, d.n), d.oneOf(1, NoMin), 1}
+	for j := from; j < to; j++ {
+		group.Coefs[j] = 1
+		d.planted[j] = 0
+	}
+	d.planted[from+d.IntN(to-from)] = 1
+	return group
+}
+
 // equalities returns a market split, perhaps with one more row.
 func (d drawer) equalities() Problem {
 	var rows []Row
 	for range 1 + d.IntN(4) {
-		coefs := d.signed(d.Numbers(d.n, 0, d.oneOf(1, 5, 99, 99, d.magnitude())))
+		size := d.oneOf(1, 5, 99, 99, d.magnitude())
+		coefs := d.signed(d.Numbers(d.n, 0, size))
 		sum := d.near(coefs)
 		rows = append(rows, Row{coefs, sum, sum})
 	}
@@ -257,10 +279,12 @@ func (d drawer) equalities() Problem {
 }
 
 func (d drawer) smallWeights() Problem {
-	factor, size := d.oneOf(1, 1, 6), d.oneOf(3, 20)
+	factor := d.oneOf(1, 1, 6)
+	size := d.oneOf(3, 20)
 	weights := d.signed(d.each(func(int) int64 { return factor * d.Between(1, size) }))
 	if d.n > 0 {
-		weights[d.IntN(d.n)] = d.Between(1, 4*factor*size)
+		outlier := d.IntN(d.n)
+		weights[outlier] = d.Between(1, 4*factor*size)
 	}
 	return d.against(d.objective(weights), d.row(weights))
 }
@@ -273,13 +297,17 @@ func (d drawer) sparseRows() Problem {
 	size := d.oneOf(1, 1, 9, 9, d.magnitude())
 	shortfall := d.oneOf(0, 0, size/2) // by which the planted vector may miss a row
 	for range d.IntN(d.n + 1) {
-		coefs, from := make([]int64, d.n), d.IntN(d.n)
+		coefs := make([]int64, d.n)
+		from := d.IntN(d.n)
 		for j := from; j < min(from+span, d.n); j++ {
 			coefs[j] = d.Between(1, size) * d.oneOf(0, 1, 1)
 		}
 		coefs = d.signed(coefs)
-		sum, slack := dot(coefs, d.planted), d.Between(-shortfall, size)
-		kinds := []Row{{coefs, NoMin, sum + slack}, {coefs, NoMin, sum + slack}, {coefs, sum - slack, NoMax}}
+		sum := dot(coefs, d.planted)
+		slack := d.Between(-shortfall, size)
+		atMost := Row{coefs, NoMin, sum + slack}
+		atLeast := Row{coefs, sum - slack, NoMax}
+		kinds := []Row{atMost, atMost, atLeast}
 		if d.oneIn(d.n) {
 			kinds = []Row{d.band(coefs)}
 		}
@@ -289,13 +317,16 @@ func (d drawer) sparseRows() Problem {
 }
 
 func (d drawer) twoSmallRows() Problem {
-	first, second := d.Numbers(d.n, 1, 4), d.signed(d.Numbers(d.n, 0, 3))
+	first := d.Numbers(d.n, 1, 4)
+	second := d.signed(d.Numbers(d.n, 0, 3))
 	return d.against(d.objective(first), d.inequality(first), d.row(second))
 }
 
 func (d drawer) denseRows() Problem {
 	if d.oneIn(2) {
-		k := d.ChuBeasley(d.n, 2+d.IntN(4), d.Between(25, 75))
+		rows := 2 + d.IntN(4)
+		percent := d.Between(25, 75)
+		k := d.ChuBeasley(d.n, rows, percent)
 		p := Problem{Objective: k.Profits}
 		for i, coefs := range k.Rows {
 			p.Rows = append(p.Rows, Row{coefs, NoMin, k.Bounds[i]})
@@ -311,7 +342,8 @@ func (d drawer) denseRows() Problem {
 
 // products returns a quadratic objective, perhaps with rows.
 func (d drawer) products() Problem {
-	size := max(d.oneOf(d.magnitude(), d.magnitude(), d.largest())/int64(d.n/2+2), 1)
+	size := d.oneOf(d.magnitude(), d.magnitude(), d.largest())
+	size = max(size/int64(d.n/2+2), 1) // which leaves room for up to n/2 products a variable
 	p := d.against(d.Numbers(d.n, -size, size))
 	for range d.IntN(d.n*d.n/2 + 1) {
 		p.Products = append(p.Products, Product{d.Between(-size, size), d.IntN(d.n), d.IntN(d.n)})
