@@ -4,6 +4,9 @@
 //
 // There are three ways, which the tests compare with each other: every vector in
 // turn, two sorted halves (Horowitz and Sahni, 1974), and Bellman's table of sums.
+// They are in oracle.go, halves.go and table.go. Each gives the best few values of
+// the objective, and how many solutions have each. In draw.go, each family of programs
+// is paired with a way that can answer it. The same seed always gives the same case.
 package oracle
 
 import "math"
@@ -102,7 +105,7 @@ func (p *podium) add(l Level) {
 		at++
 	}
 	switch {
-	case at == Depth:
+	case at == Depth: // too low for the podium
 	case at < p.n && p.levels[at].Value == l.Value:
 		count := &p.levels[at].Count
 		*count += min(l.Count, Countless-*count)
@@ -136,14 +139,21 @@ func (p *Problem) byEveryVector() []Level {
 		if value, feasible := p.Value(x); feasible {
 			best.add(Level{p.sign() * value, 1})
 		}
-		j := 0
-		for j < len(x) && x[j] == 1 {
-			x[j] = 0
-			j++
-		}
-		if j == len(x) {
+		if !increment(x) {
 			return p.answer(best)
 		}
-		x[j] = 1
 	}
+}
+
+// increment adds one to a vector as a binary number, and reports false if it was the
+// last.
+func increment(x []int64) bool {
+	for j := range x {
+		if x[j] == 0 {
+			x[j] = 1
+			return true
+		}
+		x[j] = 0
+	}
+	return false
 }

@@ -14,7 +14,8 @@ type cell struct {
 // byTable answers a linear problem of any size whose rows have few sums between
 // them: they have small coefficients, or few of them span any one variable.
 func (p *Problem) byTable() []Level {
-	firsts, lasts := make([]int, len(p.Rows)), make([]int, len(p.Rows))
+	firsts := make([]int, len(p.Rows))
+	lasts := make([]int, len(p.Rows))
 	for i, row := range p.Rows {
 		firsts[i], lasts[i] = row.extent()
 		if lasts[i] < 0 && !row.holds(0) {
@@ -23,6 +24,7 @@ func (p *Problem) byTable() []Level {
 	}
 	start := &cell{sums: make([]int64, len(p.Rows))}
 	start.best.add(Level{0, 1})
+	// A cell's key is its sums in the rows that have begun and not yet ended.
 	table := map[string]*cell{"": start}
 	var sums []int64
 	var key []byte
@@ -31,7 +33,8 @@ func (p *Problem) byTable() []Level {
 		for _, from := range table {
 		values:
 			for x := range int64(2) {
-				sums, key = append(sums[:0], from.sums...), key[:0]
+				sums = append(sums[:0], from.sums...)
+				key = key[:0]
 				for i, row := range p.Rows {
 					sums[i] += x * row.Coefs[j]
 					switch {
