@@ -29,25 +29,35 @@ func (s *search) branch(depth int, ones uint64, profit, weightRoom, volumeRoom i
 		return nil
 	}
 	if variables-depth == leafSize {
-		node := kernel.Node{Fixed: 1<<depth - 1, Ones: ones, Incumbent: kernel.Beat(s.best.Value)}
-		r, err := s.solver.Solve(context.Background(), &s.problem, node)
-		if r.Found {
-			s.best = r
-		}
-		return err
+		return s.leaf(depth, ones)
 	}
-	p, w, v := s.problem.Objective[depth], s.problem.Rows[0].Coefs[depth], s.problem.Rows[1].Coefs[depth]
-	if err := s.branch(depth+1, ones|1<<depth, profit+p, weightRoom-w, volumeRoom-v); err != nil {
+	gain := s.problem.Objective[depth]
+	weight := s.problem.Rows[0].Coefs[depth]
+	volume := s.problem.Rows[1].Coefs[depth]
+	if err := s.branch(depth+1, ones|1<<depth, profit+gain, weightRoom-weight, volumeRoom-volume); err != nil {
 		return err
 	}
 	return s.branch(depth+1, ones, profit, weightRoom, volumeRoom)
+}
+
+// leaf has the kernel search the rest of a node, for a solution that beats the best.
+func (s *search) leaf(depth int, ones uint64) error {
+	node := kernel.Node{Fixed: 1<<depth - 1, Ones: ones, Incumbent: kernel.Beat(s.best.Value)}
+	r, err := s.solver.Solve(context.Background(), &s.problem, node)
+	if r.Found {
+		s.best = r
+	}
+	return err
 }
 
 func main() {
 	const weightLimit, volumeLimit = 200, 180
 	var profits, weights, volumes []int64
 	for j := range int64(variables) {
-		profits, weights, volumes = append(profits, 100-2*j+j*j%7), append(weights, 80-2*j+j*5%9), append(volumes, 20+j*j%31)
+		// The items are made up.
+		profits = append(profits, 100-2*j+j*j%7)
+		weights = append(weights, 80-2*j+j*5%9)
+		volumes = append(volumes, 20+j*j%31)
 	}
 	s := search{problem: kernel.Problem{
 		Objective: profits,

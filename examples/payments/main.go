@@ -21,7 +21,8 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	r, err := solve.FewestSubset(context.Background(), amounts, model.Num(1874.35), model.Num(0), nil)
+	invoice, tolerance := model.Num(1874.35), model.Num(0)
+	r, err := solve.FewestSubset(context.Background(), amounts, invoice, tolerance, nil)
 	if err != nil {
 		log.Fatal(err)
 	}
