@@ -16,6 +16,7 @@ type bundles struct {
 	all        []bundle
 }
 
+// A bundle is some of a row's items, which are taken all together or not at all.
 type bundle struct {
 	row  int
 	size int64
@@ -25,7 +26,8 @@ type bundle struct {
 const bundleBytes = 120
 
 func (a *app) newBundles(quantities []int64) (bundles, error) {
-	b, count := bundles{quantities: quantities}, 0
+	b := bundles{quantities: quantities}
+	count := 0
 	for _, quantity := range quantities {
 		count += bits.Len64(uint64(quantity))
 	}

@@ -20,16 +20,22 @@ import (
 // input is the flags that say how to read a file.
 type input struct {
 	format.Options
-	instance int
+	instance int // from 1, or 0 for all
 }
 
 // addTable adds the flags for what a table leaves unclear.
 func (in *input) addTable(flags *pflag.FlagSet) {
-	flags.StringVar(&in.Encoding, "encoding", "", "the `name` of the code page of text that is not Unicode (default windows-1252)")
+	flags.StringVar(&in.Encoding, "encoding", "",
+		"the `name` of the code page of text that is not Unicode (default windows-1252)")
 	flags.StringVar(&in.Name, "name", "", "the `column` of a table that names its items (default: name, or the first of text)")
 	flags.StringVar(&in.TotalRow, "total-row", "", "treat a row that is a total of others as: skip or item (default: refuse it)")
 	flags.Func("decimal", "the decimal `mark` of a table: point or comma (default: tell from the file)", func(text string) error {
-		if in.Decimal = map[string]rune{"point": '.', ".": '.', "comma": ',', ",": ','}[text]; in.Decimal == 0 {
+		switch text {
+		case "point", ".":
+			in.Decimal = '.'
+		case "comma", ",":
+			in.Decimal = ','
+		default:
 			return errors.New("write point or comma")
 		}
 		return nil
@@ -38,9 +44,11 @@ func (in *input) addTable(flags *pflag.FlagSet) {
 
 // addModel adds the flags for reading a model.
 func (in *input) addModel(flags *pflag.FlagSet) {
-	flags.StringVar((*string)(&in.Format), "format", "", "lp, mps, opb, csv, knapsack, orlib or marketsplit (default: tell from the file)")
+	flags.StringVar((*string)(&in.Format), "format", "",
+		"lp, mps, opb, csv, knapsack, orlib or marketsplit (default: tell from the file)")
 	flags.Func("instance", "only the `K`-th instance of the file, from 1", func(text string) (err error) {
-		if in.instance, err = strconv.Atoi(text); err != nil || in.instance < 1 {
+		in.instance, err = strconv.Atoi(text)
+		if err != nil || in.instance < 1 {
 			return errors.New("instances are numbered from 1")
 		}
 		return nil
@@ -72,32 +80,40 @@ func (a *app) read(ctx context.Context, path string, reader func(r io.Reader, na
 	file := os.Stdin
 	if path != "-" {
 		var err error
-		if file, err = os.Open(path); err != nil {
+		file, err = os.Open(path)
+		if err != nil {
 			return fmt.Errorf("%s: %w", path, errors.Unwrap(err))
 		}
 		defer file.Close()
 	}
-	defer context.AfterFunc(ctx, func() {
+	disarm := context.AfterFunc(ctx, func() {
 		fmt.Fprintln(os.Stderr, "zeroone: interrupted")
 		os.Exit(exitStopped)
-	})()
+	})
+	defer disarm()
 	return a.memory.watch(file, func(r io.Reader) error { return reader(r, displayName(path)) })
 }
 
 // optionsOf returns the options with which to read a file.
 func (a *app) optionsOf(in *input) *format.Options {
 	o := in.Options
-	o.Warn, o.MemoryLimit = a.warn, a.memory.limit()
+	o.Warn = a.warn
+	o.MemoryLimit = a.memory.limit()
 	return &o
 }
 
 // A problem is an instance of a file.
 type problem struct {
 	format.Instance
-	path      string
-	index, of int // from 0
+	path  string
+	index int // in the file, from 0
+	of    int // how many instances the file has
 }
 
+// variable returns the name of a variable.
+func (p *problem) variable(j int) string { return p.Model.Name(p.Model.Var(j)) }
+
+// readProblems reads the instances of a file that the flags ask for.
 func (a *app) readProblems(ctx context.Context, path string, in *input) (problems []problem, err error) {
 	var all []format.Instance
 	err = a.read(ctx, path, func(r io.Reader, name string) (err error) {
@@ -109,7 +125,7 @@ func (a *app) readProblems(ctx context.Context, path string, in *input) (problem
 	}
 	for k, instance := range all {
 		if in.instance == 0 || in.instance == k+1 {
-			problems = append(problems, problem{instance, path, k, len(all)})
+			problems = append(problems, problem{Instance: instance, path: path, index: k, of: len(all)})
 		}
 	}
 	return problems, err
@@ -135,11 +151,12 @@ func (a *app) eachProblem(ctx context.Context, paths []string, in *input, job fu
 		a.report(err)
 		for k, p := range problems {
 			a.report(p.place(job(p)))
-			if _ = a.out.Flush(); ctx.Err() != nil {
+			_ = a.out.Flush() // an error stays in the writer, for main
+			if ctx.Err() != nil {
 				a.exit = cmp.Or(a.exit, exitStopped)
 				return
 			}
-			problems[k] = problem{}
+			problems[k] = problem{} // so that the next search has its memory
 		}
 	}
 }
@@ -156,18 +173,25 @@ func (p *problem) place(err error) error {
 }
 
 // readColumns reads a table, and some of its columns of numbers.
-func (a *app) readColumns(ctx context.Context, path string, in *input, names ...string) (t *format.Table, columns [][]model.Number, err error) {
+func (a *app) readColumns(
+	ctx context.Context, path string, in *input, names ...string,
+) (t *format.Table, columns [][]model.Number, err error) {
 	err = a.read(ctx, path, func(r io.Reader, name string) (err error) {
 		t, err = format.ReadTable(r, name, a.optionsOf(in), names...)
 		return err
 	})
-	for k := 0; k < len(names) && err == nil; k++ {
-		var column []model.Number
-		column, err = t.Numbers(names[k])
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, name := range names {
+		column, err := t.Numbers(name)
+		if err != nil {
+			return nil, nil, err
+		}
 		columns = append(columns, column)
 	}
-	if err == nil && t.Len() == 0 {
-		err = &format.Error{File: displayName(path), Line: 1, Reason: "the table has a header, but no rows"}
+	if t.Len() == 0 {
+		return nil, nil, &format.Error{File: displayName(path), Line: 1, Reason: "the table has a header, but no rows"}
 	}
-	return t, columns, err
+	return t, columns, nil
 }

@@ -63,9 +63,10 @@ func (m *memory) watch(file *os.File, read func(io.Reader) error) error {
 // otherwise let those take as much memory again as all that is still needed.
 type thriftyFile struct {
 	fs.File
-	size int64
+	size int64 // read so far
 }
 
+// largeFileBytes is the size from which a file counts as large.
 const largeFileBytes = 8 << 20
 
 // The garbage that may pile up while a large file is read, and afterwards, in

@@ -2,13 +2,13 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"math/big"
+	"time"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -51,15 +51,31 @@ type seconds float64
 
 func (s seconds) MarshalJSON() ([]byte, error) { return model.Num(s).MarshalJSON() }
 
+func secondsOf(d time.Duration) seconds { return seconds(d) / seconds(time.Second) }
+
+func (s seconds) duration() time.Duration { return time.Duration(s * seconds(time.Second)) }
+
+// unnamed stands for the names of a result whose values the caller replaces.
+func unnamed(int) string { return "" }
+
 // newRecord returns the record of a result, whose variables have the given names.
 func newRecord(instance string, r solve.Result, name func(int) string) *record {
-	rec := &record{Version: recordVersion, Instance: instance, Status: r.Status, Method: r.Method, Backend: r.Backend,
-		States: r.States, Seconds: seconds(float64(r.Elapsed) / 1e9), Shard: r.Part}
+	rec := &record{
+		Version:  recordVersion,
+		Instance: instance,
+		Status:   r.Status,
+		Method:   r.Method,
+		Backend:  r.Backend,
+		States:   r.States,
+		Seconds:  secondsOf(r.Elapsed),
+		Shard:    r.Part,
+	}
 	if r.Bound.IsFinite() {
 		rec.Bound = &r.Bound
 	}
 	if r.Values != nil {
-		rec.Objective, rec.Values = &r.Objective, make(entries, 0, nonZeros(r.Values))
+		rec.Objective = &r.Objective
+		rec.Values = make(entries, 0, nonZeros(r.Values))
 	}
 	for j, v := range r.Values {
 		if v != 0 {
@@ -78,7 +94,8 @@ func nonZeros(values []int64) (n int) {
 	return n
 }
 
-func (p *problem) variable(j int) string { return p.Model.Name(p.Model.Var(j)) }
+// solved reports whether the record's status says that it has a solution.
+func (r *record) solved() bool { return r.Status == solve.Optimal || r.Status == solve.Feasible }
 
 // entries is a JSON object that keeps its order.
 type entries []entry
@@ -99,19 +116,24 @@ func (e entries) MarshalJSON() ([]byte, error) {
 			text = append(text, ',')
 		}
 		name, _ := json.Marshal(entry.name) // a string always has a form
-		text = append(append(append(text, name...), ':'), entry.value.String()...)
+		text = append(text, name...)
+		text = append(text, ':')
+		text = append(text, entry.value.String()...)
 	}
 	return append(text, '}'), nil
 }
 
 func (e *entries) UnmarshalJSON(text []byte) error {
 	d := json.NewDecoder(bytes.NewReader(text))
-	if t, _ := d.Token(); t == nil {
+	opening, _ := d.Token()
+	if opening == nil { // null
 		return nil
-	} else if t != json.Delim('{') {
+	}
+	if opening != json.Delim('{') {
 		return errors.New("values must be an object of names and numbers")
 	}
-	for *e = (entries{}); d.More(); {
+	*e = entries{}
+	for d.More() {
 		name, _ := d.Token() // the caller has checked the syntax
 		next := entry{name: fmt.Sprint(name)}
 		if err := d.Decode(&next.value); err != nil {
@@ -124,7 +146,8 @@ func (e *entries) UnmarshalJSON(text []byte) error {
 
 // vector returns the record's value for each variable of a model.
 func (r *record) vector(m *model.Model) ([]int64, error) {
-	values, seen := make([]int64, m.Len()), make([]bool, m.Len())
+	values := make([]int64, m.Len())
+	seen := make([]bool, m.Len())
 	for _, e := range r.Values {
 		v, known := m.Lookup(e.name)
 		n, whole := e.value.Int64()
@@ -134,7 +157,8 @@ func (r *record) vector(m *model.Model) ([]int64, error) {
 		case !whole || seen[v.Index()]:
 			return nil, fmt.Errorf("variable %q must have one value, a whole number, but has %.30v", e.name, e.value)
 		}
-		values[v.Index()], seen[v.Index()] = n, true
+		values[v.Index()] = n
+		seen[v.Index()] = true
 	}
 	return values, nil
 }
@@ -147,32 +171,54 @@ const maxRecordBytes, recordCopies = 1 << 30, 4
 func (a *app) readRecords(ctx context.Context, path string) (records []*record, err error) {
 	err = a.read(ctx, path, func(r io.Reader, name string) error {
 		most := min(max(a.memory.limit(), overheadBytes)/recordCopies, maxRecordBytes)
-		text, err := io.ReadAll(io.LimitReader(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), most+1))
-		if size := int64(len(text)); size > maxRecordBytes {
+		decoded := transform.NewReader(r, unicode.BOMOverride(transform.Nop))
+		text, err := io.ReadAll(io.LimitReader(decoded, most+1))
+		switch size := int64(len(text)); {
+		case size > maxRecordBytes:
 			return &format.Error{File: name, Line: 1, Reason: "the file is larger than the limit of 1 GiB"}
-		} else if size > most {
+		case size > most:
 			return fmt.Errorf("%s: %w while the file is read", name, format.ErrMemoryLimit)
+		case err != nil:
+			return err
 		}
-		d := json.NewDecoder(bytes.NewReader(text))
-		for line, at := 1, 0; err == nil; {
-			next := len(text) - len(bytes.TrimLeft(text[d.InputOffset():], " \t\r\n"))
-			line, at = line+bytes.Count(text[at:next], []byte("\n")), next
-			rec := new(record)
-			if err = d.Decode(rec); err == io.EOF {
-				return nil
-			}
-			if err = cmp.Or(err, rec.validate()); err != nil {
-				return &format.Error{File: name, Line: line, Reason: fmt.Sprintf("this is not a result that --json has printed: %v", err)}
-			}
-			records = append(records, rec)
-		}
+		records, err = parseRecords(text, name)
 		return err
 	})
 	return records, err
 }
 
+// parseRecords reads the JSON objects of a file. An error has the line on which the
+// faulty one starts.
+func parseRecords(text []byte, name string) (records []*record, err error) {
+	d := json.NewDecoder(bytes.NewReader(text))
+	line := 1
+	counted := 0 // the bytes whose line ends are in line
+	for {
+		rest := bytes.TrimLeft(text[d.InputOffset():], " \t\r\n")
+		start := len(text) - len(rest)
+		line += bytes.Count(text[counted:start], []byte("\n"))
+		counted = start
+
+		rec := new(record)
+		err := d.Decode(rec)
+		if err == io.EOF {
+			return records, nil
+		}
+		if err == nil {
+			err = rec.validate()
+		}
+		if err != nil {
+			reason := fmt.Sprintf("this is not a result that --json has printed: %v", err)
+			return nil, &format.Error{File: name, Line: line, Reason: reason}
+		}
+		records = append(records, rec)
+	}
+}
+
+// validate checks a record that was read. One that is solved has Values afterwards,
+// even if it names no variable.
 func (r *record) validate() error {
-	solved := r.Status == solve.Optimal || r.Status == solve.Feasible
+	solved := r.solved()
 	switch {
 	case r.Version > recordVersion:
 		return fmt.Errorf("it has version %d, from a newer release", r.Version)
