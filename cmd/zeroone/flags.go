@@ -32,16 +32,13 @@ func (a *app) addLimits(flags *pflag.FlagSet, l *limits, methods string) {
 	}
 	addBackendFlag(flags, &l.Backend)
 	flags.IntVar(&l.Threads, "threads", 0, "how many cores to use (default all)")
-	flags.Func("time-limit", "stop each problem after a `time` such as 30s or 2h (default none)", func(text string) (err error) {
-		if _, bare := strconv.ParseFloat(text, 64); bare == nil {
-			text += "s"
-		}
-		if l.time, err = time.ParseDuration(text); err != nil || l.time < 0 {
-			return errors.New("write a time such as 30s, 10m or 2h")
-		}
-		return nil
+	const timeUsage = "stop each problem after a `time` such as 30s or 2h (default none)"
+	flags.Func("time-limit", timeUsage, func(text string) (err error) {
+		l.time, err = parseTime(text)
+		return err
 	})
-	flags.Func("memory-limit", "a `size` such as 512MiB or 2GiB (default half of what the machine allows)", func(text string) (err error) {
+	const memoryUsage = "a `size` such as 512MiB or 2GiB (default half of what the machine allows)"
+	flags.Func("memory-limit", memoryUsage, func(text string) (err error) {
 		a.memory.stated, err = parseSize(text)
 		return err
 	})
@@ -62,40 +59,67 @@ func (l *limits) addLongRun(flags *pflag.FlagSet) {
 	flags.Func("shard", "solve part `K/N` of the problem, for zeroone combine", func(text string) error {
 		k, n, _ := strings.Cut(text, "/")
 		l.Shard, _ = strconv.Atoi(k)
-		if l.Shards, _ = strconv.Atoi(n); l.Shard < 1 || l.Shard > l.Shards {
+		l.Shards, _ = strconv.Atoi(n)
+		if l.Shard < 1 || l.Shard > l.Shards {
 			return errors.New("write K/N, with K from 1 to N")
 		}
 		return nil
 	})
 }
 
+// parseTime reads a duration. A bare number is of seconds.
+func parseTime(text string) (time.Duration, error) {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	duration, err := time.ParseDuration(text)
+	if err != nil || duration < 0 {
+		return 0, errors.New("write a time such as 30s, 10m or 2h")
+	}
+	return duration, nil
+}
+
+// sizeCeiling is above every size that a flag may give, and well within an int64.
+const sizeCeiling = 1 << 62
+
+// parseSize reads a number of bytes, with or without a unit.
 func parseSize(text string) (int64, error) {
 	digits := strings.TrimRight(text, "kKmMgGtTiIbB ")
 	unit := strings.ToLower(strings.TrimSpace(text[len(digits):]))
-	size, err := strconv.ParseFloat(digits, 64)
-	base := 1024.0
-	if unit != "" && unit != "b" {
-		power := strings.IndexByte("kmgt", unit[0]) + 1
-		if unit[1:] == "b" {
-			base = 1000
-		} else if power == 0 || unit[1:] != "" && unit[1:] != "i" && unit[1:] != "ib" {
-			size = 0
-		}
-		size *= math.Pow(base, float64(power))
-	}
-	if err != nil || !(size >= 1 && size < 1<<62) {
+	count, err := strconv.ParseFloat(digits, 64)
+	size := count * unitBytes(unit)
+	inRange := size >= 1 && size < sizeCeiling // which NaN is not
+	if err != nil || !inRange {
 		return 0, errors.New("write a size such as 512MiB or 2GiB")
 	}
 	return int64(size), nil
 }
 
+// unitBytes returns the size of a unit that is in lower case, or 0 if it is unknown.
+// A kb is 1000 bytes; a k, a ki and a kib are 1024.
+func unitBytes(unit string) float64 {
+	if unit == "" || unit == "b" {
+		return 1
+	}
+	prefix, suffix := unit[0], unit[1:]
+	power := float64(strings.IndexByte("kmgt", prefix) + 1)
+	switch {
+	case suffix == "b":
+		return math.Pow(1000, power)
+	case power > 0 && (suffix == "" || suffix == "i" || suffix == "ib"):
+		return math.Pow(1024, power)
+	}
+	return 0
+}
+
 // start returns the context and the options of one search, and a function to call
 // when it ends.
 func (a *app) start(ctx context.Context, l *limits) (context.Context, *solve.Options, func()) {
-	o, cancel := l.Options, context.CancelFunc(func() {})
+	cancel := func() {}
 	if l.time > 0 {
 		ctx, cancel = context.WithTimeout(ctx, l.time)
 	}
+	o := l.Options
 	o.MemoryLimit = a.memory.forSearch()
 
 	display := a.newDisplay()
@@ -119,7 +143,8 @@ type numberFlag struct {
 func (f *numberFlag) Type() string { return "number" }
 
 func (f *numberFlag) Set(text string) (err error) {
-	if f.Number, err = model.ParseNumber(strings.TrimSpace(text)); err != nil {
+	f.Number, err = model.ParseNumber(strings.TrimSpace(text))
+	if err != nil {
 		return fmt.Errorf("%w; write it with a decimal point and no separators", err)
 	}
 	f.given = true
