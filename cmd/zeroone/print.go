@@ -75,25 +75,28 @@ func (a *app) table(rows ...[]string) {
 	_ = w.Flush() // an error stays in a.out
 }
 
-// brief rounds a time to three digits.
+// brief rounds a time in seconds to three digits.
 func brief(s float64) string {
-	const day = 86400
+	const (
+		day         = 24 * 60 * 60
+		daysPerYear = 365.25
+		fourDigits  = 1000 // the least number that has them
+	)
 	switch {
-	case s > 1000*day:
-		return fmt.Sprintf("%.3g years", s/day/365.25)
+	case s > fourDigits*day:
+		return fmt.Sprintf("%.3g years", s/day/daysPerYear)
 	case s > 2*day:
 		return fmt.Sprintf("%.3g days", s/day)
 	}
-	d, unit := time.Duration(s*1e9), time.Nanosecond
-	for d >= 1000*unit && unit < time.Second {
+	d := seconds(s).duration()
+	unit := time.Nanosecond
+	for d >= fourDigits*unit && unit < time.Second {
 		unit *= 10
 	}
 	return d.Round(unit).String()
 }
 
-// maxListed is the most variables that the table for a person lists.
-const maxListed = 100
-
+// print prints a result, as JSON or as a table for a person.
 func (a *app) print(r *record) {
 	if a.json {
 		printJSON(a, r)
@@ -103,58 +106,102 @@ func (a *app) print(r *record) {
 		fmt.Fprintln(a.out)
 	}
 	a.printed = true
+	a.table(summaryOf(r)...)
+}
+
+// A summary is the rows of the table for a person, each a label and a text.
+type summary [][]string
+
+func summaryOf(r *record) summary {
 	status := string(r.Status)
 	if r.Shard.Shards > 1 {
 		status += fmt.Sprintf(" within shard %d/%d", r.Shard.Shard, r.Shard.Shards)
 	}
-	rows := [][]string{{"instance", r.Instance}, {"status", status}}
-	number := func(label string, x *model.Number) {
-		if x != nil {
-			rows = append(rows, []string{label, x.String()})
-		}
-	}
-	list := func(label string, all entries) {
-		lines, width := []string{""}, 0
-		for k, e := range all[:min(len(all), maxListed)] {
-			word := e.name
-			if e.value.Cmp(model.Num(1)) != 0 || label == "cuts" {
-				word += "=" + e.value.String()
-			}
-			if k < len(all)-1 {
-				word += ","
-			}
-			if width += len(word) + 1; width > 68 && k > 0 {
-				lines, width = append(lines, ""), len(word)
-			}
-			lines[len(lines)-1] = strings.TrimSpace(lines[len(lines)-1] + " " + word)
-		}
-		if len(all) > maxListed {
-			lines = append(lines, fmt.Sprintf("and %d more; --json lists all", len(all)-maxListed))
-		}
-		for _, line := range lines {
-			if all != nil {
-				rows, label = append(rows, []string{label, cmp.Or(line, "none")}), ""
-			}
-		}
-	}
-	number("objective", r.Objective)
+	var s summary
+	s.add("instance", r.Instance)
+	s.add("status", status)
+	s.addNumber("objective", r.Objective)
 	if r.Status != solve.Optimal {
-		number("bound", r.Bound)
+		s.addNumber("bound", r.Bound)
 	}
 	if r.Count != nil {
-		rows = append(rows, []string{"count", r.Count.String()})
+		s.add("count", r.Count.String())
 	}
-	number("target", r.Target)
-	labels := [2]string{"delay", "profit"}
+	s.addNumber("target", r.Target)
 	if r.Status == solve.Infeasible {
-		labels = [2]string{"least delay", "most profit"}
+		s.addNumber("least delay", r.Delay)
+		s.addNumber("most profit", r.Profit)
+	} else {
+		s.addNumber("delay", r.Delay)
+		s.addNumber("profit", r.Profit)
 	}
-	number(labels[0], r.Delay)
-	number(labels[1], r.Profit)
-	list("chosen", r.Values)
-	list("cuts", r.Cuts)
-	rows = append(rows, []string{"method", fmt.Sprintf("%s on %s, %d states in %s", r.Method, r.Backend, r.States, brief(float64(r.Seconds)))})
-	a.table(rows...)
+	s.addList("chosen", r.Values, entry.short)
+	s.addList("cuts", r.Cuts, entry.full)
+	s.add("method", fmt.Sprintf("%s on %s, %d states in %s", r.Method, r.Backend, r.States, brief(float64(r.Seconds))))
+	return s
+}
+
+func (s *summary) add(label, text string) { *s = append(*s, []string{label, text}) }
+
+// addNumber adds a number, unless it is nil.
+func (s *summary) addNumber(label string, x *model.Number) {
+	if x != nil {
+		s.add(label, x.String())
+	}
+}
+
+const (
+	// maxListed is the most variables that the table for a person lists.
+	maxListed = 100
+	// listWidth is the number of bytes past which a list goes on in the next line.
+	listWidth = 68
+)
+
+// addList adds a list, unless it is nil, with the label on its first line.
+func (s *summary) addList(label string, all entries, spell func(entry) string) {
+	if all == nil {
+		return
+	}
+	var words []string
+	for k, e := range all[:min(len(all), maxListed)] {
+		word := spell(e)
+		if k < len(all)-1 {
+			word += ","
+		}
+		words = append(words, word)
+	}
+	for _, line := range wrap(words) {
+		s.add(label, cmp.Or(line, "none"))
+		label = ""
+	}
+	if len(all) > maxListed {
+		s.add("", fmt.Sprintf("and %d more; --json lists all", len(all)-maxListed))
+	}
+}
+
+// full spells an entry with its value.
+func (e entry) full() string { return e.name + "=" + e.value.String() }
+
+// short leaves out a value of 1.
+func (e entry) short() string {
+	if e.value.Cmp(model.Num(1)) == 0 {
+		return e.name
+	}
+	return e.full()
+}
+
+// wrap fills lines with words. There is always one line, even if it is empty.
+func wrap(words []string) (lines []string) {
+	line, width := "", 0
+	for k, word := range words {
+		width += len(word) + 1
+		if width > listWidth && k > 0 {
+			lines = append(lines, line)
+			line, width = "", len(word)
+		}
+		line = strings.TrimSpace(line + " " + word)
+	}
+	return append(lines, line)
 }
 
 // show prints a result, if there is one beside the error, and returns the error.
