@@ -19,15 +19,7 @@ func (a *app) partitionCommand() *cobra.Command {
 			if err := a.readList(cmd.Context(), paths[0], &in); err != nil {
 				return err
 			}
-			b, err := a.newBundles(in.read.Quantities)
-			if err != nil {
-				return err
-			}
-			ctx, o, done := a.start(cmd.Context(), &l)
-			r, err := solve.Partition(ctx, b.spread(in.read.Values), o)
-			done()
-			r.Values = b.counts(r.Values)
-			return in.place(a.show(in.record(r), err))
+			return a.searchList(cmd.Context(), &in, &l, solve.Partition)
 		},
 	}
 	in.add(cmd)

@@ -22,7 +22,8 @@ type answers struct {
 
 func (n *answers) add(cmd *cobra.Command) {
 	cmd.Flags().Func("best", "print the `K` best solutions, in order", func(text string) (err error) {
-		if n.best, err = strconv.Atoi(text); err != nil || n.best < 1 {
+		n.best, err = strconv.Atoi(text)
+		if err != nil || n.best < 1 {
 			return errors.New("ask for 1 or more")
 		}
 		return nil
@@ -31,6 +32,9 @@ func (n *answers) add(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&n.count, "count", false, "count the optima")
 	cmd.MarkFlagsMutuallyExclusive("best", "all", "count")
 }
+
+// single reports whether no flag asks for more than one solution.
+func (n answers) single() bool { return n == answers{} }
 
 // answer solves a model, and prints each result as describe makes it.
 func (a *app) answer(ctx context.Context, m *model.Model, l *limits, n answers, describe func(solve.Result) *record) error {
@@ -47,7 +51,7 @@ func (a *app) answer(ctx context.Context, m *model.Model, l *limits, n answers, 
 			err = fmt.Errorf("%w, with %v counted so far", err, count)
 		}
 		return a.show(rec, err)
-	case !n.all && n.best == 0:
+	case n.single():
 		r, err := solve.Model(ctx, m, o)
 		done()
 		return a.show(describe(r), err)
@@ -58,8 +62,11 @@ func (a *app) answer(ctx context.Context, m *model.Model, l *limits, n answers, 
 		results = solve.Best(ctx, m, n.best, o)
 	}
 	for r, err := range results {
-		if err := a.show(describe(r), err); err != nil || a.out.Flush() != nil {
+		if err := a.show(describe(r), err); err != nil {
 			return err
+		}
+		if a.out.Flush() != nil {
+			break // the error stays in the writer, for main
 		}
 	}
 	return nil
@@ -81,16 +88,19 @@ func (a *app) solveCommand() *cobra.Command {
 			ctx := cmd.Context()
 			var starts []*record
 			if start != "" {
-				if starts, err = a.readRecords(ctx, start); err != nil {
+				starts, err = a.readRecords(ctx, start)
+				if err != nil {
 					return err
 				}
 			}
 			a.eachProblem(ctx, paths, &in, func(p problem) (err error) {
-				if l.Checkpoint != "" && (len(paths) > 1 || p.of > 1 && in.instance == 0) {
+				manyInstances := p.of > 1 && in.instance == 0
+				if l.Checkpoint != "" && (len(paths) > 1 || manyInstances) {
 					return errors.New("a checkpoint holds one problem; give one file, and choose an instance with --instance")
 				}
 				if start != "" {
-					if l.Start, err = startOf(p, starts); err != nil {
+					l.Start, err = startOf(p, starts)
+					if err != nil {
 						return fmt.Errorf("%s: %w", start, err)
 					}
 				}

@@ -13,29 +13,45 @@ import (
 	"github.com/zeroone/zeroone/solve"
 )
 
-// A list is a file of amounts.
+// A list is a file of amounts, and the flags that say how to read it.
 type list struct {
-	input
-	column string
-	path   string
-	read   format.Amounts
+	flags   input
+	column  string
+	path    string
+	amounts format.Amounts
 }
 
 func (l *list) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&l.column, "column", "", "the column of a table that holds the amounts (default: one number a line)")
-	l.addTable(cmd.Flags())
+	l.flags.addTable(cmd.Flags())
 }
 
 func (a *app) readList(ctx context.Context, path string, l *list) error {
 	l.path = path
 	return a.read(ctx, path, func(r io.Reader, name string) (err error) {
-		l.read, err = format.ReadAmounts(r, name, l.column, a.optionsOf(&l.input))
+		l.amounts, err = format.ReadAmounts(r, name, l.column, a.optionsOf(&l.flags))
 		return err
 	})
 }
 
+// A listSearch chooses among amounts, each of which it takes once at most.
+type listSearch func(ctx context.Context, amounts []model.Number, o *solve.Options) (solve.Result, error)
+
+// searchList runs a search on the bundles of a list, and prints the result by row.
+func (a *app) searchList(ctx context.Context, in *list, l *limits, search listSearch) error {
+	b, err := a.newBundles(in.amounts.Quantities)
+	if err != nil {
+		return err
+	}
+	ctx, o, done := a.start(ctx, l)
+	r, err := search(ctx, b.spread(in.amounts.Values), o)
+	done()
+	r.Values = b.counts(r.Values)
+	return in.place(a.show(in.record(r), err))
+}
+
 func (l *list) record(r solve.Result) *record {
-	return newRecord(stem(l.path), r, func(j int) string { return l.read.Names[j] })
+	return newRecord(stem(l.path), r, func(j int) string { return l.amounts.Names[j] })
 }
 
 // place gives an error about the amounts their file.
@@ -70,22 +86,18 @@ func (a *app) subsetSumCommand() *cobra.Command {
 				return errors.New("a search for the fewest amounts cannot be cut into shards")
 			}
 			// Bundles would count as one amount each, and make up some numbers in two ways.
-			if n != (answers{}) || fewest && in.read.Quantities != nil {
-				return in.place(a.listSubsets(cmd.Context(), &in, &l, n, target.Sub(tolerance.Number), target.Add(tolerance.Number), fewest))
+			needsModel := !n.single() || fewest && in.amounts.Quantities != nil
+			if needsModel {
+				low, high := target.Sub(tolerance.Number), target.Add(tolerance.Number)
+				return in.place(a.listSubsets(cmd.Context(), &in, &l, n, low, high, fewest))
 			}
-			find := solve.SubsetSum[model.Number]
-			if fewest {
-				find = solve.FewestSubset
+			find := func(ctx context.Context, amounts []model.Number, o *solve.Options) (solve.Result, error) {
+				if fewest {
+					return solve.FewestSubset(ctx, amounts, target.Number, tolerance.Number, o)
+				}
+				return solve.SubsetSum(ctx, amounts, target.Number, tolerance.Number, o)
 			}
-			b, err := a.newBundles(in.read.Quantities)
-			if err != nil {
-				return err
-			}
-			ctx, o, done := a.start(cmd.Context(), &l)
-			r, err := find(ctx, b.spread(in.read.Values), target.Number, tolerance.Number, o)
-			done()
-			r.Values = b.counts(r.Values)
-			return in.place(a.show(in.record(r), err))
+			return a.searchList(cmd.Context(), &in, &l, find)
 		},
 	}
 	cmd.Flags().Var(&target, "target", "the sum to reach")
@@ -102,23 +114,25 @@ func (a *app) subsetSumCommand() *cobra.Command {
 // listSubsets states the subsets whose sum is in a range as a model, and answers that.
 func (a *app) listSubsets(ctx context.Context, in *list, l *limits, n answers, low, high model.Number, fewest bool) error {
 	var m model.Model
-	items := make([]model.Var, len(in.read.Values))
+	items := make([]model.Var, len(in.amounts.Values))
 	for row := range items {
 		most := int64(1)
-		if in.read.Quantities != nil {
-			most = in.read.Quantities[row]
+		if in.amounts.Quantities != nil {
+			most = in.amounts.Quantities[row]
 		}
 		items[row] = m.Integer("", 0, most)
 	}
-	sum := model.Dot(in.read.Values, items)
+	sum := model.Dot(in.amounts.Values, items)
 	m.Between("sum", sum, low, high)
 	if fewest {
 		m.Minimize(model.Dot(slices.Repeat([]int{1}, len(items)), items))
 	}
+	// The objective that is printed is the sum, whatever the search optimises.
 	bySum := m
 	bySum.Maximize(sum)
 	return a.answer(ctx, &m, l, n, func(r solve.Result) *record {
-		if r.Bound = model.Inf(1); r.Values != nil {
+		r.Bound = model.Inf(1) // which is not printed
+		if r.Values != nil {
 			r.Objective, _ = bySum.Evaluate(r.Values) // they have passed it already
 			r.Bound = r.Objective
 		}
