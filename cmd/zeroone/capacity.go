@@ -2,12 +2,12 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math/big"
 
 	"github.com/spf13/cobra"
 
-	"github.com/zeroone/zeroone/format"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
 )
@@ -24,55 +24,80 @@ func (a *app) capacityCommand() *cobra.Command {
 		Example: "  zeroone capacity examples/data/arcs.csv --total-flow 100 --max-delay 0.05",
 		Args:    files(1, 1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			t, columns, err := a.readColumns(cmd.Context(), paths[0], &in, "flow", "capacity", "cost")
-			if err != nil {
-				return err
-			}
-			network, err := arcsOf(t, cmp.Or(in.Name, "arc"), columns[0], columns[1], columns[2])
+			network, err := a.readArcs(cmd.Context(), paths[0], &in)
 			if err != nil {
 				return err
 			}
 			ctx, o, done := a.start(cmd.Context(), &l)
 			r, err := solve.Capacity(ctx, network, totalFlow.Number, maxDelay.Number, o)
 			done()
-			rec := newRecord(stem(paths[0]), r.Result, func(int) string { return "" })
-			rec.Values = rec.Values[:0]
-			for k, option := range r.Values {
-				rec.Values = append(rec.Values, entry{network[k].Name, network[k].Options[option].Capacity})
-			}
-			if r.Delay != nil {
-				// Rounding down keeps a delay that meets the limit from seeming to pass it.
-				scale := model.Num(1e30).Rat()
-				digits := new(big.Int).Mul(r.Delay.Num(), scale.Num())
-				delay, _ := model.ParseNumber(digits.Quo(digits, r.Delay.Denom()).String() + "e-30")
-				rec.Delay, rec.ExactDelay = &delay, r.Delay.RatString()
-			} else if r.Status == solve.Infeasible {
+			if r.Delay == nil && r.Status == solve.Infeasible {
 				a.warn("zeroone: some arc has no capacity above its flow, so no delay is possible")
 			}
-			return a.show(rec, err)
+			return a.show(capacityRecord(stem(paths[0]), network, r), err)
 		},
 	}
 	cmd.Flags().Var(&totalFlow, "total-flow", "the total flow in the network")
 	cmd.Flags().Var(&maxDelay, "max-delay", "the greatest mean delay")
-	_, _ = cmd.MarkFlagRequired("total-flow"), cmd.MarkFlagRequired("max-delay") // they exist
+	_ = cmd.MarkFlagRequired("total-flow") // it exists
+	_ = cmd.MarkFlagRequired("max-delay")  // it exists
 	in.addTable(cmd.Flags())
 	a.addLimits(cmd.Flags(), &l, "auto, or gray for up to 64 arcs of two options")
 	return cmd
 }
 
-// arcsOf gathers a table's rows by the arc that a column names.
-func arcsOf(t *format.Table, column string, flows, capacities, costs []model.Number) (network []solve.Arc, err error) {
-	names, err := t.Text(column)
+// readArcs reads a table, and gathers its rows by the arc that a column names.
+func (a *app) readArcs(ctx context.Context, path string, in *input) ([]solve.Arc, error) {
+	t, columns, err := a.readColumns(ctx, path, in, "flow", "capacity", "cost")
+	if err != nil {
+		return nil, err
+	}
+	flows, capacities, costs := columns[0], columns[1], columns[2]
+	names, err := t.Text(cmp.Or(in.Name, "arc"))
+	if err != nil {
+		return nil, err
+	}
+	var network []solve.Arc
 	index := map[string]int{}
 	for row, name := range names {
-		k, known := index[name]
-		if !known {
-			k, index[name], network = len(network), len(network), append(network, solve.Arc{Name: name, Flow: flows[row]})
+		if _, known := index[name]; !known {
+			index[name] = len(network)
+			network = append(network, solve.Arc{Name: name, Flow: flows[row]})
 		}
-		if flows[row].Sign() < 0 || flows[row].Cmp(network[k].Flow) != 0 {
-			return nil, t.Fault(row, fmt.Sprintf("arc %q must have the same flow in each of its rows, and not a negative one", name))
+		arc := &network[index[name]]
+		if flows[row].Sign() < 0 || flows[row].Cmp(arc.Flow) != 0 {
+			reason := fmt.Sprintf("arc %q must have the same flow in each of its rows, and not a negative one", name)
+			return nil, t.Fault(row, reason)
 		}
-		network[k].Options = append(network[k].Options, solve.ArcOption{Capacity: capacities[row], Cost: costs[row]})
+		arc.Options = append(arc.Options, solve.ArcOption{Capacity: capacities[row], Cost: costs[row]})
 	}
-	return network, err
+	return network, nil
+}
+
+// capacityRecord returns a record whose values are the capacity of each arc.
+func capacityRecord(instance string, network []solve.Arc, r solve.CapacityResult) *record {
+	rec := newRecord(instance, r.Result, unnamed)
+	rec.Values = rec.Values[:0] // still nil if there is no solution
+	for k, option := range r.Values {
+		rec.Values = append(rec.Values, entry{network[k].Name, network[k].Options[option].Capacity})
+	}
+	if r.Delay != nil {
+		delay := roundDelay(r.Delay)
+		rec.Delay = &delay
+		rec.ExactDelay = r.Delay.RatString()
+	}
+	return rec
+}
+
+// delayPlaces is the number of decimal places to which a delay is printed.
+const delayPlaces = 30
+
+// roundDelay rounds down, which keeps a delay that meets the limit from seeming to
+// pass it.
+func roundDelay(delay *big.Rat) model.Number {
+	digits := new(big.Int).Exp(big.NewInt(10), big.NewInt(delayPlaces), nil)
+	digits.Mul(digits, delay.Num())
+	digits.Quo(digits, delay.Denom())
+	rounded, _ := model.ParseNumber(fmt.Sprintf("%ve-%d", digits, delayPlaces))
+	return rounded
 }

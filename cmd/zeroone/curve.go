@@ -7,9 +7,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/zeroone/zeroone/cmd/internal/chart"
+	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
 )
 
+// A curveLine is what --json prints for a curve.
 type curveLine struct {
 	Version  int           `json:"version"`
 	Instance string        `json:"instance"`
@@ -37,27 +39,20 @@ func (a *app) curveCommand() *cobra.Command {
 			}
 			ctx, o, done := a.start(cmd.Context(), &l)
 			points, err := solve.Curve(ctx, p.Model, o)
-			if done(); err != nil {
+			done()
+			if err != nil {
 				return p.place(err)
 			}
-			if a.json {
-				printJSON(a, curveLine{recordVersion, p.Name, append([]solve.Point{}, points...)})
-			} else {
-				rows := [][]string{{"capacity", "value"}}
-				for _, point := range points {
-					rows = append(rows, []string{point.Capacity.String(), point.Value.String()})
-				}
-				a.table(rows...)
-			}
+			a.printCurve(p.Name, points)
 			if plot == "" {
 				return nil
 			}
-			row := p.Model.Rows()[0]
-			end := row.Max
-			if !end.IsFinite() {
-				end = row.Min
+			steps := chart.Steps{
+				Title:  printable(p.Name),
+				Value:  printable(in.Maximize + in.Minimize),
+				Points: points,
+				End:    capacityOf(p.Model),
 			}
-			steps := chart.Steps{Title: printable(p.Name), Value: printable(in.Maximize + in.Minimize), Points: points, End: end}
 			return writeFile(plot, func(w io.Writer) error { return steps.Write(w, kind) })
 		},
 	}
@@ -65,4 +60,28 @@ func (a *app) curveCommand() *cobra.Command {
 	in.addModel(cmd.Flags())
 	a.addLimits(cmd.Flags(), &l, "")
 	return cmd
+}
+
+func (a *app) printCurve(instance string, points []solve.Point) {
+	if a.json {
+		if points == nil {
+			points = []solve.Point{} // which prints as [], not as null
+		}
+		printJSON(a, curveLine{recordVersion, instance, points})
+		return
+	}
+	rows := [][]string{{"capacity", "value"}}
+	for _, point := range points {
+		rows = append(rows, []string{point.Capacity.String(), point.Value.String()})
+	}
+	a.table(rows...)
+}
+
+// capacityOf returns the bound of a knapsack's one row, on whichever side it has one.
+func capacityOf(m *model.Model) model.Number {
+	row := m.Rows()[0]
+	if row.Max.IsFinite() {
+		return row.Max
+	}
+	return row.Min
 }

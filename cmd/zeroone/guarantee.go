@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 
 	"github.com/spf13/cobra"
@@ -27,23 +28,7 @@ func (a *app) guaranteeCommand() *cobra.Command {
 			} else if inner != "exact" {
 				return errors.New("--inner is exact or greedy, and goes with --method bisection")
 			}
-			t, columns, err := a.readColumns(cmd.Context(), paths[0], &in, "profit", "weight", "max_cut")
-			if err != nil {
-				return err
-			}
-			names, err := t.Names()
-			if err != nil {
-				return err
-			}
-			quantities, err := t.Quantities()
-			if err != nil {
-				return err
-			}
-			b, err := a.newBundles(quantities)
-			if err != nil {
-				return err
-			}
-			items, err := cutItemsOf(t, b, columns[0], columns[1], columns[2])
+			table, err := a.readCutTable(cmd.Context(), paths[0], &in)
 			if err != nil {
 				return err
 			}
@@ -52,20 +37,9 @@ func (a *app) guaranteeCommand() *cobra.Command {
 				goal = solve.Gain(gain.Number)
 			}
 			ctx, o, done := a.start(cmd.Context(), &l)
-			r, err := solve.Guarantee(ctx, items, capacity.Number, goal, o)
+			r, err := solve.Guarantee(ctx, table.items, capacity.Number, goal, o)
 			done()
-			r.Values, r.Cuts = b.counts(r.Values), b.totals(r.Cuts)
-			rec := newRecord(stem(paths[0]), r.Result, func(j int) string { return names[j] })
-			if r.Status != solve.Unknown {
-				rec.Target, rec.Profit = &r.Target, &r.Profit
-			}
-			rec.Cuts = rec.Values[:0:0]
-			for j, cut := range r.Cuts {
-				if cut.Sign() != 0 {
-					rec.Cuts = append(rec.Cuts, entry{names[j], cut})
-				}
-			}
-			return a.show(rec, err)
+			return a.show(table.record(stem(paths[0]), r), err)
 		},
 	}
 	cmd.Flags().Var(&capacity, "capacity", "the knapsack's capacity")
@@ -80,14 +54,66 @@ func (a *app) guaranteeCommand() *cobra.Command {
 	return cmd
 }
 
+// A cutTable is a table of items whose weights may be cut.
+type cutTable struct {
+	names   []string // of each row
+	bundles bundles
+	items   []solve.CutItem // one for each bundle
+}
+
+func (a *app) readCutTable(ctx context.Context, path string, in *input) (*cutTable, error) {
+	t, columns, err := a.readColumns(ctx, path, in, "profit", "weight", "max_cut")
+	if err != nil {
+		return nil, err
+	}
+	names, err := t.Names()
+	if err != nil {
+		return nil, err
+	}
+	quantities, err := t.Quantities()
+	if err != nil {
+		return nil, err
+	}
+	b, err := a.newBundles(quantities)
+	if err != nil {
+		return nil, err
+	}
+	items, err := cutItemsOf(t, b, columns[0], columns[1], columns[2])
+	if err != nil {
+		return nil, err
+	}
+	return &cutTable{names: names, bundles: b, items: items}, nil
+}
+
+// record turns a result for the bundles into a record for the rows.
+func (t *cutTable) record(instance string, r solve.GuaranteeResult) *record {
+	r.Values = t.bundles.counts(r.Values)
+	rec := newRecord(instance, r.Result, func(row int) string { return t.names[row] })
+	if r.Status != solve.Unknown {
+		rec.Target, rec.Profit = &r.Target, &r.Profit
+	}
+	if rec.Values != nil {
+		rec.Cuts = entries{} // a solution lists its cuts even if there are none
+	}
+	for row, cut := range t.bundles.totals(r.Cuts) {
+		if cut.Sign() != 0 {
+			rec.Cuts = append(rec.Cuts, entry{t.names[row], cut})
+		}
+	}
+	return rec
+}
+
 // cutItemsOf returns an item for each bundle of a table's rows.
 func cutItemsOf(t *format.Table, b bundles, profits, weights, maxCuts []model.Number) ([]solve.CutItem, error) {
 	for row, cut := range maxCuts {
-		if cut.Sign() < 0 || cut.Sign() > 0 && cut.Cmp(weights[row]) > 0 {
+		tooDeep := cut.Sign() > 0 && cut.Cmp(weights[row]) > 0
+		if cut.Sign() < 0 || tooDeep {
 			return nil, t.Fault(row, "max_cut must be from 0 to the item's weight")
 		}
 	}
-	profits, weights, maxCuts = b.spread(profits), b.spread(weights), b.spread(maxCuts)
+	profits = b.spread(profits)
+	weights = b.spread(weights)
+	maxCuts = b.spread(maxCuts)
 	items := make([]solve.CutItem, len(profits))
 	for k := range items {
 		items[k] = solve.CutItem{Profit: profits[k], Weight: weights[k], MaxCut: maxCuts[k]}
