@@ -1,10 +1,10 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -23,44 +23,73 @@ func (a *app) combineCommand() *cobra.Command {
   zeroone combine 1.json 2.json`,
 		Args: files(1, math.MaxInt),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			var records []*record
-			var results []solve.Result
-			for _, path := range paths {
-				read, err := a.readRecords(cmd.Context(), path)
-				if err != nil {
-					return err
-				}
-				for _, rec := range read {
-					if rec.Shard.Shards == 0 {
-						return errors.New(displayName(path) + " holds a result that is not of a run with --shard")
-					}
-					results, records = append(results, rec.result(len(records))), append(records, rec)
-				}
+			records, err := a.readShards(cmd.Context(), paths)
+			if err != nil {
+				return err
 			}
-			if len(results) == 0 { // as shards that are killed leave them
-				return fmt.Errorf("%w: every file is empty, so every shard is missing", solve.ErrStopped)
-			}
-			r, err := solve.Combine(results)
-			rec := newRecord(records[0].Instance, r, func(int) string { return "" })
-			if r.Values != nil {
-				rec.Values = records[r.Values[0]].Values
-			}
-			return a.show(rec, err)
+			return a.show(combineRecords(records))
 		},
 	}
 }
 
+// readShards reads the results of runs with --shard. There is at least one.
+func (a *app) readShards(ctx context.Context, paths []string) ([]*record, error) {
+	var records []*record
+	for _, path := range paths {
+		read, err := a.readRecords(ctx, path)
+		if err != nil {
+			return nil, err
+		}
+		for _, rec := range read {
+			if rec.Shard.Shards == 0 {
+				return nil, errors.New(displayName(path) + " holds a result that is not of a run with --shard")
+			}
+		}
+		records = append(records, read...)
+	}
+	if len(records) == 0 { // as shards that are killed leave them
+		return nil, fmt.Errorf("%w: every file is empty, so every shard is missing", solve.ErrStopped)
+	}
+	return records, nil
+}
+
+// combineRecords joins the records of shards. There is no model to turn their names
+// into vectors, so each stands in with its index, and the winner's leads back to it.
+func combineRecords(records []*record) (*record, error) {
+	results := make([]solve.Result, len(records))
+	for k, rec := range records {
+		results[k] = rec.result(k)
+	}
+	r, err := solve.Combine(results)
+	combined := newRecord(records[0].Instance, r, unnamed)
+	if r.Values != nil {
+		winner := r.Values[0]
+		combined.Values = records[winner].Values
+	}
+	return combined, err
+}
+
 // result returns a shard's record as a result, with an id in place of its values.
 func (r *record) result(id int) solve.Result {
-	out := solve.Result{Status: r.Status, Bound: model.Inf(1), Method: r.Method, Backend: r.Backend, States: r.States,
-		Elapsed: time.Duration(r.Seconds * 1e9), Part: r.Shard}
-	if r.Bound != nil {
-		out.Bound = *r.Bound
-	} else if r.Shard.Minimize {
-		out.Bound = model.Inf(-1)
+	out := solve.Result{
+		Status:  r.Status,
+		Method:  r.Method,
+		Backend: r.Backend,
+		States:  r.States,
+		Elapsed: r.Seconds.duration(),
+		Part:    r.Shard,
 	}
-	if r.Status == solve.Optimal || r.Status == solve.Feasible {
-		out.Objective, out.Values = *r.Objective, []int64{int64(id)}
+	switch {
+	case r.Bound != nil:
+		out.Bound = *r.Bound
+	case r.Shard.Minimize:
+		out.Bound = model.Inf(-1)
+	default:
+		out.Bound = model.Inf(1)
+	}
+	if r.solved() {
+		out.Objective = *r.Objective
+		out.Values = []int64{int64(id)}
 	}
 	return out
 }

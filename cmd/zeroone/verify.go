@@ -10,12 +10,19 @@ import (
 	"github.com/zeroone/zeroone/solve"
 )
 
+// A verdict is the outcome of checking one result.
 type verdict struct {
 	Version  int    `json:"version"`
 	Instance string `json:"instance"`
-	Verdict  string `json:"verdict"` // valid, wrong or unchecked
+	Verdict  string `json:"verdict"` // one of the words below
 	Reason   string `json:"reason"`
 }
+
+const (
+	verdictValid     = "valid"
+	verdictWrong     = "wrong"
+	verdictUnchecked = "unchecked"
+)
 
 func (a *app) verifyCommand() *cobra.Command {
 	var in input
@@ -32,39 +39,55 @@ func (a *app) verifyCommand() *cobra.Command {
 				return err
 			}
 			records, err := a.readRecords(cmd.Context(), paths[1])
-			if err == nil && len(records) == 0 {
-				err = fmt.Errorf("%s holds no result", displayName(paths[1]))
-			}
 			if err != nil {
 				return err
 			}
-			for _, r := range records {
-				at := slices.IndexFunc(problems, func(p problem) bool { return p.Name == r.Instance || len(problems) == 1 })
-				if at < 0 {
-					return fmt.Errorf("%s has no instance named %q; choose one with --instance", displayName(paths[0]), r.Instance)
-				}
-				v := verdict{recordVersion, r.Instance, "unchecked", "a result that is " + string(r.Status) + " has no solution to check"}
-				if r.Values != nil {
-					v.Verdict, v.Reason = "valid", fmt.Sprintf("the solution is feasible, and its objective is %v", r.Objective)
-					if fault := r.verify(problems[at]); fault != nil {
-						v.Verdict, v.Reason, err = "wrong", fault.Error(), fmt.Errorf("the check %w", errFailed)
-					}
-				}
-				if a.json {
-					printJSON(a, v)
-				} else {
-					a.table([]string{v.Instance + ": " + v.Verdict + ": " + v.Reason})
-				}
+			if len(records) == 0 {
+				return fmt.Errorf("%s holds no result", displayName(paths[1]))
 			}
-			return err
+			return a.verifyAll(records, problems, paths[0])
 		},
 	}
 	in.addModel(cmd.Flags())
 	return cmd
 }
 
+// verifyAll prints a verdict on each record, against the problem that has its name
+// or else the only one. The problems are those of the file at path.
+func (a *app) verifyAll(records []*record, problems []problem, path string) error {
+	var failure error
+	for _, r := range records {
+		at := slices.IndexFunc(problems, func(p problem) bool { return p.Name == r.Instance || len(problems) == 1 })
+		if at < 0 {
+			return fmt.Errorf("%s has no instance named %q; choose one with --instance", displayName(path), r.Instance)
+		}
+		v := verdict{Version: recordVersion, Instance: r.Instance}
+		v.Verdict, v.Reason = r.judge(problems[at])
+		if v.Verdict == verdictWrong {
+			failure = fmt.Errorf("the check %w", errFailed)
+		}
+		if a.json {
+			printJSON(a, v)
+		} else {
+			a.table([]string{v.Instance + ": " + v.Verdict + ": " + v.Reason})
+		}
+	}
+	return failure
+}
+
+func (r *record) judge(p problem) (word, reason string) {
+	if r.Values == nil {
+		return verdictUnchecked, "a result that is " + string(r.Status) + " has no solution to check"
+	}
+	if fault := r.verify(p); fault != nil {
+		return verdictWrong, fault.Error()
+	}
+	return verdictValid, fmt.Sprintf("the solution is feasible, and its objective is %v", r.Objective)
+}
+
+// verify returns what is wrong with a record that has values, if anything is.
 func (r *record) verify(p problem) error {
-	if r.Status != solve.Optimal && r.Status != solve.Feasible {
+	if !r.solved() {
 		return errors.New("it has values, but its status says that there is no solution")
 	}
 	values, err := r.vector(p.Model)
@@ -72,17 +95,20 @@ func (r *record) verify(p problem) error {
 		return err
 	}
 	objective, err := p.Model.Evaluate(values)
-	_, minimize := p.Model.Objective()
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
+	}
+	switch {
 	case objective.Cmp(*r.Objective) != 0:
 		return fmt.Errorf("the objective is %v, not %v", objective, r.Objective)
 	case r.Bound == nil || r.Bound.Cmp(objective) == 0:
 		return nil
 	case r.Status == solve.Optimal:
 		return fmt.Errorf("it claims to be optimal, but its bound %v is not its objective", r.Bound)
-	case r.Bound.Cmp(objective) > 0 == minimize:
+	}
+	_, minimize := p.Model.Objective()
+	belowBound := objective.Cmp(*r.Bound) < 0
+	if belowBound == minimize {
 		return fmt.Errorf("the solution beats its own bound of %v", r.Bound)
 	}
 	return nil
