@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"runtime"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -15,11 +14,15 @@ import (
 	"github.com/zeroone/zeroone/kernel"
 )
 
+// A peerTime is what another solver took on an instance.
 type peerTime struct {
 	Name    string  `json:"name"`
 	Seconds seconds `json:"seconds"`
 	Ratio   float64 `json:"ratio"` // of its time to ours
 }
+
+// defaultRepeatTime is short, since the table of kernels has dozens of measurements.
+const defaultRepeatTime = 200 * time.Millisecond
 
 func (a *app) benchCommand() *cobra.Command {
 	var in input
@@ -39,10 +42,15 @@ func (a *app) benchCommand() *cobra.Command {
   zeroone bench examples/data/camping.lp --threads 1 --peer 'cat=cat {lp}'`,
 		Args: files(0, math.MaxInt),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			switch ctx := cmd.Context(); {
-			case len(paths) == 0 && len(peers) > 0, len(paths) > 0 && (papers || benchstat), benchstat && (papers || a.json):
+			ctx := cmd.Context()
+			hasFiles := len(paths) > 0
+			filesMissing := !hasFiles && len(peers) > 0
+			filesUnwanted := hasFiles && (papers || benchstat)
+			formatsClash := benchstat && (papers || a.json)
+			switch {
+			case filesMissing || filesUnwanted || formatsClash:
 				return errors.New("--peer needs files; --papers and --benchstat take none, and --benchstat is not JSON")
-			case len(paths) > 0:
+			case hasFiles:
 				a.benchFiles(ctx, paths, &in, &l, peers, each)
 				return nil
 			case papers:
@@ -61,48 +69,66 @@ func (a *app) benchCommand() *cobra.Command {
 	flags.BoolVar(&papers, "papers", false, "rerun the papers' experiments, and print their claims beside ours")
 	flags.BoolVar(&benchstat, "benchstat", false, "print the kernels' figures in the format of go test -bench")
 	flags.IntVar(&count, "count", 1, "how many times to measure the kernels")
-	flags.DurationVar(&each, "time", 200*time.Millisecond, "how long to repeat each measurement for")
+	flags.DurationVar(&each, "time", defaultRepeatTime, "how long to repeat each measurement for")
 	in.addModel(flags)
 	a.addLimits(flags, &l, modelMethods())
 	return cmd
 }
 
+// rateLayout is that of a line of the table of kernels.
+const rateLayout = "%-11s %-14s %-9s %10s %10s %9s\n"
+
 func (a *app) benchKernels(ctx context.Context, only kernel.Backend, each time.Duration, count int, benchstat bool) error {
-	backends, err := backendsOf(only)
-	const layout = "%-11s %-14s %-9s %10s %10s %9s\n"
 	if benchstat {
 		fmt.Fprintf(a.out, "goos: %s\ngoarch: %s\ncpu: %s\n", runtime.GOOS, runtime.GOARCH, processor())
-	} else if !a.json && err == nil {
-		fmt.Fprintf(a.out, layout, "kernel", "variant", "back end", "states/s", "a call", "over go")
 	}
-	for ; count > 0 && err == nil; count-- {
-		var plain float64
-		err = bench.Kernels(ctx, backends, each, func(r bench.Rate) {
-			speedUp := ""
+	backends, err := backendsOf(only)
+	if err != nil {
+		return err
+	}
+	if !benchstat && !a.json {
+		fmt.Fprintf(a.out, rateLayout, "kernel", "variant", "back end", "states/s", "a call", "over go")
+	}
+	for range count {
+		var goRate float64
+		err := bench.Kernels(ctx, backends, each, func(r bench.Rate) {
 			if r.Backend == kernel.Go {
-				plain = r.StatesPerSecond
-			} else if plain > 0 {
-				speedUp = fmt.Sprintf("%.1fx", r.StatesPerSecond/plain)
+				goRate = r.StatesPerSecond
 			}
-			switch {
-			case a.json:
-				printJSON(a, r)
-			case benchstat:
-				fmt.Fprintf(a.out, "BenchmarkKernel/kernel=%s/variant=%s/backend=%s\t%d\t%d ns/op\t%.0f states/s\n",
-					r.Kernel, r.Variant, r.Backend, r.Calls, r.PerCall.Nanoseconds(), r.StatesPerSecond)
-			default:
-				fmt.Fprintf(a.out, layout, r.Kernel, r.Variant, r.Backend, fmt.Sprintf("%.3g", r.StatesPerSecond), brief(r.PerCall.Seconds()), speedUp)
-			}
-			_ = a.out.Flush() // an error stays in the writer
+			a.printRate(r, goRate, benchstat)
 		})
+		if err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
+}
+
+// printRate prints a kernel's speed at once. That of its Go twin is 0 if it is not
+// measured.
+func (a *app) printRate(r bench.Rate, goRate float64, benchstat bool) {
+	switch {
+	case a.json:
+		printJSON(a, r)
+	case benchstat:
+		fmt.Fprintf(a.out, "BenchmarkKernel/kernel=%s/variant=%s/backend=%s\t%d\t%d ns/op\t%.0f states/s\n",
+			r.Kernel, r.Variant, r.Backend, r.Calls, r.PerCall.Nanoseconds(), r.StatesPerSecond)
+	default:
+		speedUp := ""
+		if r.Backend != kernel.Go && goRate > 0 {
+			speedUp = fmt.Sprintf("%.1fx", r.StatesPerSecond/goRate)
+		}
+		rate := fmt.Sprintf("%.3g", r.StatesPerSecond)
+		fmt.Fprintf(a.out, rateLayout, r.Kernel, r.Variant, r.Backend, rate, brief(r.PerCall.Seconds()), speedUp)
+	}
+	_ = a.out.Flush() // an error stays in the writer
 }
 
 func (a *app) benchPapers(ctx context.Context, backend kernel.Backend) error {
 	rows := [][]string{{"paper", "claim", "theirs", "ours"}}
 	err := bench.Papers(ctx, backend, func(c bench.Claim) {
-		if rows = append(rows, []string{c.Paper, c.What, c.Theirs, c.Ours}); a.json {
+		rows = append(rows, []string{c.Paper, c.What, c.Theirs, c.Ours})
+		if a.json {
 			printJSON(a, c)
 		}
 	})
@@ -112,46 +138,69 @@ func (a *app) benchPapers(ctx context.Context, backend kernel.Backend) error {
 	return err
 }
 
+// timingLayout is that of a line of the table of instances, up to the peers' times.
+const timingLayout = "%-42s %-10s %14s %-7s %9s"
+
 func (a *app) benchFiles(ctx context.Context, paths []string, in *input, l *limits, peers []*bench.Peer, each time.Duration) {
-	const layout = "%-42s %-10s %14s %-7s %9s"
 	if !a.json {
-		fmt.Fprintf(a.out, layout+"\n", "instance", "status", "objective", "method", "median")
+		fmt.Fprintf(a.out, timingLayout+"\n", "instance", "status", "objective", "method", "median")
 	}
-	logs, compared := make([]float64, len(peers)), 0
+	logRatios := make([]float64, len(peers)) // summed over the instances compared
+	compared := 0
 	a.quiet = true
 	a.eachProblem(ctx, paths, in, func(p problem) error {
-		_, o, done := a.start(ctx, l)
+		_, o, done := a.start(ctx, l) // bench.Solve gives each repeat the whole time limit
 		defer done()
-		r, err := bench.Solve(ctx, p.Model, o, l.time, each)
+		r, stop := bench.Solve(ctx, p.Model, o, l.time, each)
 		if r.Status == "" {
+			return stop
+		}
+		rec := newRecord(p.Name, r, p.variable)
+		if err := rec.timePeers(ctx, p, peers); err != nil {
 			return err
 		}
-		rec, objective := newRecord(p.Name, r, p.variable), ""
-		var notes []string
-		for _, peer := range peers {
-			took, err := peer.Time(ctx, bench.Subject{Path: p.path, Index: p.index, Of: p.of, Model: p.Model})
-			if err != nil {
-				return err
-			}
-			ratio := took / max(float64(rec.Seconds), 1e-9)
-			rec.Peers, notes = append(rec.Peers, peerTime{peer.Name, seconds(took), ratio}), append(notes, fmt.Sprintf("  %s %s (%.3gx)", peer.Name, brief(took), ratio))
-		}
 		for k, peer := range rec.Peers {
-			logs[k] += math.Log(peer.Ratio)
+			logRatios[k] += math.Log(peer.Ratio)
 		}
-		if compared++; rec.Objective != nil {
-			objective = rec.Objective.String()
-		}
-		if a.json {
-			printJSON(a, rec)
-		} else {
-			fmt.Fprintf(a.out, layout+"%s\n", printable(p.Name), r.Status, objective, r.Method, brief(float64(rec.Seconds)), printable(strings.Join(notes, "")))
-		}
-		return err
+		compared++
+		a.printTiming(rec)
+		return stop
 	})
-	for k, peer := range peers {
-		if !a.json && compared > 1 {
-			fmt.Fprintf(a.out, "%s takes %.3g times as long, in geometric mean over %d instances\n", printable(peer.Name), math.Exp(logs[k]/float64(compared)), compared)
-		}
+	if a.json || compared <= 1 {
+		return
 	}
+	for k, peer := range peers {
+		mean := math.Exp(logRatios[k] / float64(compared))
+		fmt.Fprintf(a.out, "%s takes %.3g times as long, in geometric mean over %d instances\n",
+			printable(peer.Name), mean, compared)
+	}
+}
+
+// timePeers adds to a problem's record the time that each peer takes on it.
+func (r *record) timePeers(ctx context.Context, p problem, peers []*bench.Peer) error {
+	ours := max(float64(r.Seconds), bench.LeastSeconds)
+	for _, peer := range peers {
+		took, err := peer.Time(ctx, bench.Subject{Path: p.path, Index: p.index, Of: p.of, Model: p.Model})
+		if err != nil {
+			return err
+		}
+		r.Peers = append(r.Peers, peerTime{Name: peer.Name, Seconds: seconds(took), Ratio: took / ours})
+	}
+	return nil
+}
+
+func (a *app) printTiming(r *record) {
+	if a.json {
+		printJSON(a, r)
+		return
+	}
+	objective := ""
+	if r.Objective != nil {
+		objective = r.Objective.String()
+	}
+	fmt.Fprintf(a.out, timingLayout, printable(r.Instance), r.Status, objective, r.Method, brief(float64(r.Seconds)))
+	for _, peer := range r.Peers {
+		fmt.Fprintf(a.out, "  %s %s (%.3gx)", printable(peer.Name), brief(float64(peer.Seconds)), peer.Ratio)
+	}
+	fmt.Fprintln(a.out)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/zeroone/zeroone/solve"
 )
 
+// A planLine is what --json prints for one method on one instance.
 type planLine struct {
 	Version  int             `json:"version"`
 	Instance string          `json:"instance"`
@@ -34,22 +35,7 @@ func (a *app) planCommand() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				rows := [][]string{{p.Name, "states", "bytes", "time", ""}}
-				for _, e := range plan {
-					row := []string{string(e.Method), "", "", "", string(e.Certainty)}
-					if e.Certainty != solve.DependsOnData {
-						row[1], row[2], row[3] = fmt.Sprintf("%.3g", e.States), fmt.Sprintf("%.3g", e.Bytes), brief(e.Seconds)
-					}
-					if e.Chosen {
-						row[0] += " (auto)"
-					}
-					if rows = append(rows, row); a.json {
-						printJSON(a, planLine{recordVersion, p.Name, e.Method, e.Certainty, e.States, int64(e.Bytes), e.Seconds, e.Chosen})
-					}
-				}
-				if !a.json {
-					a.table(rows...)
-				}
+				a.printPlan(p.Name, plan)
 				return nil
 			})
 			return nil
@@ -58,4 +44,28 @@ func (a *app) planCommand() *cobra.Command {
 	in.addModel(cmd.Flags())
 	a.addLimits(cmd.Flags(), &l, modelMethods())
 	return cmd
+}
+
+func (a *app) printPlan(instance string, plan []solve.Estimate) {
+	if a.json {
+		for _, e := range plan {
+			printJSON(a, planLine{recordVersion, instance, e.Method, e.Certainty, e.States, int64(e.Bytes), e.Seconds, e.Chosen})
+		}
+		return
+	}
+	rows := [][]string{{instance, "states", "bytes", "time", ""}}
+	for _, e := range plan {
+		method := string(e.Method)
+		if e.Chosen {
+			method += " (auto)"
+		}
+		var states, bytes, time string
+		if e.Certainty != solve.DependsOnData {
+			states = fmt.Sprintf("%.3g", e.States)
+			bytes = fmt.Sprintf("%.3g", e.Bytes)
+			time = brief(e.Seconds)
+		}
+		rows = append(rows, []string{method, states, bytes, time, string(e.Certainty)})
+	}
+	a.table(rows...)
 }

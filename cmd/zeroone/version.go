@@ -15,6 +15,7 @@ import (
 // release is set by "make dist".
 var release string
 
+// A versionLine is what --json prints for the version command.
 type versionLine struct {
 	Release   string           `json:"release"`
 	Go        string           `json:"go"`
@@ -33,23 +34,42 @@ func (a *app) versionCommand() *cobra.Command {
 		Short:   "Name the release, the processor and the back end",
 		Example: "  zeroone version",
 		Args:    files(0, 0),
-		RunE: func(*cobra.Command, []string) (err error) {
-			v := versionLine{release, runtime.Version(), runtime.GOOS + "/" + runtime.GOARCH, processor(), "", kernel.Backends()}
-			if info, ok := debug.ReadBuildInfo(); ok {
-				v.Release = cmp.Or(release, info.Main.Version)
-			}
-			if v.Backend, err = backend.Resolve(); err != nil {
+		RunE: func(*cobra.Command, []string) error {
+			resolved, err := backend.Resolve()
+			if err != nil {
 				return err
 			}
-			if a.json {
-				printJSON(a, v)
-				return nil
-			}
-			a.table([]string{"zeroone", fmt.Sprintf("%s, %s, %s", v.Release, v.Go, v.System)}, []string{"processor", v.Processor},
-				[]string{"back end", fmt.Sprintf("%s, of %v", v.Backend, v.Backends)})
+			a.printVersion(versionLine{
+				Release:   releaseName(),
+				Go:        runtime.Version(),
+				System:    runtime.GOOS + "/" + runtime.GOARCH,
+				Processor: processor(),
+				Backend:   resolved,
+				Backends:  kernel.Backends(),
+			})
 			return nil
 		},
 	}
 	addBackendFlag(cmd.Flags(), &backend)
 	return cmd
+}
+
+// releaseName returns the release, or else the version of the module.
+func releaseName() string {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		return cmp.Or(release, info.Main.Version)
+	}
+	return release
+}
+
+func (a *app) printVersion(v versionLine) {
+	if a.json {
+		printJSON(a, v)
+		return
+	}
+	a.table(
+		[]string{"zeroone", fmt.Sprintf("%s, %s, %s", v.Release, v.Go, v.System)},
+		[]string{"processor", v.Processor},
+		[]string{"back end", fmt.Sprintf("%s, of %v", v.Backend, v.Backends)},
+	)
 }
