@@ -23,7 +23,8 @@ func (a *app) convertCommand() *cobra.Command {
 		Args:    files(2, 2),
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			line := fileLine{File: paths[1], Format: cmp.Or(to, extension(paths[1])), Factor: new(model.Number)}
-			if f := format.Format(line.Format); f != format.LP && f != format.MPS && f != format.OPB {
+			f := format.Format(line.Format)
+			if f != format.LP && f != format.MPS && f != format.OPB {
 				return errors.New("name a file that ends in .lp, .mps or .opb, or give --to lp, mps or opb")
 			}
 			p, err := a.readProblem(cmd.Context(), paths[0], &in)
@@ -31,11 +32,12 @@ func (a *app) convertCommand() *cobra.Command {
 				return err
 			}
 			err = a.emit(&line, func(w io.Writer) (err error) {
-				*line.Factor, err = format.Write(w, p.Model, format.Format(line.Format))
+				*line.Factor, err = format.Write(w, p.Model, f)
 				return err
 			})
 			if err == nil && line.Factor.Cmp(model.Num(1)) != 0 {
-				a.warn(fmt.Sprintf("zeroone: warning: the objective is multiplied by %v, to suit format %s; LP would keep it", line.Factor, line.Format))
+				a.warn(fmt.Sprintf("zeroone: warning: the objective is multiplied by %v, to suit format %s; LP would keep it",
+					line.Factor, line.Format))
 			}
 			return p.place(err)
 		},

@@ -11,11 +11,12 @@ import (
 
 func (a *app) generateCommand() *cobra.Command {
 	var spec instance.Spec
-	line := fileLine{}
+	var line fileLine
+	families := strings.Join(instance.Families(), "\n  ")
 	cmd := &cobra.Command{
 		Use:     "generate FAMILY",
 		Short:   "Write a seeded instance of a standard family",
-		Long:    "The same flags give the same file on every machine. The families are:\n  " + strings.Join(instance.Families(), "\n  "),
+		Long:    "The same flags give the same file on every machine. The families are:\n  " + families,
 		Example: "  zeroone generate chu-beasley --variables 100 --rows 5 --seed 7 | zeroone solve -",
 		Args:    files(1, 1),
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -23,7 +24,8 @@ func (a *app) generateCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if line.Format, line.Flags = file.Format, file.Flags; file.Flags != "" && !a.json {
+			line.Format, line.Flags = file.Format, file.Flags
+			if file.Flags != "" && !a.json {
 				a.warn("zeroone: solve this with " + file.Flags)
 			}
 			return a.emit(&line, func(w io.Writer) error {
@@ -37,7 +39,8 @@ func (a *app) generateCommand() *cobra.Command {
 	flags.IntVarP(&spec.Variables, "variables", "n", 0, "how many variables, items or arcs (default by family)")
 	flags.IntVarP(&spec.Rows, "rows", "m", 0, "how many rows; Jooken's groups; an arc's options (default by family)")
 	flags.Int64Var(&spec.Range, "range", 0, "the size of the numbers (default by family)")
-	flags.Int64Var(&spec.Percent, "percent", 0, "the capacity as a percentage of the total weight, or a QUBO's density (default 50, or 100)")
+	flags.Int64Var(&spec.Percent, "percent", 0,
+		"the capacity as a percentage of the total weight, or a QUBO's density (default 50, or 100)")
 	flags.StringVarP(&line.File, "output", "o", "-", "the `file` to write")
 	return cmd
 }

@@ -37,14 +37,17 @@ func writeFile(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return fmt.Errorf("%s cannot be written: %w", path, errors.Unwrap(err))
 	}
-	if err = cmp.Or(write(out), out.Close()); temporary == path {
+	writeErr := write(out)
+	closeErr := out.Close()
+	err = cmp.Or(writeErr, closeErr)
+	if temporary == path {
 		return err
 	}
-	if err == nil {
-		return os.Rename(temporary, path)
+	if err != nil {
+		_ = os.Remove(temporary)
+		return err
 	}
-	_ = os.Remove(temporary)
-	return err
+	return os.Rename(temporary, path)
 }
 
 // emit writes a file, or standard output for "-", and with --json describes it.
@@ -58,7 +61,9 @@ func (a *app) emit(line *fileLine, write func(io.Writer) error) (err error) {
 	default:
 		err = write(a.out)
 	}
-	if line.Version, line.Text = recordVersion, text.String(); err == nil && a.json {
+	if err == nil && a.json {
+		line.Version = recordVersion
+		line.Text = text.String()
 		printJSON(a, *line)
 	}
 	return err
