@@ -1,5 +1,18 @@
 // Zeroone solves 0-1 optimisation problems exactly. Run "zeroone --help" for its
 // commands; docs/command.md describes them.
+//
+// The command does no searching of its own. It reads a file with package format,
+// hands the problem to package solve, and prints the result. Each command has a file
+// of its name, and these are shared:
+//
+//   - flags.go and input.go turn flags into the options of a search and of a reader;
+//   - memory.go divides one memory limit between the two;
+//   - bundles.go lets a job that takes each item once serve a table with quantities;
+//   - record.go is a result as it is stored and read back, and print.go prints it;
+//   - progress.go shows a running search, and output.go writes files.
+//
+// Every error ends in app.report, which chooses the exit code. A result or a message
+// never carries a character that a terminal would obey: see printable.
 package main
 
 import (
@@ -82,28 +95,38 @@ func (a *app) report(err error) {
 	if err == nil {
 		return
 	}
-	code := exitUsage
-	switch {
-	case errors.Is(err, errFailed), errors.Is(err, solve.ErrInternal):
-		code = exitFailed
-	case errors.Is(err, solve.ErrStopped), errors.Is(err, format.ErrMemoryLimit), errors.Is(err, context.Canceled):
-		code = exitStopped
-	}
-	if a.exit == exitAnswered || code < a.exit {
+	if code := exitCodeOf(err); a.exit == exitAnswered || code < a.exit {
 		a.exit = code
 	}
-	message := strings.NewReplacer(context.DeadlineExceeded.Error(), "the time limit is reached", context.Canceled.Error(), "interrupted").Replace(err.Error())
+	plainWords := strings.NewReplacer(
+		context.DeadlineExceeded.Error(), "the time limit is reached",
+		context.Canceled.Error(), "interrupted",
+	)
+	message := plainWords.Replace(err.Error())
 	if _, placed := errors.AsType[*format.Error](err); !placed {
 		message = "zeroone: " + message
 	}
 	a.warn(message)
 }
 
+// exitCodeOf returns the exit code of an error. The lower it is, the graver.
+func exitCodeOf(err error) int {
+	switch {
+	case errors.Is(err, errFailed), errors.Is(err, solve.ErrInternal):
+		return exitFailed
+	case errors.Is(err, solve.ErrStopped), errors.Is(err, format.ErrMemoryLimit), errors.Is(err, context.Canceled):
+		return exitStopped
+	}
+	return exitUsage
+}
+
 // warn prints a message on standard error, after the output so far.
 func (a *app) warn(message string) {
 	_ = a.out.Flush() // an error stays in the writer, for main
 	for line := range strings.Lines(message) {
-		fmt.Fprintln(os.Stderr, printable(strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", "  ")))
+		line = strings.TrimSuffix(line, "\n")
+		line = strings.ReplaceAll(line, "\t", "  ")
+		fmt.Fprintln(os.Stderr, printable(line))
 	}
 }
 
