@@ -24,7 +24,8 @@ func sharedTable(t *testing.T, name string) (rows [][]string) {
 	text, err := os.ReadFile(filepath.Join(shared, name))
 	if err != nil && os.Getenv("CI") == "true" {
 		t.Fatal(err)
-	} else if err != nil {
+	}
+	if err != nil {
 		t.Skipf("the public instances are absent: %v", err)
 	}
 	for line := range strings.Lines(string(text)) {
@@ -83,7 +84,9 @@ func TestTraps(t *testing.T) {
 func TestTrapsOfEveryCommand(t *testing.T) {
 	ran := 0
 	for _, row := range sharedTable(t, "cases/commands.tsv") {
-		args, want, group, trap := strings.Fields(row[0]), strings.Split(row[1], " or "), row[2], row[3]
+		args := strings.Fields(row[0])
+		want := strings.Split(row[1], " or ")
+		group, trap := row[2], row[3]
 		if group != "wrong" && group != "refused" {
 			continue
 		}
@@ -112,7 +115,8 @@ func TestPublicOptima(t *testing.T) {
 			continue
 		}
 		k, _ := strconv.Atoi(row[1])
-		if args := []string{filepath.Join(shared, "instances", file)}; k == 1 {
+		if k == 1 { // one run answers all the instances of a file
+			args := []string{filepath.Join(shared, "instances", file)}
 			if _, capacity, ok := strings.Cut(strings.TrimSuffix(file, ".csv"), "_capacity_"); ok {
 				args = append(args, "--maximize", "profit", "--where", "weight<="+capacity, "--at-most-one-per", "group")
 			} else if group == "stretch" {
@@ -120,7 +124,8 @@ func TestPublicOptima(t *testing.T) {
 			}
 			records, exit = solveFile(t, args...)
 		}
-		if got := answerOf(records, k-1, exit, want); got != want && (group != "stretch" || exit != exitStopped) {
+		excused := group == "stretch" && exit == exitStopped
+		if got := answerOf(records, k-1, exit, want); got != want && !excused {
 			t.Errorf("%s, instance %d: got %s, want %s", file, k, got, want)
 		}
 	}
@@ -129,8 +134,13 @@ func TestPublicOptima(t *testing.T) {
 func TestKernelsOnEveryBackend(t *testing.T) {
 	for _, row := range sharedTable(t, "instances/optima.tsv") {
 		methods := []string{"gray", "slice", "merge"}
-		if k, _ := strconv.Atoi(row[1]); row[0] == "orlib/mknap1.txt" && k <= 6 && (k < 5 || !testing.Short()) {
-			methods = methods[k/6 : 2] // gray takes minutes on the sixth, which has 39 variables
+		k, _ := strconv.Atoi(row[1])
+		inReach := k <= 4 || k <= 6 && !testing.Short()
+		if row[0] == "orlib/mknap1.txt" && inReach {
+			methods = []string{"gray", "slice"}
+			if k == 6 {
+				methods = []string{"slice"} // gray takes minutes on the sixth, which has 39 variables
+			}
 		} else if row[3] != "knapsack-small" {
 			continue
 		}
@@ -139,7 +149,8 @@ func TestKernelsOnEveryBackend(t *testing.T) {
 				if b == kernel.Go && row[1] == "6" {
 					method = "auto"
 				}
-				records, exit := solveFile(t, filepath.Join(shared, "instances", row[0]), "--instance", row[1], "--method", method, "--backend", string(b))
+				file := filepath.Join(shared, "instances", row[0])
+				records, exit := solveFile(t, file, "--instance", row[1], "--method", method, "--backend", string(b))
 				if got := answerOf(records, 0, exit, row[2]); got != row[2] {
 					t.Errorf("%s, instance %s, %s on %s: got %s, want %s", row[0], row[1], method, b, got, row[2])
 				}
