@@ -8,7 +8,8 @@
 //   - flags.go and input.go turn flags into the options of a search and of a reader;
 //   - memory.go divides one memory limit between the two;
 //   - bundles.go lets a job that takes each item once serve a table with quantities;
-//   - record.go is a result as it is stored and read back, and print.go prints it;
+//   - record.go is a result as it is stored and read back;
+//   - print.go prints it, as JSON or as the table that summary.go lays out;
 //   - progress.go shows a running search, and output.go writes files.
 //
 // Every error ends in app.report, which chooses the exit code. A result or a message
