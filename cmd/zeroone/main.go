@@ -7,6 +7,7 @@
 //
 //   - flags.go and input.go turn flags into the options of a search and of a reader;
 //   - memory.go divides one memory limit between the two;
+//   - list.go reads and searches the amounts of subset-sum and partition;
 //   - bundles.go lets a job that takes each item once serve a table with quantities;
 //   - record.go is a result as it is stored and read back;
 //   - print.go prints it, as JSON or as the table that summary.go lays out;
