@@ -33,7 +33,7 @@ bench:
 
 # Needs qemu-user and llvm-19, and takes some minutes.
 model:
-	go -C gen run ./model
+	go -C gen run ./cycles
 
 # emulate runs the tests and the cross-check for architecture $(1) under emulator
 # $(2), and demands that the back end chosen is $(3).

@@ -1,4 +1,4 @@
-// Model estimates the cycles that the NEON loops and their Go twins take on Arm
+// Cycles estimates the cycles that the NEON loops and their Go twins take on Arm
 // cores, with no such core at hand. It traces each workload under qemu, and gives
 // the instructions that ran to llvm-mca, which knows the cores' pipelines but
 // neither their caches nor their branch predictors. Run it with "make model".
@@ -24,13 +24,13 @@ func main() {
 		fmt.Println(runWorkload(os.Args[1], os.Args[2]))
 		return
 	}
-	dir, err := os.MkdirTemp("", "model")
+	dir, err := os.MkdirTemp("", "cycles")
 	if err != nil {
 		log.Fatal(err)
 	}
 	defer os.RemoveAll(dir)
-	binary := filepath.Join(dir, "model")
-	output(nil, "env", "GOARCH=arm64", "go", "build", "-o", binary, "./model")
+	binary := filepath.Join(dir, "cycles")
+	output(nil, "env", "GOARCH=arm64", "go", "build", "-o", binary, "./cycles")
 	code, span := disassemble(binary)
 	fmt.Println("workload\tcore\tgo\tneon\tspeed-up (cycles a state, modelled)")
 	for _, w := range workloads {
