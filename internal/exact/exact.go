@@ -1,4 +1,11 @@
 // Package exact is integer arithmetic that cannot overflow in silence.
+//
+// A row is checked once, by [Range], against [Limit]; from then on its partial
+// sums fit an int64 and need no check. A product of two such sums does not fit,
+// and is kept as a [Wide].
+//
+// Several functions avoid a branch by way of x>>63, which is -1, or all ones, if
+// x is negative, and else 0.
 package exact
 
 import (
@@ -14,7 +21,7 @@ const Limit = 1 << 62
 // Abs returns the size of x, which is right for math.MinInt64 too.
 func Abs(x int64) uint64 {
 	sign := x >> 63
-	return uint64(x ^ sign - sign)
+	return uint64((x ^ sign) - sign)
 }
 
 // Range returns the least and the greatest sum of a subset of coefs, and
@@ -24,8 +31,8 @@ func Range(coefs []int64) (least, most int64, ok bool) {
 	for _, c := range coefs {
 		size := Abs(c)
 		span += size
-		over |= size | span // neither can wrap round without setting the top bit first
-		least += c & (c >> 63)
+		over |= size | span    // neither can wrap round without setting the top bit first
+		least += c & (c >> 63) // min(c, 0)
 	}
 	return least, least + int64(span), over>>63 == 0 && span <= Limit
 }
@@ -42,17 +49,20 @@ func GCD(a, b uint64) uint64 {
 func Divisor(values []int64) int64 {
 	var g uint64
 	for _, v := range values {
-		if g = GCD(Abs(v), g); g == 1 {
+		g = GCD(Abs(v), g)
+		if g == 1 {
 			break
 		}
 	}
 	return int64(g)
 }
 
-// FloorDiv returns a/b rounded down, for b > 0.
+// FloorDiv returns a/b rounded down, for b > 0: one less than Go's quotient if
+// the remainder is negative.
 func FloorDiv(a, b int64) int64 { return a/b + (a%b)>>63 }
 
-// CeilDiv returns a/b rounded up, for b > 0.
+// CeilDiv returns a/b rounded up, for b > 0: one more than Go's quotient if the
+// remainder is positive.
 func CeilDiv(a, b int64) int64 { return a/b - (-(a % b))>>63 }
 
 // Wide is a signed 128-bit integer.
@@ -64,7 +74,9 @@ type Wide struct {
 // Mul returns a*b.
 func Mul(a, b int64) Wide {
 	hi, lo := bits.Mul64(uint64(a), uint64(b))
-	return Wide{int64(hi) - a>>63&b - b>>63&a, lo}
+	// Read as unsigned, a negative factor is 2^64 too great, which adds the other
+	// factor to the high word.
+	return Wide{int64(hi) - (a >> 63 & b) - (b >> 63 & a), lo}
 }
 
 // Add returns x+y.
@@ -105,7 +117,7 @@ func (x Wide) Float64() float64 {
 func (x Wide) Floor(d int64) int64 {
 	sign := x.hi >> 63 // for negative x, floor(x/d) = ^(^x/d)
 	hi, lo := uint64(x.hi^sign), x.lo^uint64(sign)
-	if hi >= uint64(d) {
+	if hi >= uint64(d) { // the quotient has more than 64 bits
 		return math.MaxInt64 ^ sign
 	}
 	q, _ := bits.Div64(hi, lo, uint64(d))
