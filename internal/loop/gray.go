@@ -15,6 +15,7 @@ type Walk struct {
 // plus one if it turns off.
 func Move(step int64) int {
 	variable := bits.TrailingZeros64(uint64(step))
+	// A variable turns off at the steps whose next higher bit is set.
 	return 2*variable + int(step>>variable>>1&1)
 }
 
@@ -30,6 +31,14 @@ func (w *Walk) Advance() {
 
 // Code returns the subset that a walk visits at a step.
 func Code(step uint64) uint64 { return step ^ step>>1 }
+
+// Rank is the inverse of Code.
+func Rank(subset uint64) uint64 {
+	for shift := 1; shift < 64; shift *= 2 {
+		subset ^= subset >> shift
+	}
+	return subset
+}
 
 // Strip is the number of bytes of a row that the Gray loops test in one pass.
 const Strip = 8 * Line
@@ -58,12 +67,4 @@ type Quadratic[T Lane] struct {
 	Slope []int64 // one for each such Move
 	Own   []int64 // one for each step; at least one
 	Least []T     // a Line of running minima, which the loop lowers
-}
-
-// Rank is the inverse of Code.
-func Rank(subset uint64) uint64 {
-	for shift := 1; shift < 64; shift *= 2 {
-		subset ^= subset >> shift
-	}
-	return subset
 }

@@ -61,7 +61,7 @@ func Resize[T Element](buf []T, n int) []T {
 	}
 	size := int(unsafe.Sizeof(buf[0]))
 	buf = make([]T, n+Line/size)
-	skip := int(-uintptr(unsafe.Pointer(&buf[0]))%Line) / size
+	skip := int(-uintptr(unsafe.Pointer(&buf[0]))%Line) / size // the elements before the next line starts
 	return buf[skip : skip+n]
 }
 

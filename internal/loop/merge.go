@@ -7,14 +7,15 @@ import "math"
 const Pad = 32
 
 // Merge is the argument of the merge step. It merges a list with a second one,
-// most often itself, shifted by one item, and keeps the states that no other dominates.
+// most often itself, shifted by one item, and keeps the states that no other
+// dominates.
 //
 // In a list, weights and profits both rise strictly. It ends in Pad sentinels
 // that have its last profit and outweigh every state merged. The packed form has
 // no P, P2 or OutP, and keeps each state in one word: see Pack.
 type Merge struct {
-	W, P       []int64
-	W2, P2     []int64
+	W, P       []int64          // the weights and profits of the first list
+	W2, P2     []int64          // and of the second, without the item
 	OutW, OutP []int64          // Until+2*Pad entries
 	DW, DP     int64            // the item; packed, DW is the difference of two words
 	Rebase     int64            // packed only: added to every word written
@@ -36,20 +37,27 @@ func Pack(w, p int64) int64 { return w<<PackedBits | (math.MaxUint32 - p) }
 func Unpack(word int64) (w, p int64) { return word >> PackedBits, ^word & math.MaxUint32 }
 
 // Prune is the argument of the loop that drops, in place, the states that lie
-// below either of two lines.
+// below either of two lines. A state is the point x = (w-BaseW)>>ShiftW,
+// y = (p-BaseP)>>ShiftP, and line k is y = Level[k] + Slope[k]*x.
 type Prune struct {
 	W, P           []int64
 	I, End         int // the states to test; a multiple of LineWords of them
 	K              int // states kept so far; at most I
 	BaseW, BaseP   int64
-	ShiftW, ShiftP int64 // (value-base)>>shift lies in [0, 2^52)
+	ShiftW, ShiftP int64 // (value-base)>>shift lies in [0, 2^MantissaBits)
 	Slope, Level   [2]float64
 }
+
+// MantissaBits is the width of the fraction of a float64, and so of the
+// coordinates that the loop can convert.
+const MantissaBits = 52
 
 // Keeps reports whether a state lies on or above both lines. For a packed
 // state, w is the whole word.
 func (a *Prune) Keeps(w, p int64) bool {
-	x, y := float64((w-a.BaseW)>>uint(a.ShiftW&63)), float64((p-a.BaseP)>>uint(a.ShiftP&63))
+	// The masks change no shift; they spare the test for one of 64 or more.
+	x := float64((w - a.BaseW) >> uint(a.ShiftW&63))
+	y := float64((p - a.BaseP) >> uint(a.ShiftP&63))
 	// The conversions forbid a fused multiply-add, which the assembly does not use.
 	return y-float64(x*a.Slope[0]) >= a.Level[0] && y-float64(x*a.Slope[1]) >= a.Level[1]
 }
@@ -85,7 +93,9 @@ func (s *Scan) Reset() {
 func (s *Scan) Result() (profit, weight int64) {
 	profit = -1
 	for k, p := range s.Best {
-		if w := s.Capacity - s.Room[k]; p > profit || p == profit && p >= 0 && w < weight {
+		w := s.Capacity - s.Room[k]
+		earlierTie := p == profit && p >= 0 && w < weight
+		if p > profit || earlierTie {
 			profit, weight = p, w
 		}
 	}

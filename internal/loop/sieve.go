@@ -1,5 +1,8 @@
 package loop
 
+// WordBits is the number of positions in a word of a bitmap.
+const WordBits = 64
+
 // WalkWords is the number of words of a bitmap that SieveWalk tests in one pass.
 const WalkWords = 8 * LineWords
 
@@ -36,13 +39,15 @@ type Sieve struct {
 // Halves returns the two parts of the sums of a state.
 func (s *Sieve) Halves(state uint32) (low, high []int64) {
 	width := len(s.Room)
-	return s.Low[int(state&(1<<s.Split-1))*width:][:s.Rows], s.High[int(state>>s.Split)*width:][:s.Rows]
+	low = s.Low[int(state&(1<<s.Split-1))*width:][:s.Rows]
+	high = s.High[int(state>>s.Split)*width:][:s.Rows]
+	return low, high
 }
 
 // Fits is the exact test of a state.
 func (s *Sieve) Fits(state uint32) bool {
 	low, high := s.Halves(state)
-	var over int64
+	var over int64 // negative once any row is over its room
 	for r, room := range s.Room[:len(low)] {
 		over |= room - low[r] - high[r]
 	}
