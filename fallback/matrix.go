@@ -18,6 +18,7 @@ func combine(m *loop.Matrix) {
 	}
 }
 
+// subtract takes a multiple of a row from another, unless the factor is +0.
 func subtract(from []float64, factor float64, row []float64) {
 	if math.Float64bits(factor) == 0 {
 		return

@@ -7,8 +7,10 @@ import (
 )
 
 func sieveWalk(s *loop.Sieve) {
-	for s.Hit = -1; s.Step < s.End; s.Advance() {
-		if sieveFind(s); s.Hit >= 0 {
+	s.Hit = -1
+	for ; s.Step < s.End; s.Advance() {
+		sieveFind(s)
+		if s.Hit >= 0 {
 			return
 		}
 	}
@@ -17,7 +19,11 @@ func sieveWalk(s *loop.Sieve) {
 func sieveFind(s *loop.Sieve) {
 	chosen := s.Chosen[:s.Rows]
 	for r := range chosen {
-		chosen[r] = s.First[r] + min(max(s.Room[r]>>uint(s.Shift[r]&63)+1, 0), int64(s.Levels-1))*int64(s.Stride)
+		// A negative room gets the empty bitmap, and one above every sum the last.
+		first := s.First[r]
+		level := s.Room[r] >> uint(s.Shift[r]&63)
+		bitmap := min(max(level+1, 0), int64(s.Levels-1))
+		chosen[r] = first + bitmap*int64(s.Stride)
 	}
 	for word := s.From; word < s.To; word += loop.LineWords {
 		if !intersect(s.Bits[word:], chosen, (*[loop.LineWords]uint64)(s.Survivors[:])) {
@@ -25,7 +31,8 @@ func sieveFind(s *loop.Sieve) {
 		}
 		for k, set := range s.Survivors[:loop.LineWords] {
 			for ; set != 0; set &= set - 1 {
-				if at := (word+k)*64 + bits.TrailingZeros64(set); s.Fits(s.State[at]) {
+				at := (word+k)*loop.WordBits + bits.TrailingZeros64(set)
+				if s.Fits(s.State[at]) {
 					s.Hit = at
 					return
 				}
@@ -37,7 +44,8 @@ func sieveFind(s *loop.Sieve) {
 }
 
 // intersect ANDs one line of each chosen bitmap, and reports whether any bit is
-// left. Only then does it fill out.
+// left. Only then does it fill out. The words are variables of their own, since
+// the compiler would keep an array in memory.
 func intersect(bitmaps []uint64, chosen []int64, out *[loop.LineWords]uint64) bool {
 	const all = ^uint64(0)
 	a, b, c, d, e, f, g, h := all, all, all, all, all, all, all, all
