@@ -14,15 +14,19 @@ func GrowDistinct(ctx context.Context, dst, src *List, dw, dp, limit int64) erro
 	dst.reserve(2*n, false)
 	dst.baseW, dst.baseP = src.baseW, src.baseP
 	ws, ps := src.w[:n+1], src.p[:n+1]
-	ws[n] = ws[n-1] + dw + 1
+	ws[n] = ws[n-1] + dw + 1 // a sentinel, which outweighs the whole shifted copy
 	k := 0
 	for i, j := 0, 0; j < n; k++ {
-		w1, w2, p1, p2 := ws[i], ws[j]+dw, ps[i], ps[j]+dp
-		// All ones where the other state is the lighter.
+		w1, w2 := ws[i], ws[j]+dw
+		p1, p2 := ps[i], ps[j]+dp
+		// Without a branch, take the lighter state, or the better of two of one
+		// weight. A skip is all ones where the other state is the lighter: the
+		// skipped state borrows the other's profit, and its cursor stays.
 		skip1, skip2 := (w2-w1)>>63, (w1-w2)>>63
 		p1, p2 = p1&^skip1|p2&skip1, p2&^skip2|p1&skip2
 		dst.w[k], dst.p[k] = min(w1, w2), max(p1, p2)
-		i, j = i+1+int(skip1), j+1+int(skip2)
+		i += 1 + int(skip1)
+		j += 1 + int(skip2)
 		if k%stretch == stretch-1 {
 			if err := loop.Pause(ctx); err != nil {
 				return err
@@ -34,7 +38,9 @@ func GrowDistinct(ctx context.Context, dst, src *List, dw, dp, limit int64) erro
 	return nil
 }
 
-// A Band joins lists of distinct weights under a row with two bounds.
+// A Band joins lists of distinct weights under a row with two bounds. The partners
+// of a state of one list are a window of the other, whose best a queue keeps at
+// its head.
 type Band struct {
 	queue []int64 // indices into b, whose profits fall from head to tail
 }
@@ -49,8 +55,10 @@ func (q *Band) Join(ctx context.Context, a, b *List, low, high, lift int64) (bes
 	}
 	q.queue = loop.Resize(q.queue, b.Len())
 	var best int64
-	head, tail, queued := 0, 0, b.Len()
-	aw, bw, top := a.w, b.w, high-a.baseW-b.baseW
+	head, tail := 0, 0
+	queued := b.Len() // the states of b from here on have had their turn in the queue
+	aw, bw := a.w, b.w
+	top := high - a.baseW - b.baseW // high, in stored weights
 	for i, j := 0, len(bw)-1; i < len(aw) && j >= 0; {
 		if err := loop.Pause(ctx); err != nil {
 			return 0, 0, false, err
@@ -60,24 +68,32 @@ func (q *Band) Join(ctx context.Context, a, b *List, low, high, lift int64) (bes
 				break
 			}
 			slack := top - aw[i] - bw[j]
-			if uint64(slack) <= uint64(high-low) {
+			if uint64(slack) <= uint64(high-low) { // the pair lies in [low, high]
 				// As a's states get heavier, their window of partners slides down b.
-				for queued = min(queued, j+1); queued > 0 && top-aw[i]-bw[queued-1] <= high-low; tail++ {
+				// Lighter states enter it, and displace those that are no better.
+				queued = min(queued, j+1)
+				for queued > 0 && top-aw[i]-bw[queued-1] <= high-low {
 					queued--
 					for tail > head && profit(b, int(q.queue[tail-1])) <= profit(b, queued) {
 						tail--
 					}
 					q.queue[tail] = int64(queued)
+					tail++
 				}
+				// Those that have become too heavy leave it.
 				for q.queue[head] > int64(j) {
 					head++
 				}
-				if p := profit(a, i) + profit(b, int(q.queue[head])); !found || p > best {
-					best, bestI, bestJ, found = p, i, int(q.queue[head]), true
+				partner := int(q.queue[head])
+				if p := profit(a, i) + profit(b, partner); !found || p > best {
+					best, found = p, true
+					bestI, bestJ = i, partner
 				}
 			}
-			over := int(slack >> 63)
-			i, j = i+1+over, j+over
+			// Go down b if the pair is too heavy, and else up a.
+			over := int(slack >> 63) // -1 or 0
+			i += 1 + over
+			j += over
 		}
 	}
 	return bestI, bestJ, found, nil

@@ -1,5 +1,16 @@
 // Package pareto keeps lists of undominated (weight, profit) states, and drives
 // the merge loops over them.
+//
+// A state dominates another if it is as light and as profitable. What is left of
+// the subsets of some items is then a staircase, in which weight and profit both
+// rise strictly. An item is added by merging the staircase with a shifted copy of
+// itself, as in Lazarev's graphic approach (2007), and two staircases are joined
+// in one pass, up the one and down the other.
+//
+// A [List] stores its states relative to a base, so that shifting it is free.
+// While they lie close enough together it may pack each into one word; a [Merger]
+// unpacks them when they no longer do. Memory is counted from what a list has
+// asked for, and not from the buffer that it happens to have.
 package pareto
 
 import "github.com/zeroone/zeroone/internal/loop"
@@ -7,6 +18,22 @@ import "github.com/zeroone/zeroone/internal/loop"
 // origin is the stored weight of an unpacked list's first state. With weights
 // that span at most 2^62, it keeps the merge's sentinels within an int64.
 const origin = -2
+
+const (
+	// packedLimit is the greatest weight or profit of a packed state. The sentinels
+	// of a merge, once shifted, must stay within it too.
+	packedLimit = 1<<31 - 1
+	// assignPackedSpan is the span of weights, and of profits, from which Assign
+	// no longer packs a list: half of what the packed form holds.
+	assignPackedSpan = 1 << 30
+)
+
+const (
+	wordBytes = 8
+	// claimedWordBytes is the memory that reserve claims for each word that it
+	// needs, which is half as much again.
+	claimedWordBytes = wordBytes + wordBytes/2
+)
 
 // A List holds states in which weight and profit both rise strictly. Over its
 // life, the weights added to it total at most 2^62 in size, as do the profits.
@@ -23,9 +50,11 @@ type List struct {
 func (l *List) Reset(w, p int64, pack bool) {
 	l.reserve(1, pack)
 	if pack {
-		l.w[0], l.baseW, l.baseP = loop.Pack(0, 0), w, p
+		l.w[0] = loop.Pack(0, 0)
+		l.baseW, l.baseP = w, p
 	} else {
-		l.w[0], l.p[0], l.baseW, l.baseP = origin, 0, w-origin, p
+		l.w[0], l.p[0] = origin, 0
+		l.baseW, l.baseP = w-origin, p
 	}
 }
 
@@ -37,11 +66,12 @@ func (l *List) Assign(n int, at func(k int) (w, p int64)) {
 	}
 	firstW, firstP := at(0)
 	lastW, lastP := at(n - 1)
-	pack := lastW-firstW < 1<<30 && lastP-firstP < 1<<30
+	pack := lastW-firstW < assignPackedSpan && lastP-firstP < assignPackedSpan
 	l.Reset(firstW, firstP, pack)
 	l.reserve(n, pack)
 	for k := range n {
-		if w, p := at(k); pack {
+		w, p := at(k)
+		if pack {
 			l.w[k] = loop.Pack(w-firstW, p-firstP)
 		} else {
 			l.w[k], l.p[k] = w-l.baseW, p-firstP
@@ -72,7 +102,8 @@ func (l *List) reserve(n int, packed bool) {
 	if packed {
 		l.w, l.p = l.buf[:n:need], nil
 	} else {
-		l.w, l.p = l.buf[:n:need/2], l.buf[need/2:need/2+n:need]
+		half := need / 2
+		l.w, l.p = l.buf[:n:half], l.buf[half:half+n:need]
 	}
 }
 
@@ -80,13 +111,13 @@ func (l *List) reserve(n int, packed bool) {
 func (l *List) Len() int { return len(l.w) }
 
 // Bytes returns the memory that the list has needed.
-func (l *List) Bytes() int64 { return 8 * int64(l.claimed) }
+func (l *List) Bytes() int64 { return wordBytes * int64(l.claimed) }
 
 // Recycle makes the list count its memory like a new one, so that where its next
 // user meets a limit does not depend on the last. It returns the bytes that it keeps.
 func (l *List) Recycle() (kept int64) {
 	l.claimed = 0
-	return 8 * int64(cap(l.buf))
+	return wordBytes * int64(cap(l.buf))
 }
 
 // At returns state i.
@@ -99,7 +130,10 @@ func (l *List) At(i int) (w, p int64) {
 }
 
 // Shift adds the same weight and profit to every state.
-func (l *List) Shift(w, p int64) { l.baseW, l.baseP = l.baseW+w, l.baseP+p }
+func (l *List) Shift(w, p int64) {
+	l.baseW += w
+	l.baseP += p
+}
 
 // Count returns how many states weigh at most limit.
 func (l *List) Count(limit int64) int {
@@ -115,11 +149,13 @@ func (l *List) Count(limit int64) int {
 	}
 	key := limit - l.baseW
 	if l.p == nil {
-		key = loop.Pack(key, 0)
+		key = loop.Pack(key, 0) // the greatest word of that weight
 	}
 	at := 0 // the last state known to be within the limit
 	for ; n > 1; n -= n / 2 {
-		at += n / 2 &^ int((key-l.w[at+n/2])>>63)
+		// A binary search without a branch: it moves on unless the probe is too heavy.
+		tooHeavy := int((key - l.w[at+n/2]) >> 63) // all ones, or 0
+		at += (n / 2) &^ tooHeavy
 	}
 	return at + 1
 }
@@ -149,7 +185,8 @@ func (l *List) Equal(other *List) bool {
 	}
 	for i := range l.w {
 		w1, p1 := l.At(i)
-		if w2, p2 := other.At(i); w1 != w2 || p1 != p2 {
+		w2, p2 := other.At(i)
+		if w1 != w2 || p1 != p2 {
 			return false
 		}
 	}
@@ -173,18 +210,18 @@ func (l *List) unpackTo(dst *List) {
 		w, p := loop.Unpack(word)
 		ws[i], ps[i] = w-firstW+origin, p-firstP
 	}
-	dst.baseW, dst.baseP = l.baseW+firstW-origin, l.baseP+firstP
+	dst.baseW = l.baseW + firstW - origin
+	dst.baseP = l.baseP + firstP
 }
 
 // staysPacked reports whether the list, its shifted copy and their sentinels
 // fit the packed form.
 func (l *List) staysPacked(dw, dp int64) bool {
-	const limit = 1<<31 - 1
-	if l.p != nil || dw >= limit || dp >= limit {
+	if l.p != nil || dw >= packedLimit || dp >= packedLimit {
 		return false
 	}
 	w, p := loop.Unpack(l.w[len(l.w)-1])
-	return w+2*dw < limit && p+dp < limit
+	return w+2*dw < packedLimit && p+dp < packedLimit // the copy has its sentinels shifted too
 }
 
 // GrowBytes returns the most memory that a Grow of this list allocates for dst.
@@ -194,8 +231,8 @@ func (l *List) GrowBytes(dst *List, dw, dp int64) int64 {
 	if need <= dst.claimed {
 		need = 0
 	}
-	if !packed && l.p == nil {
+	if !packed && l.p == nil { // the merger makes an unpacked copy first
 		need += 2 * words(l.Len(), false)
 	}
-	return 12 * int64(need)
+	return claimedWordBytes * int64(need)
 }

@@ -25,7 +25,7 @@ type Merger struct {
 	step     loop.Merge
 	prune    loop.Prune
 	scan     loop.Scan
-	unpacked [2]List
+	unpacked [2]List // copies of packed arguments
 }
 
 // Bytes returns the memory that the merger holds.
@@ -37,7 +37,7 @@ func (m *Merger) Recycle() (kept int64) { return m.unpacked[0].Recycle() + m.unp
 // Grow sets dst to the undominated states, within the weight limit, of src and
 // of src plus an item. The item's weight and profit are not negative.
 func (m *Merger) Grow(ctx context.Context, dst, src *List, dw, dp, limit int64) error {
-	total := src.Count(limit)
+	total := src.Count(limit) // of the states to merge
 	if total == 0 {
 		dst.Keep(0, 0)
 		return nil
@@ -52,15 +52,17 @@ func (m *Merger) Grow(ctx context.Context, dst, src *List, dw, dp, limit int64) 
 	dst.reserve(total, packed)
 	dst.baseW, dst.baseP = src.baseW, src.baseP
 
-	s, n := &m.step, src.Len()
+	s := &m.step
+	last := src.w[src.Len()-1]
 	if packed {
 		// Counting from the first state keeps a list packed while it drifts.
 		dst.Shift(loop.Unpack(src.w[0]))
-		s.DW, s.Rebase = loop.Pack(dw, dp)-loop.Pack(0, 0), loop.Pack(0, 0)-src.w[0]
-		s.W, s.P = src.ended(src.w[n-1] + (dw+1)<<loop.PackedBits)
+		s.Rebase = loop.Pack(0, 0) - src.w[0]
+		s.DW = loop.Pack(dw, dp) - loop.Pack(0, 0)
+		s.W, s.P = src.ended(last + (dw+1)<<loop.PackedBits)
 	} else {
 		s.DW, s.DP = dw, dp
-		s.W, s.P = src.ended(src.w[n-1] + dw + 1)
+		s.W, s.P = src.ended(last + dw + 1)
 	}
 	s.W2, s.P2 = s.W, s.P
 	return m.merge(ctx, dst, total, limit)
@@ -70,15 +72,20 @@ func (m *Merger) Grow(ctx context.Context, dst, src *List, dw, dp, limit int64) 
 // b plus an item. The lists are unpacked and not empty, and the weights of all
 // these states span less than 2^61, as do the profits.
 func (m *Merger) Union(ctx context.Context, dst, a, b *List, dw, dp, limit int64) error {
-	total, s := a.Count(limit)+b.Count(limit-dw), &m.step
-	s.DW, s.DP = b.baseW+dw-a.baseW, b.baseP+dp-a.baseP
-	if s.DP < 0 { // no stored profit may fall below 0
-		a, b, s.DW, s.DP = b, a, -s.DW, -s.DP
-	} else {
-		dw, dp = 0, 0
+	total := a.Count(limit) + b.Count(limit-dw)
+	// The step counts from the base of its first list. No stored profit may fall
+	// below 0, so the first is the one whose base has the lesser profit.
+	s := &m.step
+	baseW, baseP := a.baseW, a.baseP
+	s.DW = b.baseW + dw - baseW
+	s.DP = b.baseP + dp - baseP
+	if s.DP < 0 {
+		baseW, baseP = b.baseW+dw, b.baseP+dp
+		a, b = b, a
+		s.DW, s.DP = -s.DW, -s.DP
 	}
 	dst.reserve(total, false)
-	dst.baseW, dst.baseP = a.baseW+dw, a.baseP+dp
+	dst.baseW, dst.baseP = baseW, baseP
 	heavy := max(a.w[a.Len()-1], b.w[b.Len()-1]+s.DW) + 1
 	s.W, s.P = a.ended(heavy)
 	s.W2, s.P2 = b.ended(heavy - s.DW)
@@ -87,15 +94,18 @@ func (m *Merger) Union(ctx context.Context, dst, a, b *List, dw, dp, limit int64
 
 // merge runs the step on the lists that are set, for their first total states.
 func (m *Merger) merge(ctx context.Context, dst *List, total int, limit int64) error {
-	s, run := &m.step, m.Loops.MergeStep
+	s := &m.step
+	run := m.Loops.MergeStep
 	if dst.p == nil {
 		run = m.Loops.MergeStepPacked
 	}
 	s.OutW, s.OutP = dst.w[:cap(dst.w)], dst.p[:cap(dst.p)]
-	s.I, s.J, s.K, s.Top = 0, 0, 0, -1
+	s.I, s.J, s.K = 0, 0, 0
+	s.Top = -1
 	for {
 		s.Until = min(total, s.I+s.J+m.stretch())
-		if run(s); s.I+s.J >= total {
+		run(s)
+		if s.I+s.J >= total {
 			break
 		}
 		if err := loop.Pause(ctx); err != nil {
@@ -112,13 +122,15 @@ func (m *Merger) merge(ctx context.Context, dst *List, total int, limit int64) e
 func (l *List) ended(heavy int64) (w, p []int64) {
 	n := l.Len()
 	w = l.w[:n+loop.Pad]
-	if fill(w[n:], heavy); l.p != nil {
+	fill(w[n:], heavy)
+	if l.p != nil {
 		p = l.p[:n+loop.Pad]
 		fill(p[n:], p[n-1])
 	}
 	return w, p
 }
 
+// fill sets the first loop.Pad entries, four in each turn of its loop.
 func fill(sentinels []int64, value int64) {
 	s := (*[loop.Pad]int64)(sentinels)
 	for k := 0; k < len(s); k += 4 {
@@ -126,6 +138,8 @@ func fill(sentinels []int64, value int64) {
 	}
 }
 
+// unpack returns the list itself if it is unpacked, and else a copy that lasts until
+// the slot is used again.
 func (m *Merger) unpack(slot int, l *List) *List {
 	if l.p != nil {
 		return l
@@ -155,10 +169,12 @@ func (m *Merger) Join(ctx context.Context, a, b *List, capacity int64) (i, j int
 	s.Capacity = capacity - a.baseW - b.baseW
 	s.AW, s.AP = a.padded(s.Capacity - origin + 1)
 	s.BW, s.BP = b.padded(math.MaxInt64)
-	s.I, s.J = 0, loop.RoundUp(b.Count(capacity-firstA), loop.LineWords)
+	s.I = 0
+	s.J = loop.RoundUp(b.Count(capacity-firstA), loop.LineWords)
 	s.Reset()
 	for {
-		s.EndI, s.EndJ = min(len(s.AW), loop.RoundUp(s.I+m.stretch(), loop.LineWords)), max(0, loop.RoundUp(s.J, loop.LineWords)-m.stretch())
+		s.EndI = min(len(s.AW), loop.RoundUp(s.I+m.stretch(), loop.LineWords))
+		s.EndJ = max(0, loop.RoundUp(s.J, loop.LineWords)-m.stretch())
 		m.Loops.MergeScan(s)
 		if s.I == len(s.AW) || s.J == 0 {
 			break
@@ -167,7 +183,7 @@ func (m *Merger) Join(ctx context.Context, a, b *List, capacity int64) (i, j int
 			return 0, 0, false, err
 		}
 	}
-	s.AW, s.AP, s.BW, s.BP = nil, nil, nil, nil
+	s.AW, s.AP, s.BW, s.BP = nil, nil, nil, nil // so as not to keep the lists alive
 	_, w := s.Result()
 	w += a.baseW
 	return a.Count(w) - 1, b.Count(capacity-w) - 1, true, nil

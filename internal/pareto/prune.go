@@ -12,6 +12,10 @@ import (
 // that is infinite, which prunes nothing.
 type Rate struct{ Profit, Weight int64 }
 
+// roundingMargin is the part of the size of its terms by which a line is lowered.
+// Prune says why it is enough.
+const roundingMargin = 0x1p-48
+
 // Prune drops states (w, p) for which p + (capacity-w)*rate < target, at either
 // rate. It computes in floating point and errs toward keeping a state.
 //
@@ -23,15 +27,20 @@ func (m *Merger) Prune(ctx context.Context, l *List, capacity, target int64, rat
 	}
 	firstW, firstP := l.At(0)
 	lastW, lastP := l.At(n - 1)
-	shiftW, shiftP := max(bits.Len64(uint64(lastW-firstW))-52, 0), max(bits.Len64(uint64(lastP-firstP))-52, 0)
-	a, run := &m.prune, m.Loops.Prune
-	a.W, a.P, a.I, a.K = l.w, l.p, 0, 0
-	a.BaseW, a.BaseP, a.ShiftW, a.ShiftP = firstW-l.baseW, firstP-l.baseP, int64(shiftW), int64(shiftP)
-	if l.p == nil {
-		a.BaseW, a.ShiftW, run = a.BaseW<<loop.PackedBits, loop.PackedBits, m.Loops.PrunePacked
+	shiftW, shiftP := excessBits(lastW-firstW), excessBits(lastP-firstP)
+	a := &m.prune
+	a.W, a.P = l.w, l.p
+	a.I, a.K = 0, 0
+	a.BaseW, a.BaseP = firstW-l.baseW, firstP-l.baseP
+	a.ShiftW, a.ShiftP = int64(shiftW), int64(shiftP)
+	run := m.Loops.Prune
+	if l.p == nil { // the weight is the high part of a word
+		a.BaseW <<= loop.PackedBits
+		a.ShiftW = loop.PackedBits
+		run = m.Loops.PrunePacked
 	}
 	for k, rate := range rates {
-		a.Slope[k], a.Level[k] = 0, -1
+		a.Slope[k], a.Level[k] = 0, -1 // a line below every state
 		if rate.Weight == 0 {
 			continue
 		}
@@ -40,13 +49,19 @@ func (m *Merger) Prune(ctx context.Context, l *List, capacity, target int64, rat
 		// the 1 is needed only if the shift cut bits from y. Fewer than 16
 		// roundings, each within 2^-53 of a term below size, separate that from
 		// the test made, so a margin of size/2^48 is safe.
-		r, unit := float64(rate.Profit)/float64(rate.Weight), 1/float64(int64(1)<<shiftP)
-		gain, need := float64(float64(capacity-firstW)*r), float64(target-firstP)
+		r := float64(rate.Profit) / float64(rate.Weight)
+		unit := 1 / float64(int64(1)<<shiftP)
+		gain := float64(float64(capacity-firstW) * r)
+		need := float64(target - firstP)
 		size := math.Abs(gain) + math.Abs(need) + float64(float64(lastW-firstW)*r) + float64(lastP-firstP)
 		a.Slope[k] = r * float64(int64(1)<<shiftW) * unit
-		a.Level[k] = float64((need-gain-float64(size*0x1p-48))*unit) - float64(min(shiftP, 1))
+		margin := float64(size * roundingMargin)
+		a.Level[k] = float64((need-gain-margin)*unit) - float64(min(shiftP, 1))
 	}
-	for whole := n - n%loop.LineWords; a.I < whole; {
+
+	// The loop takes whole lines, and leaves the last few states to be tested here.
+	whole := n - n%loop.LineWords
+	for a.I < whole {
 		a.End = min(whole, a.I+m.stretch())
 		run(a)
 		if a.I < whole {
@@ -66,7 +81,10 @@ func (m *Merger) Prune(ctx context.Context, l *List, capacity, target int64, rat
 			kept++
 		}
 	}
-	a.W, a.P = nil, nil
+	a.W, a.P = nil, nil // so as not to keep the list alive
 	l.Keep(0, kept)
 	return nil
 }
+
+// excessBits returns how many low bits a span must lose to fit a mantissa.
+func excessBits(span int64) int { return max(bits.Len64(uint64(span))-loop.MantissaBits, 0) }
