@@ -1,10 +1,18 @@
-// Package machine finds out how much memory a process may use.
+// Package machine finds out how much memory a process may use. It asks once,
+// and the answer is always positive: where the system does not say, it is a guess.
 package machine
 
-import "sync"
+import (
+	"math/bits"
+	"sync"
+)
 
 // assumed is the memory of a machine that does not say.
 const assumed = 4 << 30
+
+// addressable32 is the most that a 32-bit process counts on: there the address
+// space is the tighter limit.
+const addressable32 = 2 << 30
 
 // Memory returns the bytes that the machine allows, and on Linux the process's
 // control group and its limits on address space.
@@ -13,8 +21,8 @@ var Memory = sync.OnceValue(func() int64 {
 	if bytes <= 0 {
 		bytes = assumed
 	}
-	if ^uint(0)>>32 == 0 { // the address space is the tighter limit
-		bytes = min(bytes, 2<<30)
+	if bits.UintSize == 32 {
+		bytes = min(bytes, addressable32)
 	}
 	return bytes
 })

@@ -46,23 +46,33 @@ func groupLimit(root fs.FS, limit int64) int64 {
 	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
 	for line := range strings.Lines(string(groups)) {
 		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		mount, files := "sys/fs/cgroup", []string{"memory.max", "memory.high"}
-		if len(fields) == 3 && strings.Contains(fields[1], "memory") {
-			mount, files = "sys/fs/cgroup/memory", []string{"memory.limit_in_bytes"}
-		} else if len(fields) < 3 || fields[1] != "" {
+		if len(fields) < 3 {
 			continue
 		}
-		for group := path.Join("/", fields[2]); ; group = path.Dir(group) {
-			for _, file := range files {
-				text, _ := fs.ReadFile(root, path.Join(mount, group, file))
-				if bytes, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil {
-					limit = min(limit, bytes)
-				}
-			}
-			if group == "/" {
-				break
-			}
+		controllers, group := fields[1], fields[2]
+		switch {
+		case strings.Contains(controllers, "memory"): // version 1
+			limit = min(limit, leastAbove(root, "sys/fs/cgroup/memory", group, "memory.limit_in_bytes"))
+		case controllers == "": // version 2
+			limit = min(limit, leastAbove(root, "sys/fs/cgroup", group, "memory.max", "memory.high"))
 		}
 	}
 	return limit
+}
+
+// leastAbove returns the least number in the named files of a group and of each
+// group above it, or math.MaxInt64 if they hold none.
+func leastAbove(root fs.FS, mount, group string, files ...string) int64 {
+	least := int64(math.MaxInt64)
+	for dir := path.Join("/", group); ; dir = path.Dir(dir) {
+		for _, file := range files {
+			text, _ := fs.ReadFile(root, path.Join(mount, dir, file))
+			if bytes, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil {
+				least = min(least, bytes)
+			}
+		}
+		if dir == "/" {
+			return least
+		}
+	}
 }

@@ -13,6 +13,7 @@ func installed() int64 {
 		_         [6]uint64
 	}
 	status.length = uint32(unsafe.Sizeof(status))
-	_, _, _ = windows.NewLazySystemDLL("kernel32.dll").NewProc("GlobalMemoryStatusEx").Call(uintptr(unsafe.Pointer(&status)))
+	query := windows.NewLazySystemDLL("kernel32.dll").NewProc("GlobalMemoryStatusEx")
+	_, _, _ = query.Call(uintptr(unsafe.Pointer(&status))) // a failure leaves the total 0
 	return int64(status.total)
 }
