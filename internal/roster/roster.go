@@ -1,5 +1,9 @@
 // Package roster keeps a list of names in which each can be found. Strings and a
 // map would take four times the memory, which for a million items is most of it.
+//
+// The names lie end to end in one buffer, and an open hash table holds their
+// places. A name is never changed or removed, so a copy of a list stays valid, and
+// keeps its length, while the original grows.
 package roster
 
 import (
@@ -11,11 +15,13 @@ import (
 // A List is names by their place. The zero value is empty. Like a slice, a List
 // and its copy must not both be added to.
 type List struct {
-	text  []byte // the names end to end, which never change once they are written
-	ends  []int
+	text  []byte  // the names end to end, which never change once they are written
+	ends  []int   // in text, of each name
 	slots []int32 // by hash: a place plus 1, or 0 for none; at most half are filled
 }
 
+// leastSlots is the size of the first table. Every size is a power of two, so that
+// a mask turns a hash into a slot.
 const leastSlots = 16
 
 var seed = maphash.MakeSeed()
@@ -67,6 +73,7 @@ func (l *List) Add(name string) {
 	l.enter(l.Len() - 1)
 }
 
+// enter puts a place in the table, unless an earlier one has the same name.
 func (l *List) enter(place int) {
 	name := l.At(place)
 	if name == "" {
@@ -79,7 +86,8 @@ func (l *List) enter(place int) {
 
 // double makes room for twice the names.
 func (l *List) double() {
-	l.text, l.ends = slices.Grow(l.text, len(l.text)), slices.Grow(l.ends, l.Len())
+	l.text = slices.Grow(l.text, len(l.text))
+	l.ends = slices.Grow(l.ends, l.Len())
 	l.slots = make([]int32, max(2*len(l.slots), leastSlots))
 	for place := range l.Len() {
 		l.enter(place)

@@ -8,7 +8,8 @@ import (
 )
 
 func TestAgainstAMap(t *testing.T) {
-	src, first := instance.New(1), map[string]int{}
+	src := instance.New(1)
+	first := map[string]int{}
 	var l List
 	for place := range 3000 {
 		name := strconv.Itoa(src.IntN(2000))

@@ -39,6 +39,7 @@ func (k *Knob) At(s Setting) int {
 	return k.shrunk(s)
 }
 
+// shrunk is At for the settings of tests. It stands apart so that At is inlined.
 func (k *Knob) shrunk(s Setting) int {
 	if s == Least {
 		return k.Least

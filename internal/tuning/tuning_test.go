@@ -4,7 +4,9 @@ import "testing"
 
 func TestSettings(t *testing.T) {
 	a, b := Knob{"a", 1000, 3}, Knob{"b", 1000, 3}
-	if usual, least := a.At(Of(t.Context())), a.At(Of(With(t.Context(), Least))); usual != 1000 || least != 3 {
+	usual := a.At(Of(t.Context()))
+	least := a.At(Of(With(t.Context(), Least)))
+	if usual != 1000 || least != 3 {
 		t.Errorf("the ends are %d and %d", usual, least)
 	}
 	pairs := map[[2]int]bool{}
