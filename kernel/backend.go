@@ -28,6 +28,9 @@ const (
 	NEON   Backend = "neon"
 )
 
+// fastest is the name that stands for the fastest back end available.
+const fastest Backend = "auto"
+
 // Backends returns the back ends that this build can run on this processor,
 // from the slowest to the fastest.
 func Backends() []Backend { return slices.Clone(available()) }
@@ -47,11 +50,11 @@ var available = sync.OnceValue(func() []Backend {
 })
 
 var defaultBackend = sync.OnceValues(func() (Backend, error) {
-	name := strings.ToLower(strings.TrimSpace(os.Getenv("ZEROONE_BACKEND")))
+	name := Backend(strings.ToLower(strings.TrimSpace(os.Getenv("ZEROONE_BACKEND"))))
 	if name == "" {
-		name = "auto"
+		name = fastest
 	}
-	b, err := Backend(name).resolveName()
+	b, err := name.resolveName()
 	if err != nil {
 		err = fmt.Errorf("ZEROONE_BACKEND: %w", err)
 	}
@@ -70,7 +73,7 @@ func (b Backend) Resolve() (Backend, error) {
 
 func (b Backend) resolveName() (Backend, error) {
 	all := available()
-	if b == "auto" {
+	if b == fastest {
 		return all[len(all)-1], nil
 	}
 	if !slices.Contains(all, b) {

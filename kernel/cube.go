@@ -35,20 +35,13 @@ func (c *cube) set(p *Problem, node Node, eager bool) error {
 	if outside := node.Fixed &^ all; outside != 0 {
 		return &LengthError{"the set of fixed variables", bits.Len64(outside), len(p.Objective)}
 	}
-	c.Shape, c.hopeless = cost.Shape{}, false
+	c.Shape = cost.Shape{}
+	c.hopeless = false
 	c.coefs, c.room = c.coefs[:0], c.room[:0]
-	ones := node.Ones & node.Fixed
-	c.corner = ones
-	for free := all &^ node.Fixed; free != 0; c.Variables++ {
-		j := bits.TrailingZeros64(free)
-		free &= free - 1
-		between := (free&-free - 1) >> j << j
-		c.corner |= uint64(bits.OnesCount64(ones&between)&1) << j
-		c.free[c.Variables] = uint8(j)
-	}
+	c.setVariables(all&^node.Fixed, node.Ones&node.Fixed)
 
 	c.add(p.Objective, p.sign(), node.Incumbent.budget(p.sign()), false)
-	c.Profits = c.Span
+	c.Profits = c.Span // which so far covers the objective alone
 	for r, row := range p.Rows {
 		least, most, err := p.checkRow(r)
 		if err != nil {
@@ -65,15 +58,34 @@ func (c *cube) set(p *Problem, node Node, eager bool) error {
 	return nil
 }
 
+// setVariables lists the free variables, and finds the corner from the fixed ones.
+func (c *cube) setVariables(free, ones uint64) {
+	c.corner = ones
+	for ; free != 0; c.Variables++ {
+		j := bits.TrailingZeros64(free)
+		free &= free - 1
+		belowNext := free&-free - 1 // all bits, if there is no next
+		between := belowNext >> j << j
+		c.corner |= uint64(bits.OnesCount64(ones&between)&1) << j
+		c.free[c.Variables] = uint8(j)
+	}
+}
+
+// flipSign returns how variable j changes when it is flipped in a vector: 1 if it
+// is 0 there, and else -1.
+func flipSign(vector uint64, j int) int64 { return 1 - 2*int64(vector>>j&1) }
+
 // add appends the row sign*coefs <= bound, unless it may skip one that always
-// holds. It reports whether it did.
+// holds. It reports whether it appended it.
 func (c *cube) add(coefs []int64, sign, bound int64, skip bool) bool {
 	start := len(c.coefs)
 	base := sign * exact.Dot(coefs, c.corner)
 	least, most := base, base
 	for _, j := range c.free[:c.Variables] {
-		a := sign * coefs[j] * (1 - 2*int64(c.corner>>j&1))
-		least, most = least+min(a, 0), most+max(a, 0)
+		a := sign * coefs[j]
+		a *= flipSign(c.corner, int(j))
+		least += min(a, 0)
+		most += max(a, 0)
 		c.coefs = append(c.coefs, a)
 	}
 	if skip && bound >= most {
@@ -82,7 +94,8 @@ func (c *cube) add(coefs []int64, sign, bound int64, skip bool) bool {
 	}
 	bound = min(max(bound, least-1), most)
 	c.room = append(c.room, bound-base)
-	c.Span, c.Weights = max(c.Span, most-least), bound-least
+	c.Span = max(c.Span, most-least)
+	c.Weights = bound - least
 	c.hopeless = c.hopeless || bound < least
 	return true
 }

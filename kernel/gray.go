@@ -28,12 +28,15 @@ func (w *walker) gray(ctx context.Context, loops *loop.Set, c *cube, limit int64
 	return walkLanes(ctx, &loops.Gray64, &w.gray64, c)
 }
 
+// walkLanes is gray for one width of lane.
 func walkLanes[T loop.Lane](ctx context.Context, loops *loop.GraySet[T], g *loop.Gray[T], c *cube) (outcome, error) {
 	rows := len(c.room)
 	// A small cube gets a small block: Go builds it, and reads it at each hit.
-	low := min(c.Variables/2-1, bits.Len(uint(loop.Lanes[T](grayBlockBytes)/rows))-1)
-	g.States = max(1<<max(low, 0), loop.Lanes[T](loop.Strip))
-	low = min(bits.Len(uint(g.States))-1, c.Variables)
+	cached := bits.Len(uint(loop.Lanes[T](grayBlockBytes)/rows)) - 1 // the most variables within grayBlockBytes
+	wanted := max(min(c.Variables/2-1, cached), 0)
+	// The block fills at least a strip. If the cube cannot, its states repeat.
+	g.States = max(1<<wanted, loop.Lanes[T](loop.Strip))
+	low := min(bits.Len(uint(g.States))-1, c.Variables)
 	g.Block = loop.Resize(g.Block, rows*g.States)
 
 	route := newRoute(&g.Walk, c, low, loop.Lanes[T](grayStretchBytes)/len(g.Block))
@@ -48,7 +51,8 @@ func walkLanes[T loop.Lane](ctx context.Context, loops *loop.GraySet[T], g *loop
 		if more, err := route.next(ctx); !more {
 			return route.finish(), err
 		}
-		if run(g); g.Step < g.End {
+		run(g)
+		if g.Step < g.End { // it stopped at a step where some state fits
 			route.improve(cheapest(g, 1<<low))
 			g.Advance()
 		}
@@ -56,14 +60,16 @@ func walkLanes[T loop.Lane](ctx context.Context, loops *loop.GraySet[T], g *loop
 }
 
 // cheapest returns the least cost among the block's states that fit every room.
+// Two rows are tested first, and the rest only for the states that pass those.
 func cheapest[T loop.Lane](g *loop.Gray[T], states int) int64 {
 	rooms := g.Room[:g.Rows]
-	limit, second, secondRoom := T(rooms[0]), g.Block[:states], T(rooms[0])
+	limit := T(rooms[0])
+	second, secondRoom := g.Block[:states], T(rooms[0]) // the costs again, if there is no other row
 	if g.Rows > 1 {
 		second, secondRoom = g.Block[g.States:][:states], T(rooms[1])
 	}
 	for k, cost := range g.Block[:states] {
-		over := (limit - cost) | (secondRoom - second[k])
+		over := (limit - cost) | (secondRoom - second[k]) // negative if any row is over its room
 		if over < 0 {
 			continue
 		}

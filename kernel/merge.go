@@ -8,6 +8,11 @@ import (
 	"github.com/zeroone/zeroone/internal/pareto"
 )
 
+const (
+	releaseBytes = 1 << 20 // a stage that must allocate more first drops the buffers of the later ones
+	pauseStates  = 1 << 10 // a stage that grows from more states is followed by a pause
+)
+
 // An item is a variable of the cube, complemented if need be so that its weight
 // is not negative.
 type item struct {
@@ -29,6 +34,7 @@ type modules struct {
 	distinct  bool   // whether the lists need pareto.GrowDistinct
 }
 
+// solve runs the merge kernel.
 func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int64) (out outcome, err error) {
 	if c.hopeless {
 		return out, nil
@@ -40,12 +46,13 @@ func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int
 	m.setItems(c)
 	half := len(m.items) / 2
 	halves := [2][]item{m.items[:half], m.items[half:]}
-	if out.states, err = m.grow(ctx, halves, limit); err != nil {
+	out.states, err = m.grow(ctx, halves, limit)
+	if err != nil {
 		return out, err
 	}
 
 	a, b := &m.stages[0][half], &m.stages[1][len(m.items)-half]
-	var at [2]int
+	var at [2]int // the best pair: a state of a, and one of b
 	if m.low > 0 {
 		at[0], at[1], out.found, err = m.band.Join(ctx, a, b, m.low, m.high, m.lift)
 	} else {
@@ -58,25 +65,32 @@ func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int
 	for side, items := range halves {
 		out.state ^= trace(m.stages[side][:len(items)+1], items, at[side])
 	}
-	out.found = exact.Dot(c.row(0), out.state) <= c.room[0]
+	out.found = exact.Dot(c.row(0), out.state) <= c.room[0] // it must beat the incumbent too
 	return out, nil
 }
 
 // setItems restates the cube as a knapsack.
 func (m *modules) setItems(c *cube) {
-	m.items, m.corner, m.low, m.high, m.lift, m.distinct = m.items[:0], 0, 0, 0, 0, false
-	var least, total int64
+	m.items = m.items[:0]
+	m.corner = 0
+	m.low, m.high = 0, 0
+	m.lift = 0
+	m.distinct = false
+	var least, total int64 // the weight of the corner, and that of all items
 	for j, cost := range c.row(0) {
 		it := item{profit: -cost, variable: j}
 		if c.Rows > 0 {
 			it.weight = c.row(1)[j]
 		}
-		if it.weight < 0 || it.weight == 0 && it.profit > 0 {
+		makesRoom := it.weight < 0
+		gainsForNothing := it.weight == 0 && it.profit > 0
+		if makesRoom || gainsForNothing { // the corner takes it
 			least += it.weight
 			m.corner |= 1 << j
 			it.weight, it.profit = -it.weight, -it.profit
 		}
 		total += it.weight
+		// An item without profit can only serve to reach a lower bound.
 		if it.weight > 0 && (it.profit > 0 || c.Tight > 0) {
 			m.items = append(m.items, it)
 		}
@@ -103,12 +117,12 @@ func (m *modules) liftProfits(profits, weights int64) {
 		return true
 	}
 	switch {
-	case follows(1):
-	case follows(-1):
+	case follows(1): // the heavier is the more profitable as it is
+	case follows(-1): // a lift of 2 makes that so
 		m.lift = 2
 	case exact.Fits(profits+2, weights+1):
 		m.lift = profits + 1
-	default:
+	default: // the lifted profits would be too great
 		m.distinct = true
 	}
 	for k := range m.items {
@@ -125,10 +139,12 @@ func (m *modules) grow(ctx context.Context, halves [2][]item, limit int64) (stat
 		for k, it := range items {
 			src, dst := &stages[k], &stages[k+1]
 			states += 2 * uint64(src.Len())
-			if used += src.GrowBytes(&pareto.List{}, it.weight, it.profit); used > limit {
+			// Counted as if dst were new, so that the limit does not depend on earlier solves.
+			used += src.GrowBytes(&pareto.List{}, it.weight, it.profit)
+			if used > limit {
 				return states, &MemoryError{used, limit}
 			}
-			if src.GrowBytes(dst, it.weight, it.profit) > 1<<20 {
+			if src.GrowBytes(dst, it.weight, it.profit) > releaseBytes {
 				m.release(side, k+1)
 			}
 			if m.distinct {
@@ -136,7 +152,7 @@ func (m *modules) grow(ctx context.Context, halves [2][]item, limit int64) (stat
 			} else {
 				err = m.merger.Grow(ctx, dst, src, it.weight, it.profit, m.high)
 			}
-			if err == nil && src.Len() > 1<<10 {
+			if err == nil && src.Len() > pauseStates {
 				err = loop.Pause(ctx)
 			}
 			if err != nil {
@@ -166,7 +182,9 @@ func trace(stages []pareto.List, items []item, at int) (taken uint64) {
 				continue
 			}
 		}
-		w, p, taken = w-items[k].weight, p-items[k].profit, taken|1<<items[k].variable
+		w -= items[k].weight
+		p -= items[k].profit
+		taken |= 1 << items[k].variable
 	}
 	return taken
 }

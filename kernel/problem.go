@@ -56,7 +56,7 @@ func Beat(value int64) Incumbent { return Incumbent{value, true} }
 // budget returns the greatest cost that beats the incumbent, where cost is the
 // objective times sign.
 func (in Incumbent) budget(sign int64) int64 {
-	const far = exact.Limit + 1
+	const far = exact.Limit + 1 // beyond every value of an objective
 	if !in.set {
 		return far
 	}

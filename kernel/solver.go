@@ -16,6 +16,10 @@
 // They return to Go about every 100 µs, to heed the context and to let the
 // garbage collector run. Neither is safe for concurrent use: keep one for each
 // goroutine.
+//
+// Every back end gives the same result. The Gray kernel builds on the use of Gray
+// codes for 0-1 problems by Trofymchuk et al., and the Merge kernel on Groppen's
+// modular enumeration (2021).
 package kernel
 
 import (
@@ -58,8 +62,8 @@ type Solver struct {
 // An outcome is a kernel's result on a cube.
 type outcome struct {
 	found  bool
-	state  uint64
-	states uint64
+	state  uint64 // the best vector of the cube
+	states uint64 // how many were examined
 }
 
 // Solve returns the best solution in the node that beats its incumbent.
@@ -71,11 +75,14 @@ func (s *Solver) Solve(ctx context.Context, p *Problem, node Node) (Result, erro
 	if err != nil {
 		return Result{}, err
 	}
-	c, method, limit := &s.cube, s.Method, memoryLimit(s.MemoryLimit)
+	method := s.Method
+	limit := memoryLimit(s.MemoryLimit)
 	if method != Auto && method != Gray && method != Slice && method != Merge {
 		return Result{}, &MethodError{method, "is unknown; use gray, merge or slice"}
 	}
-	if err := c.set(p, node, method == Auto || method == Merge); err != nil {
+	c := &s.cube
+	eager := method == Auto || method == Merge
+	if err := c.set(p, node, eager); err != nil {
 		return Result{}, err
 	}
 	if err := ctx.Err(); err != nil {
@@ -116,15 +123,18 @@ func memoryLimit(setting int64) int64 {
 // lists might pass the limit, where the others would need hours: real lists are
 // mostly far shorter than their bound, and a MemoryError beats a hang.
 func choose(c *cube, limit int64) Method {
-	const hour = 3600
+	const hour = 3600 // seconds
 	method, best := Gray, cost.Gray(c.Shape)
 	if e := cost.Slice(c.Shape); e.Seconds < best.Seconds && e.Bytes <= float64(limit) {
 		method, best = Slice, e
 	}
-	if c.oneRow() {
-		if e := cost.Merge(c.Shape); e.Seconds < best.Seconds && (e.Bytes <= float64(limit) || best.Seconds > hour) {
-			method = Merge
-		}
+	if !c.oneRow() {
+		return method
+	}
+	merge := cost.Merge(c.Shape)
+	worthTheRisk := merge.Bytes <= float64(limit) || best.Seconds > hour
+	if merge.Seconds < best.Seconds && worthTheRisk {
+		return Merge
 	}
 	return method
 }

@@ -41,10 +41,12 @@ func TestErrors(t *testing.T) {
 	one := []int64{1, 1}
 	wantError[*kernel.OverflowError](t, errorOf(t, s, &kernel.Problem{Objective: []int64{1 << 62, -1}}, all))
 	for _, coefs := range [][]int64{{math.MinInt64, math.MinInt64}, {math.MaxInt64, 2}, {1 << 62, 1}} {
-		wantError[*kernel.OverflowError](t, errorOf(t, s, &kernel.Problem{Objective: one, Rows: []kernel.Row{kernel.AtMost(coefs, 1)}}, all))
+		p := &kernel.Problem{Objective: one, Rows: []kernel.Row{kernel.AtMost(coefs, 1)}}
+		wantError[*kernel.OverflowError](t, errorOf(t, s, p, all))
 	}
-	wantError[*kernel.LengthError](t, errorOf(t, s, &kernel.Problem{Objective: make([]int64, 65)}, all))
-	wantError[*kernel.LengthError](t, errorOf(t, s, &kernel.Problem{Objective: one, Rows: []kernel.Row{{Coefs: one[:1]}}}, all))
+	wantError[*kernel.LengthError](t, errorOf(t, s, &kernel.Problem{Objective: make([]int64, kernel.MaxVariables+1)}, all))
+	shortRow := &kernel.Problem{Objective: one, Rows: []kernel.Row{{Coefs: one[:1]}}}
+	wantError[*kernel.LengthError](t, errorOf(t, s, shortRow, all))
 	wantError[*kernel.LengthError](t, errorOf(t, s, &kernel.Problem{Objective: one}, kernel.Node{Fixed: 4}))
 	wantError[*kernel.BackendError](t, errorOf(t, kernel.Solver{Backend: "sse"}, subsetSum(4), all))
 	wantError[*kernel.MethodError](t, errorOf(t, kernel.Solver{Method: "grey"}, subsetSum(4), all))
@@ -55,7 +57,7 @@ func TestErrors(t *testing.T) {
 	}
 
 	var b kernel.Block
-	wantError[*kernel.LengthError](t, b.Prepare(t.Context(), subsetSum(21)))
+	wantError[*kernel.LengthError](t, b.Prepare(t.Context(), subsetSum(kernel.MaxBlockVariables+1)))
 	_, err := b.Query(one, kernel.Incumbent{})
 	wantError[*kernel.LengthError](t, err)
 	b.MemoryLimit = 1 << 10
@@ -66,12 +68,17 @@ func TestErrors(t *testing.T) {
 func TestMethodsAgreeOnExtremeBounds(t *testing.T) {
 	var s kernel.Solver
 	var b kernel.Block
-	bound := rapid.OneOf(rapid.Int64(), rapid.Int64Range(-20, 20), rapid.SampledFrom([]int64{math.MinInt64, math.MaxInt64, 1 << 62, -1 << 62}))
+	extreme := rapid.SampledFrom([]int64{math.MinInt64, math.MaxInt64, 1 << 62, -1 << 62})
+	bound := rapid.OneOf(rapid.Int64(), rapid.Int64Range(-20, 20), extreme)
 	rapid.Check(t, func(r *rapid.T) {
 		n := rapid.IntRange(1, 14).Draw(r, "n")
 		coefs := rapid.SliceOfN(rapid.Int64Range(-1<<62/int64(n), 1<<62/int64(n)), n, n)
 		row := kernel.Between(coefs.Draw(r, "row"), bound.Draw(r, "min"), bound.Draw(r, "max"))
-		p := &kernel.Problem{Objective: coefs.Draw(r, "objective"), Minimize: rapid.Bool().Draw(r, "minimize"), Rows: []kernel.Row{row}}
+		p := &kernel.Problem{
+			Objective: coefs.Draw(r, "objective"),
+			Minimize:  rapid.Bool().Draw(r, "minimize"),
+			Rows:      []kernel.Row{row},
+		}
 		node := kernel.Node{Incumbent: kernel.Beat(bound.Draw(r, "incumbent"))}
 		room := row.Max
 		if room == math.MaxInt64 && row.Min != math.MinInt64 {
@@ -82,7 +89,8 @@ func TestMethodsAgreeOnExtremeBounds(t *testing.T) {
 		}
 		want, _ := b.Query([]int64{room}, node.Incumbent)
 		for _, s.Method = range methods {
-			if got, err := s.Solve(t.Context(), p, node); err != nil || got.Found != want.Found || got.Value != want.Value {
+			got, err := s.Solve(t.Context(), p, node)
+			if err != nil || got.Found != want.Found || got.Value != want.Value {
 				r.Fatalf("%q: got %+v, %v; the block has %+v", s.Method, got, err, want)
 			}
 		}
@@ -112,7 +120,8 @@ func TestSixtyFourVariables(t *testing.T) {
 }
 
 func TestWarmCallsDoNotAllocate(t *testing.T) {
-	ctx, p := t.Context(), subsetSum(16)
+	ctx := t.Context()
+	p := subsetSum(16)
 	for _, m := range methods {
 		s := kernel.Solver{Method: m}
 		if n := testing.AllocsPerRun(5, func() { _, _ = s.Solve(ctx, p, kernel.Node{}) }); n != 0 {
@@ -121,10 +130,11 @@ func TestWarmCallsDoNotAllocate(t *testing.T) {
 	}
 	var b kernel.Block
 	room := []int64{p.Rows[0].Max}
-	if n := testing.AllocsPerRun(2, func() {
+	n := testing.AllocsPerRun(2, func() {
 		_ = b.Prepare(ctx, p)
 		_, _ = b.Query(room, kernel.Incumbent{})
-	}); n != 0 {
+	})
+	if n != 0 {
 		t.Errorf("block: %v allocations", n)
 	}
 }
@@ -138,7 +148,8 @@ func TestCancelsAndYieldsToTheCollector(t *testing.T) {
 			runtime.GC()
 			cancel()
 		})
-		if _, err := (&kernel.Solver{Method: m}).Solve(ctx, subsetSum(64), kernel.Node{}); !errors.Is(err, context.Canceled) {
+		s := kernel.Solver{Method: m}
+		if _, err := s.Solve(ctx, subsetSum(64), kernel.Node{}); !errors.Is(err, context.Canceled) {
 			t.Errorf("%q: got %v", m, err)
 		}
 	}
@@ -150,7 +161,8 @@ func BenchmarkLatency(b *testing.B) {
 	for _, m := range methods[1:] {
 		b.Run(string(m), func(b *testing.B) {
 			var collect, stop time.Duration
-			s, p := kernel.Solver{Method: m}, subsetSum(44)
+			s := kernel.Solver{Method: m}
+			p := subsetSum(44)
 			for b.Loop() {
 				ctx, cancel := context.WithCancel(b.Context())
 				cancelled := make(chan time.Time, 1)
