@@ -10,7 +10,15 @@ import (
 // avx2 keeps masks in vector registers, and has no 64-bit minimum or maximum.
 type avx2 struct{ x86Unit }
 
-func newAVX2(core *x86Core) Unit { return &avx2{newX86Unit(core, Shape{"AVX2", 32, 16})} }
+const (
+	avx2Bytes = 32
+	avx2Words = avx2Bytes / wordBytes
+	avx2Masks = 1 << avx2Words // the sets of 64-bit lanes
+)
+
+func newAVX2(core *x86Core) Unit {
+	return &avx2{newX86Unit(core, Shape{Name: "AVX2", Bytes: avx2Bytes, Registers: 16})}
+}
 
 // three adapts a constructor that has only a VEX form.
 func three(f func(a, b, c operand.Op)) instruction {
@@ -20,7 +28,8 @@ func three(f func(a, b, c operand.Op)) instruction {
 func (x *avx2) Mask() Mask { return Mask(x.Vec()) }
 
 func (x *avx2) Splat(d Vec, s Scalar) {
-	switch m, inMemory := s.(Mem); {
+	m, inMemory := s.(Mem)
+	switch {
 	case inMemory:
 		x.broadcast()(x.mem(m), x.vector(d))
 	case s == Imm(0):
@@ -37,7 +46,8 @@ func (x *avx2) Do(op Op, d, a Vec, b Vector) {
 	case x.width == 64 && (op == Min || op == Max):
 		extremeByBlend(x, op, d, a, b.(Vec))
 	case op == And || op == Or || op == AndNot:
-		x.emit(map[Op]instruction{And: three(x.VPAND), Or: three(x.VPOR), AndNot: three(x.VPANDN)}[op], d, a, b)
+		bitwise := map[Op]instruction{And: three(x.VPAND), Or: three(x.VPOR), AndNot: three(x.VPANDN)}
+		x.emit(bitwise[op], d, a, b)
 	default:
 		x.emit(x.common(op), d, a, b)
 	}
@@ -60,7 +70,7 @@ func (x *avx2) LowerIfFits(least Vec, cost, weight Mem, room Vec) {
 func (x *avx2) JumpUnlessAll(m Mask, label string) {
 	r := x.GP32()
 	x.VPMOVMSKB(x.vector(Vec(m)), r)
-	x.INCL(r)
+	x.INCL(r) // zero only if every bit was set
 	x.JNE(operand.LabelRef(label))
 }
 
@@ -69,6 +79,7 @@ func (x *avx2) JumpIfAny(v Vec, label string) {
 	x.JNE(operand.LabelRef(label))
 }
 
+// signs sets a bit of d for each 64-bit lane that is negative.
 func (x *avx2) signs(d Int, v Vec) { x.VMOVMSKPD(x.vector(v), x.ints[d].As32()) }
 
 func (x *avx2) NonZero(d Int, v Vec) {
@@ -76,7 +87,7 @@ func (x *avx2) NonZero(d Int, v Vec) {
 	t := splat(x, Imm(0))
 	x.emit(x.VPCMPEQQ, t, t, v)
 	x.signs(d, t)
-	x.XORQ(operand.U8(15), x.ints[d])
+	x.XORQ(operand.U8(avx2Masks-1), x.ints[d]) // from the lanes that are zero to the others
 }
 
 func (x *avx2) Count(d Int, m Mask) {
@@ -87,18 +98,12 @@ func (x *avx2) Count(d Int, m Mask) {
 // Compress looks up a permutation of 32-bit halves for each of the 16 masks.
 func (x *avx2) Compress(m Mask, pointers []Int, vectors []Vec) {
 	defer x.Scope()()
-	table := x.table("compress", 16*4, func(k int) uint64 {
-		mask := uint(k / 4)
-		for range k % 4 {
-			mask &= mask - 1
-		}
-		lane := uint64(bits.TrailingZeros(mask) % 4)
-		return 2*lane | (2*lane+1)<<32
-	})
-	mask, p, order, t := x.Int(), x.Int(), x.Vec(), x.Vec()
+	table := x.table("compress", avx2Masks*avx2Words, compressWord)
+	mask, p := x.Int(), x.Int()
+	order, t := x.Vec(), x.Vec()
 	x.signs(mask, Vec(m))
 	x.LEAQ(table, x.ints[p])
-	x.Calc(Add, p, p, calc(x, Shl, mask, Imm(5)))
+	x.Calc(Add, p, p, calc(x, Shl, mask, Imm(log2(avx2Bytes))))
 	x.Load(order, Mem{p, 0})
 	for k, v := range vectors {
 		x.emit(x.VPERMD, t, order, v)
@@ -106,6 +111,17 @@ func (x *avx2) Compress(m Mask, pointers []Int, vectors []Vec) {
 	}
 	x.POPCNTQ(x.ints[mask], x.ints[mask])
 	x.advance(pointers, mask)
+}
+
+// compressWord returns word k of the table of Compress. Word n of a mask's entry
+// names the two halves of the mask's nth lane, or of lane 0 if it has no such.
+func compressWord(k int) uint64 {
+	mask := uint(k / avx2Words)
+	for range k % avx2Words {
+		mask &= mask - 1
+	}
+	lane := uint64(bits.TrailingZeros(mask) % avx2Words)
+	return 2*lane | (2*lane+1)<<32
 }
 
 func (x *avx2) LoadShuffles() {} // they are all immediates
@@ -117,17 +133,25 @@ func (x *avx2) Exchange(a, b Vec) Mask {
 	return swap
 }
 
+// permute gives each lane of d the lane of s that from names.
 func (x *avx2) permute(d Vec, s Vector, from func(lane int) int) {
 	order := 0
-	for lane := range 4 {
+	for lane := range avx2Words {
 		order |= from(lane) << (2 * lane)
 	}
 	x.VPERMQ(operand.U8(order), x.vector(s), x.vector(d))
 }
 
-func (x *avx2) Reverse(d Vec, s Mem)   { x.permute(d, s, func(k int) int { return 3 - k }) }
+func (x *avx2) Reverse(d Vec, s Mem)   { x.permute(d, s, func(k int) int { return avx2Words - 1 - k }) }
 func (x *avx2) Spread(d, s Vec, n int) { x.permute(d, s, func(k int) int { return max(k-n, 0) }) }
-func (x *avx2) SplatLast(d, s Vec)     { x.permute(d, s, func(int) int { return 3 }) }
+func (x *avx2) SplatLast(d, s Vec)     { x.permute(d, s, func(int) int { return avx2Words - 1 }) }
+
+// The orders of VPERM2I128: which half of a, and which of b, make up the result.
+const (
+	bothLow     = 0x20
+	bothHigh    = 0x31
+	highThenLow = 0x21
+)
 
 func (x *avx2) halves(d, a, b Vec, order uint8) {
 	x.VPERM2I128(operand.U8(order), x.vector(b), x.vector(a), x.vector(d))
@@ -138,17 +162,17 @@ func (x *avx2) Zip(a, b Vec) {
 	even := x.Vec()
 	x.emit(x.VPUNPCKLQDQ, even, a, b)
 	x.emit(x.VPUNPCKHQDQ, b, a, b)
-	x.halves(a, even, b, 0x20)
-	x.halves(b, even, b, 0x31)
+	x.halves(a, even, b, bothLow)
+	x.halves(b, even, b, bothHigh)
 }
 
 // Slide serves odd n, which is all that four lanes need.
 func (x *avx2) Slide(d, low, high Vec, n int) {
 	defer x.Scope()()
 	middle := x.Vec()
-	x.halves(middle, low, high, 0x21)
+	x.halves(middle, low, high, highThenLow)
 	parts := []Vec{low, middle, high}
-	x.VPALIGNR(operand.U8(8), x.vector(parts[n/2]), x.vector(parts[n/2+1]), x.vector(d))
+	x.VPALIGNR(operand.U8(wordBytes), x.vector(parts[n/2]), x.vector(parts[n/2+1]), x.vector(d))
 }
 
 func (x *avx2) SplatIfFits(d Vec, profit, weight Mem, room Vec) {

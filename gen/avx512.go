@@ -11,11 +11,16 @@ import (
 type avx512 struct {
 	x86Unit
 	masks  []reg.OpmaskVirtual
-	orders map[string]Vec
+	orders map[string]Vec // the permutations, once they are loaded
 }
 
+const (
+	avx512Bytes = 64
+	avx512Words = avx512Bytes / wordBytes
+)
+
 func newAVX512(core *x86Core) Unit {
-	return &avx512{x86Unit: newX86Unit(core, Shape{"AVX512", 64, 32})}
+	return &avx512{x86Unit: newX86Unit(core, Shape{Name: "AVX512", Bytes: avx512Bytes, Registers: 32})}
 }
 
 func (x *avx512) Mask() Mask {
@@ -24,7 +29,8 @@ func (x *avx512) Mask() Mask {
 }
 
 func (x *avx512) Splat(d Vec, s Scalar) {
-	switch m, inMemory := s.(Mem); {
+	m, inMemory := s.(Mem)
+	switch {
 	case inMemory:
 		x.broadcast()(x.mem(m), x.vector(d))
 	case s == Imm(0):
@@ -68,7 +74,9 @@ func (x *avx512) SplatIfFits(d Vec, profit, weight Mem, room Vec) {
 }
 
 func (x *avx512) JumpUnlessAll(m Mask, label string) {
-	map[int]func(a, b operand.Op){16: x.KORTESTD, 32: x.KORTESTW, 64: x.KORTESTB}[x.width](x.masks[m], x.masks[m])
+	// The test sets the carry if the mask has the bit of every lane.
+	byWidth := map[int]func(a, b operand.Op){16: x.KORTESTD, 32: x.KORTESTW, 64: x.KORTESTB}
+	byWidth[x.width](x.masks[m], x.masks[m])
 	x.JCC(operand.LabelRef(label))
 }
 
@@ -95,7 +103,8 @@ func (x *avx512) Count(d Int, m Mask) {
 // slow on Zen 4.
 func (x *avx512) Compress(m Mask, pointers []Int, vectors []Vec) {
 	defer x.Scope()()
-	t, count := x.Vec(), x.Int()
+	t := x.Vec()
+	count := x.Int()
 	for k, v := range vectors {
 		x.VPCOMPRESSQ_Z(x.vector(v), x.masks[m], x.vector(t))
 		x.Store(Mem{pointers[k], 0}, t)
@@ -105,24 +114,27 @@ func (x *avx512) Compress(m Mask, pointers []Int, vectors []Vec) {
 }
 
 // permutations gives, for each lane of a result, the lane that it comes from.
+// In the two zips, the lanes from avx512Words on are those of the other vector.
 var permutations = []struct {
 	name string
 	from func(lane int) int
 }{
-	{"reverse", func(k int) int { return 7 - k }},
-	{"last", func(int) int { return 7 }},
+	{"reverse", func(k int) int { return avx512Words - 1 - k }},
+	{"last", func(int) int { return avx512Words - 1 }},
 	{"spread1", func(k int) int { return max(k-1, 0) }},
 	{"spread2", func(k int) int { return max(k-2, 0) }},
 	{"spread4", func(k int) int { return max(k-4, 0) }},
-	{"zipLow", func(k int) int { return k/2 + k%2*8 }},
-	{"zipHigh", func(k int) int { return 12 + k/2 - k%2*8 }},
+	{"zipLow", func(k int) int { return k/2 + k%2*avx512Words }},
+	{"zipHigh", func(k int) int { return avx512Words/2 + k/2 + (1-k%2)*avx512Words }},
 }
 
 func (x *avx512) LoadShuffles() {
 	x.orders = map[string]Vec{}
 	for _, p := range permutations {
-		v, address := x.Vec(), x.Int()
-		x.LEAQ(x.table(p.name, 8, func(k int) uint64 { return uint64(p.from(k)) }), x.ints[address])
+		v := x.Vec()
+		address := x.Int()
+		table := x.table(p.name, avx512Words, func(k int) uint64 { return uint64(p.from(k)) })
+		x.LEAQ(table, x.ints[address])
 		x.Load(v, Mem{address, 0})
 		x.orders[p.name] = v
 	}
@@ -142,7 +154,8 @@ func (x *avx512) Zip(a, b Vec) {
 
 func (x *avx512) Exchange(a, b Vec) Mask {
 	defer x.Scope()()
-	swap, old := x.Mask(), x.Vec()
+	swap := x.Mask()
+	old := x.Vec()
 	x.Greater(swap, a, b)
 	x.Load(old, a)
 	x.Do(Min, a, a, b)

@@ -34,9 +34,9 @@ func lowerByOr(u Unit, width int, least Vec, cost, weight Mem, room Vec, lowerUn
 		lowerUnsigned(over)
 		return
 	}
-	c, dearer := u.Vec(), u.Vec()
-	u.Load(c, cost)
-	u.Greater(Mask(dearer), c, least)
+	costs, dearer := u.Vec(), u.Vec()
+	u.Load(costs, cost)
+	u.Greater(Mask(dearer), costs, least)
 	u.Do(Or, over, over, dearer)
-	u.Blend(least, Mask(over), least, c)
+	u.Blend(least, Mask(over), least, costs)
 }

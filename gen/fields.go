@@ -19,7 +19,7 @@ func (f frame) at(name string) Mem {
 	if !ok {
 		log.Panicf("%v has no field %s", f.typ, name)
 	}
-	offset := 0
+	offset := 0 // summed over the structures in which the field is embedded
 	for depth := range field.Index {
 		offset += int(f.typ.FieldByIndex(field.Index[:depth+1]).Offset)
 	}
@@ -27,7 +27,7 @@ func (f frame) at(name string) Mem {
 }
 
 // length returns the address of the length of a slice.
-func (f frame) length(name string) Mem { return f.at(name).Plus(8) }
+func (f frame) length(name string) Mem { return f.at(name).Plus(wordBytes) }
 
 // get loads a field into a new register.
 func (f frame) get(name string) Int { return load(f.core, f.at(name)) }
@@ -36,7 +36,7 @@ func (f frame) get(name string) Int { return load(f.core, f.at(name)) }
 // another field.
 func (f frame) element(slice, index string) Int {
 	p := f.get(index)
-	f.core.Calc(Shl, p, p, Imm(3))
+	f.core.Calc(Shl, p, p, Imm(wordShift))
 	f.core.Calc(Add, p, p, f.at(slice))
 	return p
 }
@@ -44,9 +44,14 @@ func (f frame) element(slice, index string) Int {
 // putIndex is the inverse of element. It destroys the pointer.
 func (f frame) putIndex(slice, index string, p Int) {
 	f.core.Calc(Sub, p, p, f.at(slice))
-	f.core.Calc(Sar, p, p, Imm(3))
+	f.core.Calc(Sar, p, p, Imm(wordShift))
 	f.core.Save(f.at(index), p)
 }
+
+// distance returns the bytes from the start of one slice to that of another.
+func (f frame) distance(from, to string) Int { return calc(f.core, Sub, f.get(to), f.at(from)) }
+
+// The next few functions return their result in new registers.
 
 func load(c Core, s Scalar) Int {
 	r := c.Int()
@@ -81,7 +86,7 @@ func vectors(u Unit, n int) []Vec {
 	return vs
 }
 
-// fold combines vectors pairwise into the first.
+// fold combines vectors pairwise into the first. Their number is a power of two.
 func fold(u Unit, op Op, vs []Vec) Vec {
 	for n := len(vs) / 2; n > 0; n /= 2 {
 		for k := range n {

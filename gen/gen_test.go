@@ -18,7 +18,8 @@ func TestOutputIsCurrent(t *testing.T) {
 			t.Errorf("%s is stale; run make generate (%v)", name, err)
 		}
 	}
-	if m := regexp.MustCompile(`\b([XY](1[6-9]|[23]\d)|Z\d+|K\d)\b`).Find(files["avx2_amd64.s"]); m != nil {
+	avx512Register := regexp.MustCompile(`\b([XY](1[6-9]|[23]\d)|Z\d+|K\d)\b`)
+	if m := avx512Register.Find(files["avx2_amd64.s"]); m != nil {
 		t.Errorf("the AVX2 code uses %s, which needs AVX-512", m)
 	}
 }

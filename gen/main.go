@@ -1,11 +1,17 @@
 // Gen writes the assembly of package asm, and its Go declarations.
 //
 // Each loop is written once, over the interfaces in unit.go; avx2, avx512 and
-// neon implement them. Run it with "make generate".
+// neon implement them. Run it with "make generate". A test fails if what is in
+// package asm is not what it would write.
+//
+// The code here runs once, to emit instructions: a Go loop unrolls, and a Go
+// condition chooses between instructions. Whatever takes a register or loads a
+// field emits in the order of the calls, so reordering them changes the output.
 package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"go/format"
 	"log"
@@ -41,13 +47,13 @@ func main() {
 // generate returns the content of each generated file.
 func generate() (map[string][]byte, error) {
 	if bits.UintSize != 64 {
-		return nil, fmt.Errorf("gen takes field offsets from its own build, which must be 64-bit")
+		return nil, errors.New("gen takes field offsets from its own build, which must be 64-bit")
 	}
 	files := map[string][]byte{}
 	var x86 []Unit
-	for _, unit := range []func(*x86Core) Unit{newAVX2, newAVX512} {
+	for _, newUnit := range []func(*x86Core) Unit{newAVX2, newAVX512} {
 		core := &x86Core{Context: build.NewContext()}
-		u := unit(core)
+		u := newUnit(core)
 		text, err := assembleX86(core, u)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", u.Shape().Name, err)
@@ -69,6 +75,7 @@ func generate() (map[string][]byte, error) {
 	return files, nil
 }
 
+// assembleX86 emits every loop for a unit on the given core, and returns the text.
 func assembleX86(core *x86Core, u Unit) ([]byte, error) {
 	core.ConstraintExpr("!purego")
 	emitAll(u)

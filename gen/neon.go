@@ -5,13 +5,15 @@ import "fmt"
 // neon keeps masks in vector registers, and has no 64-bit minimum or maximum.
 type neon struct {
 	armCore
-	width int
+	width int // of a lane, in bits
 	vecs  pool
 }
 
-func newNEON() *neon { return &neon{vecs: pool{kind: "vector", limit: 32}} }
+var neonShape = Shape{Name: "NEON", Bytes: 16, Registers: 32}
 
-func (n *neon) Shape() Shape   { return Shape{"NEON", 16, 32} }
+func newNEON() *neon { return &neon{vecs: pool{kind: "vector", limit: neonShape.Registers}} }
+
+func (n *neon) Shape() Shape   { return neonShape }
 func (n *neon) Width(bits int) { n.width = bits }
 func (n *neon) Scope() func()  { return scope(&n.vecs, &n.ints) }
 func (n *neon) Vec() Vec       { return Vec(n.vecs.take()) }
@@ -19,8 +21,10 @@ func (n *neon) Mask() Mask     { return Mask(n.Vec()) }
 
 // lanes spells a register as lanes of the current width, and bytes as bytes.
 func (n *neon) lanes(v Vec) string {
-	return fmt.Sprintf("V%d.%s", v, map[int]string{16: "H8", 32: "S4", 64: "D2"}[n.width])
+	arrangements := map[int]string{16: "H8", 32: "S4", 64: "D2"}
+	return fmt.Sprintf("V%d.%s", v, arrangements[n.width])
 }
+
 func (v Vec) bytes() string        { return fmt.Sprintf("V%d.B16", v) }
 func (v Vec) word(lane int) string { return fmt.Sprintf("V%d.D[%d]", v, lane) }
 func (v Vec) whole() string        { return fmt.Sprint("F", int(v)) }
@@ -129,7 +133,7 @@ func (n *neon) narrow(mnemonic string, v Vec) {
 
 func (n *neon) JumpUnlessAll(m Mask, label string) {
 	n.narrow("uminp", Vec(m))
-	n.emit("CMN", "$1", armScratch)
+	n.emit("CMN", "$1", armScratch) // compares with all ones
 	n.emit("BNE", label)
 }
 
@@ -140,7 +144,8 @@ func (n *neon) JumpIfAny(v Vec, label string) {
 
 func (n *neon) NonZero(d Int, v Vec) {
 	defer n.Scope()()
-	t, high := n.Vec(), n.Int()
+	t := n.Vec()
+	high := n.Int()
 	n.emit("VCMTST", n.lanes(v), n.lanes(v), n.lanes(t))
 	n.emit("VMOV", t.word(0), d.arm())
 	n.emit("VMOV", t.word(1), high.arm())
@@ -153,9 +158,9 @@ func (n *neon) NonZero(d Int, v Vec) {
 func (n *neon) Compress(m Mask, pointers []Int, vectors []Vec) {
 	defer n.Scope()()
 	size := n.Int()
-	for lane := range 2 {
+	for lane := range neonShape.Words() {
 		n.emit("VMOV", Vec(m).word(lane), size.arm())
-		n.Calc(And, size, size, Imm(8))
+		n.Calc(And, size, size, Imm(wordBytes)) // a word's size if selected, and else 0
 		for k, v := range vectors {
 			n.emit("VST1", v.word(lane), "("+pointers[k].arm()+")")
 			n.Calc(Add, pointers[k], pointers[k], size)

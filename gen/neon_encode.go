@@ -24,17 +24,25 @@ var neonOpcodes = map[string]struct {
 	"fmul":  {0x6e60dc00, 64},
 }
 
+// The first bit of each field of an instruction of that class. The result's
+// register is in the lowest bits.
+const (
+	neonFieldA    = 5
+	neonFieldB    = 16
+	neonFieldSize = 22
+)
+
 // encodeNEON returns the machine word of d = mnemonic(a, b), and its text in
 // Arm's syntax.
 func encodeNEON(mnemonic string, width int, d, a, b Vec) (word uint32, text string) {
 	op, ok := neonOpcodes[mnemonic]
-	if !ok || op.width != 0 && op.width != width {
+	if !ok || (op.width != 0 && op.width != width) {
 		log.Panicf("no encoding of %q for %d-bit lanes", mnemonic, width)
 	}
 	size := log2(width / 8)
-	word = op.word | uint32(b)<<16 | uint32(a)<<5 | uint32(d)
+	word = op.word | uint32(b)<<neonFieldB | uint32(a)<<neonFieldA | uint32(d)
 	if op.width == 0 {
-		word |= uint32(size) << 22
+		word |= uint32(size) << neonFieldSize
 	}
 	lanes := []string{"16b", "8h", "4s", "2d"}[size]
 	return word, fmt.Sprintf("%s v%d.%s, v%d.%s, v%d.%s", mnemonic, d, lanes, a, lanes, b, lanes)

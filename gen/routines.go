@@ -24,13 +24,15 @@ func (r routine) name(u Unit) string {
 func grayRoutines[T loop.Lane]() []routine {
 	width := reflect.TypeFor[T]().Bits()
 	set := fmt.Sprint("Gray", width)
+	gray, quadratic := reflect.TypeFor[loop.Gray[T]](), reflect.TypeFor[loop.Quadratic[T]]()
 	return []routine{
-		{set + ".Rows", reflect.TypeFor[loop.Gray[T]](), func(u Unit, f frame) { grayRows(u, f, width) }},
-		{set + ".Pair", reflect.TypeFor[loop.Gray[T]](), func(u Unit, f frame) { grayPair(u, f, width) }},
-		{set + ".Quadratic", reflect.TypeFor[loop.Quadratic[T]](), func(u Unit, f frame) { grayQuadratic(u, f, width) }},
+		{set + ".Rows", gray, func(u Unit, f frame) { grayRows(u, f, width) }},
+		{set + ".Pair", gray, func(u Unit, f frame) { grayPair(u, f, width) }},
+		{set + ".Quadratic", quadratic, func(u Unit, f frame) { grayQuadratic(u, f, width) }},
 	}
 }
 
+// step picks the form of the merge step that suits the unit.
 func step(packed bool) func(Unit, frame) {
 	return func(u Unit, f frame) {
 		if wide, ok := u.(Shuffler); ok {
@@ -62,7 +64,8 @@ func routines() []routine {
 func emitAll(u Unit) {
 	for _, r := range routines() {
 		free := u.Scope()
-		r.emit(u, frame{u, u.Begin(r.name(u)), r.argument})
+		argument := u.Begin(r.name(u))
+		r.emit(u, frame{core: u, base: argument, typ: r.argument})
 		free()
 	}
 }

@@ -1,5 +1,11 @@
 package main
 
+// A word has 64 bits. An index of words, shifted left by wordShift, counts bytes.
+const (
+	wordShift = 3
+	wordBytes = 1 << wordShift
+)
+
 // Int, Vec and Mask name a general register, a vector register and the result
 // of a vector comparison.
 type (
@@ -65,8 +71,11 @@ const (
 type Shape struct {
 	Name      string // the suffix of its functions
 	Bytes     int    // in a vector
-	Registers int
+	Registers int    // vector registers
 }
+
+// Words returns the number of 64-bit lanes in a vector.
+func (s Shape) Words() int { return s.Bytes / wordBytes }
 
 // Core is the scalar side of a processor. Results come first in every list of
 // arguments.
@@ -106,7 +115,7 @@ type Unit interface {
 	Splat(d Vec, s Scalar)
 	Do(op Op, d, a Vec, b Vector)
 	Greater(d Mask, a Vec, b Vector)
-	Blend(d Vec, m Mask, set, clear Vec)
+	Blend(d Vec, m Mask, set, clear Vec) // d = set in the lanes that m selects, and clear in the rest
 	// LowerIfFits sets least = min(least, cost) in the lanes where weight is at
 	// most room. Neither least nor cost is negative.
 	LowerIfFits(least Vec, cost, weight Mem, room Vec)
@@ -128,7 +137,7 @@ type Shuffler interface {
 	Unit
 	// LoadShuffles readies the methods below, until the scope ends.
 	LoadShuffles()
-	Count(d Int, m Mask)
+	Count(d Int, m Mask) // of the lanes that m selects
 	// Exchange puts the lesser of two keys in a, and returns where it swapped.
 	Exchange(a, b Vec) Mask
 	Reverse(d Vec, s Mem)

@@ -15,13 +15,18 @@ type instruction = func(...operand.Op)
 type x86Unit struct {
 	*x86Core
 	shape  Shape
-	width  int
+	width  int // of a lane, in bits
 	vecs   pool
 	tables map[string]operand.Mem
 }
 
 func newX86Unit(core *x86Core, shape Shape) x86Unit {
-	return x86Unit{x86Core: core, shape: shape, vecs: pool{kind: "vector", limit: shape.Registers}, tables: map[string]operand.Mem{}}
+	return x86Unit{
+		x86Core: core,
+		shape:   shape,
+		vecs:    pool{kind: "vector", limit: shape.Registers},
+		tables:  map[string]operand.Mem{},
+	}
 }
 
 func (x *x86Unit) Shape() Shape   { return x.shape }
@@ -80,6 +85,6 @@ func (x *x86Unit) table(name string, n int, word func(k int) uint64) operand.Mem
 // advance adds the size of count lanes to each pointer.
 func (x *x86Unit) advance(pointers []Int, count Int) {
 	for _, p := range pointers {
-		x.Index(p, p, count, 3)
+		x.Index(p, p, count, wordShift)
 	}
 }
