@@ -1,6 +1,14 @@
 package main
 
-import "github.com/zeroone/zeroone/internal/loop"
+import (
+	"math"
+
+	"github.com/zeroone/zeroone/internal/loop"
+)
+
+// chains is the number of independent minima that a loop keeps, to hide their
+// latency.
+const chains = 4
 
 // nextMove adds one to step and returns loop.Move of it.
 func nextMove(c Core, step Int) Int {
@@ -32,8 +40,9 @@ func walk(u Unit, f frame, test func(), advance func(move Int)) {
 // overRooms emits a loop over the vectors of Room. It moves the given pointers
 // along, for arrays that are laid out like Room.
 func overRooms(u Unit, f frame, label string, body func(room Mem), along ...Int) {
-	room, end := f.get("Room"), load(u, f.length("Room"))
-	u.Index(end, room, end, 3)
+	room := f.get("Room")
+	end := load(u, f.length("Room"))
+	u.Index(end, room, end, wordShift)
 	repeat(u, label, room, Imm(loop.Line), end, func() {
 		for off := 0; off < loop.Line; off += u.Shape().Bytes {
 			body(Mem{room, off})
@@ -48,7 +57,7 @@ func overRooms(u Unit, f frame, label string, body func(room Mem), along ...Int)
 // are laid out like Room.
 func entry(c Core, f frame, table string, index Int) {
 	c.Calc(Mul, index, index, f.length("Room"))
-	c.Calc(Shl, index, index, Imm(3))
+	c.Calc(Shl, index, index, Imm(wordShift))
 	c.Calc(Add, index, index, f.at(table))
 }
 
@@ -71,53 +80,64 @@ func grayRows(u Unit, f frame, width int) {
 	size := u.Shape().Bytes
 	rowBytes := f.get("States")
 	u.Calc(Shl, rowBytes, rowBytes, Imm(log2(width/8)))
-	blockEnd, roomEnd := calc(u, Add, rowBytes, f.at("Block")), f.element("Room", "Rows")
+	firstRowEnd := calc(u, Add, rowBytes, f.at("Block"))
+	roomEnd := f.element("Room", "Rows")
 	u.Width(width)
 	zero := splat(u, Imm(0))
-	walk(u, f, func() {
+	test := func() {
 		u.Width(width)
-		over, room, t, failed := vectors(u, group), u.Vec(), u.Vec(), u.Mask()
+		over := vectors(u, group)
+		room, left := u.Vec(), u.Vec()
+		failed := u.Mask()
 		first := f.get("Block")
-		repeat(u, "group", first, Imm(group*size), blockEnd, func() {
-			sums, rooms := load(u, first), f.get("Room")
+		repeat(u, "group", first, Imm(group*size), firstRowEnd, func() {
+			sums := load(u, first)
+			rooms := f.get("Room")
 			for _, v := range over {
 				u.Load(v, zero)
 			}
-			repeat(u, "row", rooms, Imm(8), roomEnd, func() {
+			repeat(u, "row", rooms, Imm(wordBytes), roomEnd, func() {
 				u.Splat(room, Mem{rooms, 0})
 				for k, v := range over {
-					u.Do(Sub, t, room, Mem{sums, k * size})
-					u.Do(Or, v, v, t)
+					u.Do(Sub, left, room, Mem{sums, k * size})
+					u.Do(Or, v, v, left)
 				}
 				u.Calc(Add, sums, sums, rowBytes)
 			})
 			u.Greater(failed, zero, fold(u, And, over))
 			u.JumpUnlessAll(failed, "done")
 		})
-	}, func(move Int) {
+	}
+	advance := func(move Int) {
 		entry(u, f, "Delta", move)
 		moveRooms(u, f, Sub, move)
-	})
+	}
+	walk(u, f, test, advance)
 	u.Return()
 }
 
 // grayPair finds the least cost among the states that fit the second row, and
 // compares only that with the first room. Both rooms stay in registers.
 func grayPair(u Unit, f frame, width int) {
-	const chains = 4 // independent minima, to hide their latency
 	size := u.Shape().Bytes
 	u.Width(width)
-	rooms, delta, rowBytes := f.get("Room"), f.get("Delta"), f.get("States")
-	budget, room := load(u, Mem{rooms, 0}), load(u, Mem{rooms, 8})
+	rooms := f.get("Room")
+	delta := f.get("Delta")
+	rowBytes := f.get("States")
+	budget := load(u, Mem{rooms, 0})
+	room := load(u, Mem{rooms, wordBytes})
 	u.Calc(Shl, rowBytes, rowBytes, Imm(log2(width/8)))
-	end := calc(u, Add, rowBytes, f.at("Block"))
-	none := splat(u, Imm(int64(^uint64(0)>>(65-width))))
-	walk(u, f, func() {
-		least, limit, failed := vectors(u, chains), splat(u, room), u.Mask()
+	end := calc(u, Add, rowBytes, f.at("Block"))     // of the costs, where the weights start
+	none := splat(u, Imm(math.MaxInt64)>>(64-width)) // the greatest value of a lane
+	test := func() {
+		least := vectors(u, chains)
+		limit := splat(u, room)
+		failed := u.Mask()
 		for _, v := range least {
 			u.Load(v, none)
 		}
-		costs, weights := f.get("Block"), load(u, end)
+		costs := f.get("Block")
+		weights := load(u, end)
 		repeat(u, "strip", costs, Imm(loop.Strip), end, func() {
 			for k := range loop.Strip / size {
 				u.LowerIfFits(least[k%chains], Mem{costs, k * size}, Mem{weights, k * size}, limit)
@@ -127,34 +147,44 @@ func grayPair(u Unit, f frame, width int) {
 		u.Splat(limit, budget)
 		u.Greater(failed, fold(u, Min, least), limit)
 		u.JumpUnlessAll(failed, "done")
-	}, func(move Int) {
-		u.Calc(Shl, move, move, Imm(log2(loop.Line)))
+	}
+	advance := func(move Int) {
+		u.Calc(Shl, move, move, Imm(log2(loop.Line))) // with two rows, an entry of Delta is one line
 		u.Calc(Add, move, move, delta)
 		u.Calc(Sub, budget, budget, Mem{move, 0})
-		u.Calc(Sub, room, room, Mem{move, 8})
-	})
+		u.Calc(Sub, room, room, Mem{move, wordBytes})
+	}
+	walk(u, f, test, advance)
 	u.Save(Mem{rooms, 0}, budget)
-	u.Save(Mem{rooms, 8}, room)
+	u.Save(Mem{rooms, wordBytes}, room)
 	u.Return()
 }
 
 // grayQuadratic holds as much of the block in registers as fits, and makes the
 // whole walk once for each such part. A state costs one add and one minimum.
 func grayQuadratic(u Unit, f frame, width int) {
-	const chains = 4
-	size, group := u.Shape().Bytes, u.Shape().Registers/2
+	size := u.Shape().Bytes
+	group := u.Shape().Registers / 2 // the vectors of a part
 	u.Width(width)
-	value, least, best, own := vectors(u, group), vectors(u, chains), u.Vec(), u.Vec()
-	out, owns, slopes, part := f.get("Least"), f.get("Own"), f.get("Slope"), load(u, Imm(0))
+	value := vectors(u, group)
+	least := vectors(u, chains)
+	best, own := u.Vec(), u.Vec()
+	out := f.get("Least")
+	owns := f.get("Own")
+	slopes := f.get("Slope")
+	part := load(u, Imm(0)) // its offset in the block
 	u.Load(best, Mem{out, 0})
 	repeat(u, "part", part, Imm(group*size), Imm(loop.QuadraticBytes), func() {
-		p, deltas := calc(u, Add, part, f.at("Value")), calc(u, Add, part, f.at("Delta"))
+		p := calc(u, Add, part, f.at("Value")) // later a scratch register
+		deltas := calc(u, Add, part, f.at("Delta"))
 		for k, v := range value {
 			u.Load(v, Mem{p, k * size})
 		}
 		step, slope := load(u, Imm(0)), load(u, Imm(0))
+
+		// The least cost at this step is the least value, plus the slope and Own.
 		u.Loop("step")
-		u.Index(p, owns, step, 3)
+		u.Index(p, owns, step, wordShift)
 		u.Calc(Add, p, slope, Mem{p, 0})
 		u.Splat(own, p)
 		for k, v := range least {
@@ -165,8 +195,10 @@ func grayQuadratic(u Unit, f frame, width int) {
 		}
 		u.Do(Add, own, own, fold(u, Min, least))
 		u.Do(Min, best, best, own)
+
+		// The next move changes the slope and every value.
 		move := nextMove(u, step)
-		u.Index(p, slopes, move, 3)
+		u.Index(p, slopes, move, wordShift)
 		u.Calc(Add, slope, slope, Mem{p, 0})
 		u.Calc(Shl, move, move, Imm(log2(loop.QuadraticBytes)))
 		u.Calc(Add, move, move, deltas)

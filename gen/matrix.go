@@ -6,16 +6,20 @@ import "github.com/zeroone/zeroone/internal/loop"
 // the row and the vector is changed.
 func subtractRows(u Unit, f frame, changeRows bool) {
 	u.Width(64)
-	factors, end, row := f.get("Factor"), load(u, f.length("Factor")), f.get("Cells")
-	vectorEnd, stride := load(u, f.length("Vector")), f.get("Stride")
+	factors := f.get("Factor")
+	end := load(u, f.length("Factor"))
+	row := f.get("Cells")
+	vectorEnd := load(u, f.length("Vector"))
+	stride := f.get("Stride")
 	u.JumpIf(end, Equal, Imm(0), "done")
-	u.Index(end, factors, end, 3)
-	u.Index(vectorEnd, f.get("Vector"), vectorEnd, 3)
+	u.Index(end, factors, end, wordShift) // the two lengths become pointers
+	u.Index(vectorEnd, f.get("Vector"), vectorEnd, wordShift)
 	factor, product, v := u.Vec(), u.Vec(), u.Vec()
-	repeat(u, "row", factors, Imm(8), end, func() {
-		u.JumpIf(load(u, Mem{factors, 0}), Equal, Imm(0), "skip")
+	repeat(u, "row", factors, Imm(wordBytes), end, func() {
+		u.JumpIf(load(u, Mem{factors, 0}), Equal, Imm(0), "skip") // only +0 has no bit set
 		u.Splat(factor, Mem{factors, 0})
-		cell, element := load(u, row), f.get("Vector")
+		cell := load(u, row)
+		element := f.get("Vector")
 		target, source := element, cell
 		if changeRows {
 			target, source = cell, element
@@ -30,7 +34,7 @@ func subtractRows(u Unit, f frame, changeRows bool) {
 			u.Calc(Add, cell, cell, Imm(loop.Line))
 		})
 		u.Label("skip")
-		u.Index(row, row, stride, 3)
+		u.Index(row, row, stride, wordShift)
 	})
 	u.Label("done")
 	u.Return()

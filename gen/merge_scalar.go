@@ -5,13 +5,20 @@ import "math"
 // scalarStep is the merge step in general registers, without branches. With two
 // 64-bit lanes, a sorting network costs more instructions a state than it saves.
 func scalarStep(c Core, f frame, packed bool) {
-	dw, dp, rebase, top := f.get("DW"), f.get("DP"), f.get("Rebase"), f.get("Top")
-	profitBits, none := load(c, Imm(math.MaxUint32)), load(c, Imm(-1))
-	advanceIf := func(p Int, a Int, cond Cond, b Int) { c.SetIf(p, calc(c, Add, p, Imm(8)), a, cond, b) }
+	dw, dp := f.get("DW"), f.get("DP")
+	rebase := f.get("Rebase")
+	top := f.get("Top")
+	profitBits := load(c, Imm(math.MaxUint32))
+	none := load(c, Imm(-1)) // below every profit
+	advanceIf := func(pointer Int, a Int, cond Cond, b Int) {
+		c.SetIf(pointer, calc(c, Add, pointer, Imm(wordBytes)), a, cond, b)
+	}
 	overMerge(c, f, packed, func(m cursors) {
-		w, other := load(c, Mem{m.i, 0}), calc(c, Add, dw, Mem{m.j, 0})
+		w := load(c, Mem{m.i, 0})
+		other := calc(c, Add, dw, Mem{m.j, 0})
 		p := c.Int()
 		if packed {
+			// Take the lesser word, and unpack its profit.
 			advanceIf(m.i, w, AtMost, other)
 			advanceIf(m.j, w, Above, other)
 			c.SetIf(w, other, w, Above, other)
@@ -23,6 +30,8 @@ func scalarStep(c Core, f frame, packed bool) {
 			c.Calc(Add, shifted, dp, Mem{shifted, 0})
 			c.Calc(Add, p, m.i, m.toProfit[0])
 			c.Set(p, Mem{p, 0})
+			// Take the lighter state, or both if they weigh the same, and the best
+			// profit of those taken.
 			advanceIf(m.i, w, AtMost, other)
 			advanceIf(m.j, w, AtLeast, other)
 			c.SetIf(p, none, w, Above, other)
@@ -30,6 +39,7 @@ func scalarStep(c Core, f frame, packed bool) {
 			c.SetIf(w, other, w, Above, other)
 			c.SetIf(p, shifted, p, Less, shifted)
 		}
+		// The state is always written, and stays only if it beats top.
 		for k, out := range m.out {
 			c.Save(Mem{out, 0}, []Int{w, p}[k])
 			advanceIf(out, p, Above, top)
