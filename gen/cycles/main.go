@@ -32,23 +32,36 @@ func main() {
 	binary := filepath.Join(dir, "cycles")
 	output(nil, "env", "GOARCH=arm64", "go", "build", "-o", binary, "./cycles")
 	code, span := disassemble(binary)
+	t := tracer{binary: binary, file: filepath.Join(dir, "trace"), code: code, span: span}
 	fmt.Println("workload\tcore\tgo\tneon\tspeed-up (cycles a state, modelled)")
 	for _, w := range workloads {
-		cycles := map[string][]float64{}
-		for _, backend := range []string{"go", "neon"} {
-			trace := filepath.Join(dir, "trace")
-			states := number(output(nil, "qemu-aarch64", "-singlestep", "-d", "exec,nochain", "-dfilter", span, "-D", trace, binary, w.name, backend))
-			text := replay(trace, code)
-			for _, core := range cores {
-				report := output(text, "llvm-mca-19", "-mtriple=aarch64", "-mcpu="+core, "-iterations=1", "-all-views=false", "-summary-view")
-				cycles[core] = append(cycles[core], number(totalCycles.FindSubmatch(report)[1])/states)
-			}
-		}
-		for _, core := range cores {
-			c := cycles[core]
-			fmt.Printf("%s\t%s\t%.3g\t%.3g\t%.1fx\n", w.name, core, c[0], c[1], c[0]/c[1])
+		plain := t.cycles(w.name, "go")
+		neon := t.cycles(w.name, "neon")
+		for k, core := range cores {
+			fmt.Printf("%s\t%s\t%.3g\t%.3g\t%.1fx\n", w.name, core, plain[k], neon[k], plain[k]/neon[k])
 		}
 	}
+}
+
+// A tracer runs the arm64 build under qemu.
+type tracer struct {
+	binary string
+	file   string            // where qemu writes its trace
+	code   map[string]string // the hot instructions, by address
+	span   string            // the addresses to trace
+}
+
+// cycles returns the cycles that a state of a workload takes on each of the cores.
+func (t tracer) cycles(workload, backend string) (perState []float64) {
+	states := number(output(nil, "qemu-aarch64", "-singlestep", "-d", "exec,nochain", "-dfilter", t.span, "-D", t.file,
+		t.binary, workload, backend))
+	text := replay(t.file, t.code)
+	for _, core := range cores {
+		report := output(text, "llvm-mca-19", "-mtriple=aarch64", "-mcpu="+core, "-iterations=1",
+			"-all-views=false", "-summary-view")
+		perState = append(perState, number(totalCycles.FindSubmatch(report)[1])/states)
+	}
+	return perState
 }
 
 var (
@@ -60,7 +73,16 @@ var (
 	tracedPC    = regexp.MustCompile(`/0*([0-9a-f]+)/`)
 )
 
-const startMark = "start"
+const (
+	startSymbol = "main.start"
+	startMark   = "start" // stands for each instruction of startSymbol
+)
+
+// callsToJumps is needed because llvm-mca charges 100 cycles for a call.
+var callsToJumps = strings.NewReplacer("blr\t", "br\t", "bl\t", "b\t")
+
+// traced reports whether qemu is to trace a function.
+func traced(symbol string) bool { return hotSymbol.MatchString(symbol) || symbol == startSymbol }
 
 // disassemble returns the hot loops' instructions by address, and their ranges
 // of addresses as qemu takes them.
@@ -68,20 +90,30 @@ func disassemble(binary string) (code map[string]string, span string) {
 	code = map[string]string{}
 	var symbol string
 	var ranges []string
-	for line := range strings.SplitSeq(string(output(nil, "llvm-objdump-19", "-d", "--no-show-raw-insn", binary)), "\n") {
+	listing := output(nil, "llvm-objdump-19", "-d", "--no-show-raw-insn", binary)
+	for line := range strings.SplitSeq(string(listing), "\n") {
 		if m := symbolLine.FindStringSubmatch(line); m != nil {
+			// A function's range ends where the next function starts.
 			address := "0x" + strings.TrimLeft(line[:strings.IndexByte(line, ' ')], "0")
-			if hotSymbol.MatchString(symbol) || symbol == "main.start" {
+			if traced(symbol) {
 				ranges[len(ranges)-1] += address
 			}
-			if symbol = m[1]; hotSymbol.MatchString(symbol) || symbol == "main.start" {
+			symbol = m[1]
+			if traced(symbol) {
 				ranges = append(ranges, address+"..")
 			}
-		} else if m := codeLine.FindStringSubmatch(line); m != nil && symbol == "main.start" {
-			code[m[1]] = startMark
-		} else if m != nil && hotSymbol.MatchString(symbol) {
-			// llvm-mca charges 100 cycles for a call.
-			code[m[1]] = strings.NewReplacer("blr\t", "br\t", "bl\t", "b\t").Replace(target.ReplaceAllString(m[2], "top"))
+			continue
+		}
+		m := codeLine.FindStringSubmatch(line)
+		if m == nil {
+			continue
+		}
+		address, instruction := m[1], m[2]
+		switch {
+		case symbol == startSymbol:
+			code[address] = startMark
+		case hotSymbol.MatchString(symbol):
+			code[address] = callsToJumps.Replace(target.ReplaceAllString(instruction, "top"))
 		}
 	}
 	return code, strings.Join(ranges, ",")
@@ -109,6 +141,7 @@ func replay(trace string, code map[string]string) []byte {
 	return append([]byte("top:\n"), text.Bytes()...)
 }
 
+// output runs a command, and returns what it prints.
 func output(input []byte, name string, args ...string) []byte {
 	var complaints bytes.Buffer
 	cmd := exec.Command(name, args...)

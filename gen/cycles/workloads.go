@@ -16,6 +16,12 @@ import (
 //go:noinline
 func start() {}
 
+const (
+	capacityPercent = 50   // of a row's total, in the problems of leaf
+	mergeStates     = 2000 // the length to which merge grows its list
+	mergeWeight     = 1e12 // the greatest weight of its items
+)
+
 // Each workload returns the number of states that it covered.
 var workloads = []struct {
 	name string
@@ -30,23 +36,27 @@ var workloads = []struct {
 	{"merge-scan", merge(true)},
 }
 
-func runWorkload(name, backend string) (states int) {
+// runWorkload returns the states that a workload covered, or 0 if there is none of
+// that name.
+func runWorkload(name, backend string) int {
 	for _, w := range workloads {
-		var err error
-		if w.name == name {
-			states, err = w.run(backend)
+		if w.name != name {
+			continue
 		}
+		states, err := w.run(backend)
 		if err != nil {
 			log.Fatal(err)
 		}
+		return states
 	}
-	return states
+	return 0
 }
 
-// leaf proves a known optimum, which is the steady state of a long walk.
+// leaf proves a known optimum, which is the steady state of a long walk. The
+// scale of the objective decides the width of the lanes.
 func leaf(method kernel.Method, n, rows int, scale int64) func(string) (int, error) {
 	return func(backend string) (int, error) {
-		drawn := instance.New(1).ChuBeasley(n, rows, 50)
+		drawn := instance.New(1).ChuBeasley(n, rows, capacityPercent)
 		p := kernel.Problem{Objective: drawn.Profits}
 		for r, row := range drawn.Rows {
 			p.Rows = append(p.Rows, kernel.AtMost(row, drawn.Bounds[r]))
@@ -56,30 +66,40 @@ func leaf(method kernel.Method, n, rows int, scale int64) func(string) (int, err
 		}
 		s := kernel.Solver{Method: method}
 		best, err := s.Solve(context.Background(), &p, kernel.Node{})
-		if err == nil {
-			s.Backend = kernel.Backend(backend)
-			start()
-			_, err = s.Solve(context.Background(), &p, kernel.Node{Incumbent: kernel.Beat(best.Value)})
+		if err != nil {
+			return 0, err
 		}
+		s.Backend = kernel.Backend(backend)
+		start()
+		_, err = s.Solve(context.Background(), &p, kernel.Node{Incumbent: kernel.Beat(best.Value)})
 		return 1 << n, err
 	}
 }
 
+// merge grows a list of subset sums. What counts is its last step, or else the scan
+// of that list with itself.
 func merge(scan bool) func(string) (int, error) {
 	return func(backend string) (states int, err error) {
-		ctx, src, m := context.Background(), instance.New(1), pareto.Merger{Loops: asm.Loops(backend)}
+		ctx := context.Background()
+		src := instance.New(1)
+		m := pareto.Merger{Loops: asm.Loops(backend)}
 		list, spare := new(pareto.List), new(pareto.List)
-		for list.Reset(0, 0, false); err == nil && list.Len() < 2000; list, spare = spare, list {
-			w := src.Between(1, 1e12)
-			start()
-			states, err = 2*list.Len(), m.Grow(ctx, spare, list, w, w, math.MaxInt64)
-		}
-		if scan && err == nil {
-			heaviest, _ := list.At(list.Len() - 1)
+		list.Reset(0, 0, false)
+		for list.Len() < mergeStates {
+			w := src.Between(1, mergeWeight)
 			start()
 			states = 2 * list.Len()
-			_, _, _, err = m.Join(ctx, list, list, heaviest)
+			if err := m.Grow(ctx, spare, list, w, w, math.MaxInt64); err != nil {
+				return 0, err
+			}
+			list, spare = spare, list
 		}
-		return states, err
+		if !scan {
+			return states, nil
+		}
+		heaviest, _ := list.At(list.Len() - 1)
+		start()
+		_, _, _, err = m.Join(ctx, list, list, heaviest)
+		return 2 * list.Len(), err
 	}
 }
