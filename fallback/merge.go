@@ -2,11 +2,10 @@ package fallback
 
 import "github.com/zeroone/zeroone/internal/loop"
 
-// The loops here turn comparisons into arithmetic: which list comes next is a
-// coin toss to the branch predictor. For a bit b, x|(b-1) is x where b is 1, and
-// else -1, which is below every profit. A state is always written, and the cursor
-// moves past it only if it is to stay.
-
+// bit lets the loops over lists turn comparisons into arithmetic: which list comes
+// next is a coin toss to the branch predictor. For a bit b, x|(b-1) is x where b is
+// 1, and else -1, which is below every profit. A state is always written, and the
+// cursor moves past it only if it is to stay.
 func bit(b bool) int {
 	if b {
 		return 1
@@ -56,45 +55,4 @@ func mergeStepPacked(m *loop.Merge) {
 	}
 	m.I, m.J, m.K = i, j, k
 	m.Top = top
-}
-
-func prune(a *loop.Prune) {
-	k := a.K
-	for i := a.I; i < a.End; i++ {
-		w, p := a.W[i], a.P[i]
-		a.W[k], a.P[k] = w, p
-		k += bit(a.Keeps(w, p))
-	}
-	a.I, a.K = a.End, k
-}
-
-func prunePacked(a *loop.Prune) {
-	k := a.K
-	for _, word := range a.W[a.I:a.End] {
-		_, p := loop.Unpack(word)
-		a.W[k] = word
-		k += bit(a.Keeps(word, p))
-	}
-	a.I, a.K = a.End, k
-}
-
-// mergeScan goes up A and down B, and keeps its best pair in the first lane alone.
-// A state of A that fits has met its best partner; if it does not fit, the state
-// of B is too heavy for the rest of A too.
-func mergeScan(s *loop.Scan) {
-	aw, ap := s.AW[:s.EndI], s.AP[:s.EndI]
-	bw, bp := s.BW, s.BP[:len(s.BW)]
-	i, j := s.I, s.J
-	best := s.Best[0]
-	for i < len(aw) && j > s.EndJ {
-		fits := bit(bw[j-1] <= s.Capacity-aw[i])
-		if p := (ap[i] + bp[j-1]) | int64(fits-1); p > best {
-			best = p
-			s.Room[0] = s.Capacity - aw[i]
-		}
-		i += fits
-		j = j - 1 + fits
-	}
-	s.I, s.J = i, j
-	s.Best[0] = best
 }
