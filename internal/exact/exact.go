@@ -8,11 +8,7 @@
 // x is negative, and else 0.
 package exact
 
-import (
-	"cmp"
-	"math"
-	"math/bits"
-)
+import "math/bits"
 
 // Limit is the greatest sum of absolute values that a row may have. It leaves
 // room for the sum or difference of any two of the row's partial sums.
@@ -64,65 +60,6 @@ func FloorDiv(a, b int64) int64 { return a/b + (a%b)>>63 }
 // CeilDiv returns a/b rounded up, for b > 0: one more than Go's quotient if the
 // remainder is positive.
 func CeilDiv(a, b int64) int64 { return a/b - (-(a % b))>>63 }
-
-// Wide is a signed 128-bit integer.
-type Wide struct {
-	hi int64
-	lo uint64
-}
-
-// Mul returns a*b.
-func Mul(a, b int64) Wide {
-	hi, lo := bits.Mul64(uint64(a), uint64(b))
-	// Read as unsigned, a negative factor is 2^64 too great, which adds the other
-	// factor to the high word.
-	return Wide{int64(hi) - (a >> 63 & b) - (b >> 63 & a), lo}
-}
-
-// Add returns x+y.
-func (x Wide) Add(y Wide) Wide {
-	lo, carry := bits.Add64(x.lo, y.lo, 0)
-	return Wide{x.hi + y.hi + int64(carry), lo}
-}
-
-// Sub returns x-y.
-func (x Wide) Sub(y Wide) Wide {
-	lo, borrow := bits.Sub64(x.lo, y.lo, 0)
-	return Wide{x.hi - y.hi - int64(borrow), lo}
-}
-
-// Negative reports whether x < 0.
-func (x Wide) Negative() bool { return x.hi < 0 }
-
-// Less reports whether x < y, for values whose difference fits.
-func (x Wide) Less(y Wide) bool { return x.Sub(y).hi < 0 }
-
-// Cmp returns -1, 0 or 1 as x is below, at or above y.
-func (x Wide) Cmp(y Wide) int {
-	if x.hi != y.hi {
-		return cmp.Compare(x.hi, y.hi)
-	}
-	return cmp.Compare(x.lo, y.lo)
-}
-
-// Float64 returns x to within two roundings.
-func (x Wide) Float64() float64 {
-	if x.hi < 0 {
-		return -Wide{}.Sub(x).Float64()
-	}
-	return float64(x.hi)*0x1p64 + float64(x.lo)
-}
-
-// Floor returns x/d rounded down, for d > 0, or the nearest int64 to that.
-func (x Wide) Floor(d int64) int64 {
-	sign := x.hi >> 63 // for negative x, floor(x/d) = ^(^x/d)
-	hi, lo := uint64(x.hi^sign), x.lo^uint64(sign)
-	if hi >= uint64(d) { // the quotient has more than 64 bits
-		return math.MaxInt64 ^ sign
-	}
-	q, _ := bits.Div64(hi, lo, uint64(d))
-	return int64(min(q, math.MaxInt64)) ^ sign
-}
 
 // Fits reports whether a*b, for factors that are not negative, is within Limit.
 func Fits(a, b int64) bool {
