@@ -10,7 +10,7 @@ import (
 // products, and whole numbers in its rows: the form that any solver can read.
 // Binary variables keep their names; the bits of a quantity q are q_0, q_1, ...
 func (m *Model) Linear() (*Model, error) {
-	l, err := m.lower()
+	l, err := m.Lower()
 	if err != nil {
 		return nil, err
 	}
@@ -36,11 +36,11 @@ func (m *Model) Linear() (*Model, error) {
 			fresh(fmt.Sprint(name, "_", k))
 		}
 	}
-	for k := range l.Products {
+	for k := range l.program.Products {
 		fresh(fmt.Sprint("and", k+1))
 	}
 
-	p := l.Program.Linear(false)
+	p := l.program.Linear(false)
 	out.objective.constant, out.minimize = l.offset, m.minimize
 	for j, c := range p.Objective {
 		out.objective.Add(l.unit.Mul(integer(c)), varAt(j))

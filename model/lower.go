@@ -13,7 +13,7 @@ import (
 // A quantity is its lower bound plus bits worth 1, 2, 4, ... and a last one worth
 // the rest of its range, so that every choice of bits is within its bounds.
 type lowering struct {
-	program.Program
+	program      program.Program
 	model        *Model
 	first        []int32 // each variable's first bit, and the end; nil if all are binary
 	unit, offset Number  // the objective is offset + unit*value
@@ -25,23 +25,7 @@ type lowering struct {
 // answer back. It is the bridge to package solve, and its result is not part of
 // this package's interface. Other callers can use its error, which says whether
 // the model can be solved.
-func (m *Model) Lower() (lowered, error) {
-	l, err := m.lower()
-	if err != nil {
-		return nil, err
-	}
-	return l, nil
-}
-
-type lowered interface {
-	Integers() *program.Program
-	Most() int64
-	Lift(x []bool) []int64
-	LiftValue(value int64) Number
-	Encode(values []int64) []bool
-}
-
-func (m *Model) lower() (*lowering, error) {
+func (m *Model) Lower() (*lowering, error) {
 	if err := m.validate(); err != nil {
 		return nil, err
 	}
@@ -63,18 +47,18 @@ func (m *Model) lower() (*lowering, error) {
 		}
 		low, high := -s.offset.Sub(row.Min).units(s.unit), row.Max.Sub(s.offset).units(s.unit)
 		if r := s.Bounded(low, high, s.least, s.most); r.Min != program.NoMin || r.Max != program.NoMax {
-			l.Rows = append(l.Rows, r)
+			l.program.Rows = append(l.program.Rows, r)
 		}
 	}
-	l.Products = l.sum.products
+	l.program.Products = l.sum.products
 	l.most = objective.most
-	l.Objective, l.unit, l.offset = objective.Dense(n+len(l.Products)), objective.unit, objective.offset
+	l.program.Objective, l.unit, l.offset = objective.Dense(n+len(l.program.Products)), objective.unit, objective.offset
 	if m.minimize {
-		negated := make([]int64, len(l.Objective))
-		for j, c := range l.Objective {
+		negated := make([]int64, len(l.program.Objective))
+		for j, c := range l.program.Objective {
 			negated[j] = -c
 		}
-		l.Objective, l.unit, l.most = negated, l.unit.Neg(), -objective.least
+		l.program.Objective, l.unit, l.most = negated, l.unit.Neg(), -objective.least
 	}
 	l.sum = polynomial{}
 	return l, nil
@@ -92,7 +76,7 @@ func (l *lowering) placeBits() (int, error) {
 		low, high := m.Bounds(varAt(j))
 		span := uint64(high - low)
 		if low > high {
-			l.Rows, span = append(l.Rows, program.Row{Min: 1}), 0
+			l.program.Rows, span = append(l.program.Rows, program.Row{Min: 1}), 0
 		}
 		if n += bits.Len64(span); span > exact.Limit || n > maxTerms {
 			return 0, fmt.Errorf("variable %q has too wide a range, %d to %d; give it tighter bounds", m.Name(varAt(j)), low, high)
@@ -116,7 +100,7 @@ func (l *lowering) addCanonical(j int) {
 	}
 	last := len(coefs) - 1
 	coefs[last] -= 1 << last
-	l.Canonical = append(l.Canonical, program.NewRow(vars, coefs, 0, program.NoMax))
+	l.program.Canonical = append(l.program.Canonical, program.NewRow(vars, coefs, 0, program.NoMax))
 }
 
 func (l *lowering) bitsOf(j int) (from, to int) {
@@ -180,7 +164,7 @@ func divideOut(e *Expr) scaled {
 }
 
 // Integers returns the program.
-func (l *lowering) Integers() *program.Program { return &l.Program }
+func (l *lowering) Integers() *program.Program { return &l.program }
 
 // Most returns the sum of the program's positive profits.
 func (l *lowering) Most() int64 { return l.most }
@@ -205,7 +189,7 @@ func (l *lowering) Lift(x []bool) []int64 {
 
 // Encode is the inverse of Lift, for values within their bounds.
 func (l *lowering) Encode(values []int64) []bool {
-	x := make([]bool, l.Len())
+	x := make([]bool, l.program.Len())
 	for j, v := range values {
 		low, _ := l.model.Bounds(varAt(j))
 		from, to := l.bitsOf(j)
@@ -214,7 +198,7 @@ func (l *lowering) Encode(values []int64) []bool {
 			rest -= l.worth(j, bit) * program.Bit(x[bit])
 		}
 	}
-	l.Multiply(x)
+	l.program.Multiply(x)
 	return x
 }
 
