@@ -1,5 +1,10 @@
 package model
 
+// An expression with quantities, complements or products is multiplied out into a
+// sum over bits and products of bits. Like terms are collected exactly, and only
+// then scaled to integers, so that terms which cancel do not count against the
+// limit on a row's size.
+
 import (
 	"encoding/binary"
 	"slices"
@@ -8,22 +13,25 @@ import (
 )
 
 const (
-	maxTerms    = 1 << 29 // bits in a model, so that a literal fits
-	maxProducts = 1 << 22 // terms that the products of one row's quantities may add
+	maxProducts  = 1 << 22 // terms that the products of one row's quantities may add
+	stepsPerTerm = 64      // that each term brings to the budget: enough for the bits of one quantity
+	fewLiterals  = 8       // a product of up to this many is built on the stack
 )
 
 // A polynomial collects one expression's coefficients by bit. Each distinct
 // product of bits becomes a variable, which all rows share.
 type polynomial struct {
+	// These last for the whole model.
 	variables int // that are not products
 	products  [][]program.Literal
-	byKey     map[string]int
+	byKey     map[string]int // the place of each product in products
 
+	// These are of the current expression.
 	place    []int32 // of each variable in vars, from 1
 	vars     []int32
 	coefs    []Number
 	constant Number
-	budget   int
+	budget   int // the calls of multiply that are left
 }
 
 // add adds coef times a product of literals, which it may reorder.
@@ -33,7 +41,7 @@ func (p *polynomial) add(coef Number, literals []program.Literal) {
 		literals = slices.Compact(literals)
 		for k, l := range literals[1:] {
 			if l == literals[k]^1 {
-				return
+				return // a bit times its complement is 0
 			}
 		}
 	}
@@ -50,6 +58,7 @@ func (p *polynomial) add(coef Number, literals []program.Literal) {
 	}
 }
 
+// product returns the variable of a product of sorted literals.
 func (p *polynomial) product(literals []program.Literal) int {
 	var key []byte
 	for _, l := range literals {
@@ -61,11 +70,13 @@ func (p *polynomial) product(literals []program.Literal) int {
 			p.byKey = map[string]int{}
 		}
 		k = len(p.products)
-		p.byKey[string(key)], p.products = k, append(p.products, slices.Clone(literals))
+		p.byKey[string(key)] = k
+		p.products = append(p.products, slices.Clone(literals))
 	}
 	return p.variables + k
 }
 
+// addTo adds to the coefficient of a variable.
 func (p *polynomial) addTo(variable int, coef Number) {
 	if variable >= len(p.place) {
 		p.place = append(p.place, make([]int32, max(variable+1, p.variables)-len(p.place))...)
@@ -74,7 +85,8 @@ func (p *polynomial) addTo(variable int, coef Number) {
 		p.coefs[k-1] = p.coefs[k-1].Add(coef)
 		return
 	}
-	p.vars, p.coefs = append(p.vars, int32(variable)), append(p.coefs, coef)
+	p.vars = append(p.vars, int32(variable))
+	p.coefs = append(p.coefs, coef)
 	p.place[variable] = int32(len(p.vars))
 }
 
@@ -88,23 +100,27 @@ func (p *polynomial) take() scaled {
 	if s.unit.Sign() == 0 {
 		s.unit = integer(1)
 	}
-	s.Vars, s.Coefs = make([]int32, 0, len(p.vars)), make([]int64, 0, len(p.vars))
+	s.row.Vars = make([]int32, 0, len(p.vars))
+	s.row.Coefs = make([]int64, 0, len(p.vars))
 	for k, c := range p.coefs {
-		if p.place[p.vars[k]] = 0; c.Sign() != 0 {
-			s.Vars, s.Coefs = append(s.Vars, p.vars[k]), append(s.Coefs, c.units(s.unit))
+		p.place[p.vars[k]] = 0
+		if c.Sign() != 0 {
+			s.row.Vars = append(s.row.Vars, p.vars[k])
+			s.row.Coefs = append(s.row.Coefs, c.units(s.unit))
 		}
 	}
-	p.vars, p.coefs, p.constant = p.vars[:0], p.coefs[:0], Number{}
+	p.vars, p.coefs = p.vars[:0], p.coefs[:0]
+	p.constant = Number{}
 	return s
 }
 
 // expand multiplies an expression out over the bits, unless that is too much.
 func (l *lowering) expand(e *Expr) (s scaled, ok bool) {
 	l.sum.budget = maxProducts
-	var literals [8]program.Literal
+	var literals [fewLiterals]program.Literal
 	for t := range e.Terms() {
 		if t.Coef.Sign() != 0 {
-			l.sum.budget += 64
+			l.sum.budget += stepsPerTerm
 			l.multiply(t.Coef, t.Vars, literals[:0])
 		}
 	}
@@ -113,6 +129,7 @@ func (l *lowering) expand(e *Expr) (s scaled, ok bool) {
 
 // multiply adds coef times the literals times the variables.
 func (l *lowering) multiply(coef Number, vars []Var, literals []program.Literal) {
+	// A binary variable is a literal as it stands.
 	for ; len(vars) > 0; vars = vars[1:] {
 		if low, high := l.model.Bounds(vars[0]); low != 0 || high != 1 {
 			break
@@ -120,14 +137,16 @@ func (l *lowering) multiply(coef Number, vars []Var, literals []program.Literal)
 		bit, _ := l.bitsOf(vars[0].Index())
 		literals = append(literals, program.Literal(2*bit)|vars[0].literal&1)
 	}
-	if l.sum.budget--; l.sum.budget < 0 {
+	l.sum.budget--
+	if l.sum.budget < 0 {
 		return
 	}
 	if len(vars) == 0 {
-		var own [8]program.Literal
+		var own [fewLiterals]program.Literal // since add reorders them, and the callers go on
 		l.sum.add(coef, append(own[:0], literals...))
 		return
 	}
+	// Coef times a quantity is a base, plus a step for each unit that its bits are worth.
 	j := vars[0].Index()
 	low, _ := l.model.Bounds(vars[0])
 	base, step := coef.Mul(integer(low)), coef
@@ -137,7 +156,9 @@ func (l *lowering) multiply(coef Number, vars []Var, literals []program.Literal)
 	if base.Sign() != 0 {
 		l.multiply(base, vars[1:], literals)
 	}
-	for bit, to := l.bitsOf(j); bit < to; bit++ {
-		l.multiply(step.Mul(integer(l.worth(j, bit))), vars[1:], append(literals, program.Literal(2*bit)))
+	from, to := l.bitsOf(j)
+	for bit := from; bit < to; bit++ {
+		share := step.Mul(integer(l.worth(j, bit)))
+		l.multiply(share, vars[1:], append(literals, program.Literal(2*bit)))
 	}
 }

@@ -15,15 +15,33 @@ func (m *Model) Linear() (*Model, error) {
 		return nil, err
 	}
 	out := new(Model)
+	l.nameVariables(out)
+	p := l.program.Linear(false)
+	out.minimize = m.minimize
+	out.objective.constant = l.offset
+	for j, c := range p.Objective {
+		out.objective.Add(l.unit.Mul(integer(c)), varAt(j))
+	}
+	for _, row := range p.Rows {
+		out.addIntegerRow(row)
+	}
+	return out, nil
+}
+
+// nameVariables gives out a binary variable for each of the program's. A new name
+// gets underscores until neither model has it.
+func (l *lowering) nameVariables(out *Model) {
+	m := l.model
+	taken := func(name string) bool {
+		_, old := m.Lookup(name)
+		_, added := out.Lookup(name)
+		return old || added
+	}
 	fresh := func(name string) {
-		for {
-			_, old := m.Lookup(name)
-			if _, added := out.Lookup(name); !old && !added {
-				out.Binary(name)
-				return
-			}
+		for taken(name) {
 			name += "_"
 		}
+		out.Binary(name)
 	}
 	for j := range m.count {
 		name := m.Name(varAt(j))
@@ -39,25 +57,20 @@ func (m *Model) Linear() (*Model, error) {
 	for k := range l.program.Products {
 		fresh(fmt.Sprint("and", k+1))
 	}
+}
 
-	p := l.program.Linear(false)
-	out.objective.constant, out.minimize = l.offset, m.minimize
-	for j, c := range p.Objective {
-		out.objective.Add(l.unit.Mul(integer(c)), varAt(j))
+// addIntegerRow adds a row of a program that has the same variables.
+func (m *Model) addIntegerRow(row program.Row) {
+	var e Expr
+	for j, a := range row.Terms() {
+		e.Add(integer(a), varAt(j))
 	}
-	for _, row := range p.Rows {
-		var e Expr
-		for j, a := range row.Terms() {
-			e.Add(integer(a), varAt(j))
-		}
-		low, high := integer(row.Min), integer(row.Max)
-		if row.Min == program.NoMin {
-			low = Inf(-1)
-		}
-		if row.Max == program.NoMax {
-			high = Inf(1)
-		}
-		out.Between("", e, low, high)
+	low, high := integer(row.Min), integer(row.Max)
+	if row.Min == program.NoMin {
+		low = Inf(-1)
 	}
-	return out, nil
+	if row.Max == program.NoMax {
+		high = Inf(1)
+	}
+	m.Between("", e, low, high)
 }
