@@ -19,11 +19,10 @@ func (m *Model) Evaluate(values []int64) (Number, error) {
 	for _, v := range values {
 		sizes |= uint64(v)
 	}
+	// Values of 0 and 1 are within the bounds of a model that is all binary.
 	if sizes > 1 || m.bounds != nil {
-		for j, v := range values {
-			if low, high := m.Bounds(varAt(j)); v < low || v > high {
-				return Number{}, fmt.Errorf("variable %q is %d, outside its bounds of %d to %d", m.Name(varAt(j)), v, low, high)
-			}
+		if err := m.checkBounds(values); err != nil {
+			return Number{}, err
 		}
 	}
 	for i := range m.rows {
@@ -38,16 +37,31 @@ func (m *Model) Evaluate(values []int64) (Number, error) {
 	return m.objective.evaluate(values, sizes), nil
 }
 
+func (m *Model) checkBounds(values []int64) error {
+	for j, v := range values {
+		if low, high := m.Bounds(varAt(j)); v < low || v > high {
+			return fmt.Errorf("variable %q is %d, outside its bounds of %d to %d", m.Name(varAt(j)), v, low, high)
+		}
+	}
+	return nil
+}
+
 // evaluate returns the expression's value. sizes is the OR of all the values.
 func (e *Expr) evaluate(values []int64, sizes uint64) Number {
 	// The common case stays in one word, if the sizes show that it fits.
-	if e.plain() && e.small() && sizes <= exact.Limit && exact.Fits(int64(e.losses+e.gains), int64(sizes)) {
+	modest := e.plain() && e.small() && sizes <= exact.Limit
+	if modest && exact.Fits(int64(e.losses+e.gains), int64(sizes)) {
 		var sum int64
 		for k, v := range values[:len(e.digits)] {
 			sum += e.digits[k] * v
 		}
 		return e.constant.Add(Number{small: sum, exp: e.exp})
 	}
+	return e.evaluateWide(values)
+}
+
+// evaluateWide returns the value of any expression, at values of any size.
+func (e *Expr) evaluateWide(values []int64) Number {
 	value := func(v Var) Number {
 		if v.Negated() {
 			return integer(1).Sub(integer(values[v.Index()]))
@@ -61,14 +75,11 @@ func (e *Expr) evaluate(values []int64, sizes uint64) Number {
 		}
 	}
 	for _, t := range e.products {
+		product := t.Coef
 		for _, v := range t.Vars {
-			t.Coef = t.Coef.Mul(value(v))
+			product = product.Mul(value(v))
 		}
-		sum = sum.Add(t.Coef)
+		sum = sum.Add(product)
 	}
 	return sum
 }
-
-// plain reports whether the expression is just its digits over the model's first
-// variables, and a constant.
-func (e *Expr) plain() bool { return e.vars == nil && e.wide == nil && e.products == nil }

@@ -82,14 +82,17 @@ func (e *Expr) Add(coef Number, vars ...Var) {
 	}
 }
 
+// linearLen returns the number of linear terms. One of digits and wide is empty.
 func (e *Expr) linearLen() int { return len(e.digits) + len(e.wide) }
 
+// addLinear adds a linear term, and leaves the compact forms only when it must.
 func (e *Expr) addLinear(coef Number, v Var) {
 	if coef.odd {
 		e.err = fmt.Errorf("has the coefficient %v; it must be a finite number", coef)
 		return
 	}
 	if n := e.linearLen(); e.vars == nil && v != varAt(n) {
+		// The variables are no longer the first in order, so they must be listed.
 		e.vars = make([]Var, n, n+1)
 		for j := range n {
 			e.vars[j] = varAt(j)
@@ -105,12 +108,19 @@ func (e *Expr) addLinear(coef Number, v Var) {
 			return
 		}
 	}
+	e.widen()
+	e.wide = append(e.wide, coef)
+}
+
+// widen turns the digits, if there are any, into Numbers.
+func (e *Expr) widen() {
 	for _, digits := range e.digits {
 		e.wide = append(e.wide, Number{small: digits, exp: e.exp})
 	}
-	e.wide, e.digits = append(e.wide, coef), nil
+	e.digits = nil
 }
 
+// tally counts a coefficient in gains or losses.
 func (e *Expr) tally(digits int64) {
 	sum := &e.gains
 	if digits < 0 {
@@ -118,6 +128,10 @@ func (e *Expr) tally(digits int64) {
 	}
 	*sum = min(*sum+min(exact.Abs(digits), exact.Limit+1), exact.Limit+1)
 }
+
+// plain reports whether the expression is just its digits over the model's first
+// variables, and a constant.
+func (e *Expr) plain() bool { return e.vars == nil && e.wide == nil && e.products == nil }
 
 // small reports whether the sizes of the digits add up to at most exact.Limit.
 func (e *Expr) small() bool { return e.losses+e.gains <= exact.Limit }
@@ -127,17 +141,20 @@ func (e *Expr) small() bool { return e.losses+e.gains <= exact.Limit }
 func (e *Expr) rescale(exp int32) (ok bool) {
 	scaled := make([]int64, len(e.digits), cap(e.digits))
 	for k, digits := range e.digits {
-		if scaled[k], ok = (Number{small: digits, exp: e.exp}).smallAt(exp); !ok {
+		scaled[k], ok = Number{small: digits, exp: e.exp}.smallAt(exp)
+		if !ok {
 			return false
 		}
 	}
-	e.digits, e.exp, e.losses, e.gains = scaled, exp, 0, 0
+	e.digits, e.exp = scaled, exp
+	e.losses, e.gains = 0, 0
 	for _, digits := range scaled {
 		e.tally(digits)
 	}
 	return true
 }
 
+// linear returns the k-th linear term.
 func (e *Expr) linear(k int) (Number, Var) {
 	v := varAt(k)
 	if e.vars != nil {
@@ -155,8 +172,9 @@ func (e Expr) Terms() iter.Seq[Term] {
 	return func(yield func(Term) bool) {
 		var one [1]Var
 		for k := range e.linearLen() {
-			var coef Number
-			if coef, one[0] = e.linear(k); !yield(Term{coef, one[:]}) {
+			coef, v := e.linear(k)
+			one[0] = v
+			if !yield(Term{coef, one[:]}) {
 				return
 			}
 		}

@@ -32,7 +32,7 @@ type Model struct {
 	objective Expr
 	minimize  bool
 	rows      []Row
-	err       error
+	err       error // the first name that was used twice
 }
 
 // A Row demands that Min <= Expr <= Max. Either bound may be infinite.
@@ -71,6 +71,7 @@ func (m *Model) Integer(name string, low, high int64) Var {
 	return v
 }
 
+// christen records the name of the variable that is being added.
 func (m *Model) christen(v Var, name string) {
 	if name == "" {
 		name = m.Name(v)
@@ -103,10 +104,17 @@ func (m *Model) Lookup(name string) (Var, bool) {
 	if j, ok := m.names.Find(name); ok {
 		return varAt(j), true
 	}
-	if digits, ok := strings.CutPrefix(name, "x"); ok {
-		if n, err := strconv.Atoi(digits); err == nil && n >= 1 && n <= m.count && m.Name(varAt(n-1)) == name {
-			return varAt(n - 1), true
-		}
+	// A variable without a name of its own is found by its place.
+	digits, ok := strings.CutPrefix(name, "x")
+	if !ok {
+		return Var{}, false
+	}
+	place, err := strconv.Atoi(digits)
+	if err != nil || place < 1 || place > m.count {
+		return Var{}, false
+	}
+	if v := varAt(place - 1); m.Name(v) == name {
+		return v, true
 	}
 	return Var{}, false
 }
@@ -149,61 +157,8 @@ func (m *Model) OneOf(name string, group ...Var) { m.Exactly(name, count(group),
 // AtMostOneOf adds a row that takes one of a group, or none.
 func (m *Model) AtMostOneOf(name string, group ...Var) { m.AtMost(name, count(group), integer(1)) }
 
+// count returns the sum of a group.
 func count(group []Var) Expr { return Dot(slices.Repeat([]int{1}, len(group)), group) }
 
 // Rows returns the rows, in the order in which they were added.
 func (m *Model) Rows() []Row { return slices.Clone(m.rows) }
-
-// ObjectiveRow is the Row of a RowError about the objective.
-const ObjectiveRow = -1
-
-// A RowError reports a row that cannot be solved, or that a solution breaks.
-type RowError struct {
-	Row    int // an index into Rows, or ObjectiveRow
-	Name   string
-	Reason string
-}
-
-func (e *RowError) Error() string {
-	switch {
-	case e.Row == ObjectiveRow:
-		return "the objective " + e.Reason
-	case e.Name == "":
-		return fmt.Sprintf("row %d %s", e.Row+1, e.Reason)
-	}
-	return fmt.Sprintf("row %q %s", e.Name, e.Reason)
-}
-
-func (m *Model) rowError(row int, reason string) error {
-	if row == ObjectiveRow {
-		return &RowError{Row: row, Reason: reason}
-	}
-	return &RowError{row, m.rows[row].Name, reason}
-}
-
-// validate reports the mistakes made in building the model.
-func (m *Model) validate() error {
-	foreign := func(v Var) bool { return v.Index() >= m.count }
-	check := func(row int, e *Expr) error {
-		if e.err != nil {
-			return m.rowError(row, e.err.Error())
-		}
-		if e.vars == nil && e.linearLen() > m.count || slices.ContainsFunc(e.vars, foreign) ||
-			slices.ContainsFunc(e.products, func(t Term) bool { return slices.ContainsFunc(t.Vars, foreign) }) {
-			return m.rowError(row, "has a variable of another model")
-		}
-		return nil
-	}
-	for i := range m.rows {
-		if m.rows[i].Min.isNaN() || m.rows[i].Max.isNaN() {
-			return m.rowError(i, "has a bound that is NaN")
-		}
-		if err := check(i, &m.rows[i].Expr); err != nil {
-			return err
-		}
-	}
-	if m.err != nil {
-		return m.err
-	}
-	return check(ObjectiveRow, &m.objective)
-}
