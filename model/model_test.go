@@ -43,23 +43,33 @@ func TestNumberAgainstBigRat(t *testing.T) {
 		y, ry := draw()
 		floor := new(big.Rat).SetInt(new(big.Int).Div(rx.Num(), rx.Denom()))
 		for got, want := range map[model.Number]*big.Rat{
-			x.Add(y): new(big.Rat).Add(rx, ry), x.Sub(y): new(big.Rat).Sub(rx, ry), x.Mul(y): new(big.Rat).Mul(rx, ry), x.Floor(): floor,
+			x.Add(y):  new(big.Rat).Add(rx, ry),
+			x.Sub(y):  new(big.Rat).Sub(rx, ry),
+			x.Mul(y):  new(big.Rat).Mul(rx, ry),
+			x.Floor(): floor,
 		} {
 			if printed, _ := new(big.Rat).SetString(got.String()); printed.Cmp(want) != 0 || got.Rat().Cmp(want) != 0 {
 				t.Fatalf("got %v, want %v", got, want)
 			}
 		}
-		if n, ok := x.Int64(); x.Cmp(y) != rx.Cmp(ry) || ok != (rx.IsInt() && rx.Num().IsInt64()) || ok && n != rx.Num().Int64() {
-			t.Fatalf("%v and %v compare or convert wrongly", x, y)
+		if x.Cmp(y) != rx.Cmp(ry) {
+			t.Fatalf("%v and %v compare wrongly", x, y)
+		}
+		fits := rx.IsInt() && rx.Num().IsInt64()
+		if n, ok := x.Int64(); ok != fits || ok && n != rx.Num().Int64() {
+			t.Fatalf("%v converts to %d, %v", x, n, ok)
 		}
 	})
 }
 
 func TestNumberText(t *testing.T) {
-	if got := fmt.Sprint(model.Num(0.1), model.Num(float32(0.1)), model.Num(1e21), model.Num(uint8(7)), model.Num(math.Inf(-1))); got != "0.1 0.1 1000000000000000000000 7 -inf" {
+	got := fmt.Sprint(model.Num(0.1), model.Num(float32(0.1)), model.Num(1e21), model.Num(uint8(7)), model.Num(math.Inf(-1)))
+	if got != "0.1 0.1 1000000000000000000000 7 -inf" {
 		t.Error(got)
 	}
-	for _, bad := range []string{"", "-", ".", "1e", "1e+", "1.2.3", "NaN", "0x10", "1,5", "1e999999999", "1e99999999999999999999", strings.Repeat("9", 1001)} {
+	malformed := []string{"", "-", ".", "1e", "1e+", "1.2.3", "NaN", "0x10", "1,5"}
+	tooLarge := []string{"1e999999999", "1e99999999999999999999", strings.Repeat("9", 1001)}
+	for _, bad := range slices.Concat(malformed, tooLarge) {
 		if x, err := model.ParseNumber(bad); err == nil {
 			t.Errorf("%q reads as %v", bad, x)
 		}
@@ -80,11 +90,17 @@ func TestMistakesAreNamed(t *testing.T) {
 		`row "r" has the coefficient NaN`: func(m *model.Model, x []model.Var) {
 			m.AtMost("r", model.Sum(model.Times(math.NaN(), x...)), model.Num(1))
 		},
-		"row 1 has a bound that is NaN":      func(m *model.Model, _ []model.Var) { m.AtMost("", model.Expr{}, model.Num(math.NaN())) },
+		"row 1 has a bound that is NaN": func(m *model.Model, _ []model.Var) {
+			m.AtMost("", model.Expr{}, model.Num(math.NaN()))
+		},
 		"has 1 coefficients for 2 variables": func(m *model.Model, x []model.Var) { m.Maximize(model.Dot([]int{1}, x)) },
 		"a variable of another model":        func(m *model.Model, _ []model.Var) { m.OneOf("", m.Var(5)) },
-		`variable "wide" has too wide`:       func(m *model.Model, _ []model.Var) { m.Integer("wide", math.MinInt64, math.MaxInt64) },
-		"the objective is too large":         func(m *model.Model, x []model.Var) { m.Maximize(model.Dot([]int64{1 << 62, 1}, x)) },
+		`variable "wide" has too wide`: func(m *model.Model, _ []model.Var) {
+			m.Integer("wide", math.MinInt64, math.MaxInt64)
+		},
+		"the objective is too large": func(m *model.Model, x []model.Var) {
+			m.Maximize(model.Dot([]int64{1 << 62, 1}, x))
+		},
 		`row "far" is too large`: func(m *model.Model, x []model.Var) {
 			m.AtMost("far", model.Dot([]float64{1e-300, 1e300}, x), model.Num(1))
 		},
@@ -110,7 +126,8 @@ func TestCommonFactorsAreDividedOut(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := fmt.Sprint(l.Integers().Objective, l.Integers().Rows, l.LiftValue(-2)); got != "[-2 -3] [{[] [1 3] 1 3}] 3"+strings.Repeat("0", 30) {
+	got := fmt.Sprint(l.Integers().Objective, l.Integers().Rows, l.LiftValue(-2))
+	if got != "[-2 -3] [{[] [1 3] 1 3}] 3"+strings.Repeat("0", 30) {
 		t.Error(got)
 	}
 }

@@ -27,6 +27,7 @@ type Numeric interface {
 // identifies it, so Num(0.1) is exactly one tenth. A model that holds a NaN is
 // refused when it is solved.
 func Num[N Numeric](x N) Number {
+	// The common types need no reflection.
 	switch p := any(&x).(type) {
 	case *Number:
 		return *p
@@ -46,7 +47,10 @@ func Num[N Numeric](x N) Number {
 }
 
 // Inf returns positive infinity if sign >= 0, and else negative infinity.
-func Inf(sign int) Number { return Number{small: int64(sign>>(bits.UintSize-1) | 1), odd: true} }
+func Inf(sign int) Number {
+	direction := sign>>(bits.UintSize-1) | 1 // -1 if sign is negative, else 1
+	return Number{small: int64(direction), odd: true}
+}
 
 func integer(n int64) Number { return Number{small: n} }
 
@@ -69,16 +73,22 @@ func (x Number) Sign() int {
 	if x.large != nil {
 		return x.large.Sign()
 	}
+	// The first part is -1 for a negative number, and the second 1 for a positive one.
 	return int(x.small>>63) | int(uint64(-x.small)>>63)
 }
 
-var powersOfTen = func() (p [19]int64) {
-	for k, n := 0, int64(1); k < len(p); k, n = k+1, n*10 {
-		p[k] = n
+// wordDigits is how many decimal digits always fit an int64.
+const wordDigits = 18
+
+var powersOfTen = func() (p [wordDigits + 1]int64) {
+	p[0] = 1
+	for k := 1; k < len(p); k++ {
+		p[k] = 10 * p[k-1]
 	}
 	return p
 }()
 
+// multiply returns a*b, and whether it fits.
 func multiply(a, b int64) (product int64, ok bool) {
 	hi, lo := bits.Mul64(exact.Abs(a), exact.Abs(b))
 	return a * b, hi == 0 && lo <= math.MaxInt64
@@ -105,7 +115,8 @@ func (x Number) bigAt(exp int32) *big.Int {
 		digits.Set(x.large)
 	}
 	if x.exp > exp {
-		digits.Mul(digits, new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(x.exp-exp)), nil))
+		power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(x.exp-exp)), nil)
+		digits.Mul(digits, power)
 	}
 	return digits
 }
@@ -116,7 +127,7 @@ func (x Number) Add(y Number) Number {
 	a, okA := x.smallAt(exp)
 	b, okB := y.smallAt(exp)
 	switch sum := a + b; {
-	case okA && okB && (sum^a)&(sum^b) >= 0:
+	case okA && okB && (sum^a)&(sum^b) >= 0: // a sum overflows if its sign differs from both terms'
 		return Number{small: sum, exp: exp}
 	case x.odd && y.odd && x.small != y.small:
 		return notANumber
@@ -198,7 +209,8 @@ func (x Number) units(unit Number) int64 {
 		return max(exact.FloorDiv(a, b), -math.MaxInt64)
 	}
 	quotient := x.bigAt(exp)
-	if quotient.Div(quotient, unit.bigAt(exp)).BitLen() > 63 {
+	quotient.Div(quotient, unit.bigAt(exp))
+	if quotient.BitLen() > 63 {
 		return int64(quotient.Sign()) * math.MaxInt64
 	}
 	return quotient.Int64()

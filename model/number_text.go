@@ -15,29 +15,26 @@ const maxDigits = 1000
 // up to 1000 digits, and exponents from -1000 to 1000.
 func ParseNumber(s string) (Number, error) {
 	rest, negative := cutSign(s)
-	var small int64
-	digits, point, end := 0, -1, 0
+	var small int64 // the digits, which are right only if they are few
+	digits := 0
+	point := -1 // how many digits stand before it, if there is one
+	end := 0
 	for ; end < len(rest); end++ {
 		if d := rest[end] - '0'; d <= 9 {
-			small, digits = small*10+int64(d), digits+1
+			small = small*10 + int64(d)
+			digits++
 		} else if rest[end] == '.' && point < 0 {
 			point = digits
 		} else {
 			break
 		}
 	}
-	if digits == 0 || end < len(rest) && rest[end]|0x20 != 'e' {
-		return Number{}, fmt.Errorf("%.40q is not a number", s)
-	}
-	exp := 0
+	exp, ok := 0, true
 	if end < len(rest) {
-		size, below := cutSign(rest[end+1:])
-		if size == "" || strings.Trim(size, "0123456789") != "" {
-			return Number{}, fmt.Errorf("%.40q is not a number", s)
-		}
-		if exp, _ = strconv.Atoi(size); below { // out of range, it is the greatest int
-			exp = -exp
-		}
+		exp, ok = parseExponent(rest[end:])
+	}
+	if digits == 0 || !ok {
+		return Number{}, fmt.Errorf("%.40q is not a number", s)
 	}
 	if digits > maxDigits || exp > maxDigits || exp < -maxDigits {
 		return Number{}, fmt.Errorf("%.40q is past the limit of %d digits and exponents of ±%[2]d", s, maxDigits)
@@ -46,17 +43,35 @@ func ParseNumber(s string) (Number, error) {
 		exp -= digits - point
 	}
 	x := Number{small: small, exp: int32(exp)}
-	if digits >= len(powersOfTen) {
+	if digits > wordDigits {
 		large, _ := new(big.Int).SetString(strings.Replace(rest[:end], ".", "", 1), 10)
 		x = fromBig(large, x.exp)
 	}
+	// Zeros at the end of a fraction are dropped.
 	for x.exp < 0 && x.large == nil && x.small%10 == 0 {
-		x.small, x.exp = x.small/10, x.exp+1
+		x.small /= 10
+		x.exp++
 	}
 	if negative {
 		x = x.Neg()
 	}
 	return x, nil
+}
+
+// parseExponent reads a text such as "e-3", which is not empty.
+func parseExponent(s string) (exp int, ok bool) {
+	if s[0] != 'e' && s[0] != 'E' {
+		return 0, false
+	}
+	size, negative := cutSign(s[1:])
+	if size == "" || strings.Trim(size, "0123456789") != "" {
+		return 0, false
+	}
+	exp, _ = strconv.Atoi(size) // out of range, it is the greatest int
+	if negative {
+		return -exp, true
+	}
+	return exp, true
 }
 
 func cutSign(s string) (rest string, negative bool) {
@@ -66,11 +81,16 @@ func cutSign(s string) (rest string, negative bool) {
 	return s, false
 }
 
+// wholeFloats is the size below which every integer is a float, even of 32 bits,
+// and so is its own shortest decimal.
+const wholeFloats = 1 << 24
+
+// fromFloat returns the shortest decimal that identifies a float of 32 or 64 bits.
 func fromFloat(f float64, bits int) Number {
 	switch {
 	case math.IsInf(f, 0):
 		return Inf(int(math.Copysign(1, f)))
-	case f == math.Trunc(f) && math.Abs(f) < 1<<24:
+	case f == math.Trunc(f) && math.Abs(f) < wholeFloats:
 		return integer(int64(f))
 	}
 	x, err := ParseNumber(strconv.FormatFloat(f, 'g', -1, bits))
@@ -95,11 +115,13 @@ func (x Number) String() string {
 	if x.exp >= 0 {
 		return digits + strings.Repeat("0", int(x.exp))
 	}
-	sign := digits[:strings.IndexByte(digits, '-')+1]
+	sign := digits[:strings.IndexByte(digits, '-')+1] // empty if there is none
 	digits = digits[len(sign):]
-	digits = strings.Repeat("0", max(0, 1-int(x.exp)-len(digits))) + digits
-	point := len(digits) + int(x.exp)
-	return sign + strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
+	places := -int(x.exp)
+	digits = strings.Repeat("0", max(0, places+1-len(digits))) + digits // so that one stands before the point
+	point := len(digits) - places
+	whole, fraction := digits[:point], strings.TrimRight(digits[point:], "0")
+	return sign + strings.TrimSuffix(whole+"."+fraction, ".")
 }
 
 // MarshalJSON writes x as an exact JSON number, or as null if it is not finite.
