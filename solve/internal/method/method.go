@@ -95,11 +95,14 @@ func (m *Method) Form(s *Subject) *program.Program {
 
 func (m *Method) keepsProducts(s *Subject) bool { return m.Products != nil && m.Products(s.Program) }
 
-// Accepts reports whether the method can be asked to solve a program. Any method
-// accepts one that is Empty, since that needs no search.
-func (m *Method) Accepts(s *Subject) bool {
-	return m.Takes == nil || m.keepsProducts(s) || m.Takes(s.Linear()) || s.Program.Empty()
+// Suits reports whether the method takes a program, in one form or the other.
+func (m *Method) Suits(s *Subject) bool {
+	return m.Takes == nil || m.keepsProducts(s) || m.Takes(s.Linear())
 }
+
+// Accepts reports whether the method can be asked to solve a program. That includes any
+// that is Empty, since it needs no search.
+func (m *Method) Accepts(s *Subject) bool { return m.Suits(s) || s.Program.Empty() }
 
 // Refusal tells a user why the method cannot solve a program within some limits. It
 // is "" if it can.

@@ -55,7 +55,9 @@ func module(ctx context.Context, cols [][]int64, first, width int, every uint64)
 	return parts, nil
 }
 
-func bestFirst(a, b part) int { return cmp.Or(cmp.Compare(b.sums[0], a.sums[0]), cmp.Compare(a.x, b.x)) }
+func bestFirst(a, b part) int {
+	return cmp.Or(cmp.Compare(b.sums[0], a.sums[0]), cmp.Compare(a.x, b.x))
+}
 
 func pairs(r search.Run, p *program.Program, sorted bool) error {
 	if PairsEstimate(p).Bytes > float64(r.Limits.Memory) {

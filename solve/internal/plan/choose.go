@@ -39,7 +39,7 @@ func Choose(s *method.Subject, limits search.Limits) (best *method.Method, secon
 	}
 	best, seconds = branchMethod, hopeless
 	for _, m := range method.Table {
-		if m.Likely == nil || !m.Accepts(s) {
+		if m.Likely == nil || !m.Suits(s) {
 			continue
 		}
 		if likely := m.Likely(m.Form(s), limits); likely < seconds {
