@@ -18,6 +18,7 @@ type block struct {
 	vars    []int32
 	holds   []bool // for each variable of the program
 	classes []class
+	states  int // without the padding of the classes
 }
 
 // A class is the states with one count.
@@ -95,6 +96,7 @@ func (r *root) newBlock(ctx context.Context, p *plane, floor int64, exclude []in
 		}
 		states = double(states, flips{p.cost(j), 1 << k}, gap)
 	}
+	b.states = len(states)
 	b.classify(states, corner)
 	*scratch = states
 	lists.Put(scratch)

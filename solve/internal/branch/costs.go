@@ -11,10 +11,17 @@ const (
 	nodeWork, variableWork  = 300, 2 // for a node, and more for each variable
 	pivotWork, cellsPerWork = 150, 6 // for a pivot, and 1 more for so many cells
 	queryWork               = 40
-	blockStateWork          = 40
 	// A dive takes this much for each variable, and 1 more for each cell of the tableau.
 	diveLevelWork = 1000
 )
+
+// What a block takes to build, for each state and for each position, padding included. Only
+// a trial's budget counts that.
+const blockStateWork, blockPositionWork = 34, 6
+
+func (b *block) work() uint64 {
+	return uint64(blockStateWork*b.states + blockPositionWork*len(b.table.State))
+}
 
 // diveWork is enough for a few dives to the bottom of the tree.
 func (r *root) diveWork() uint64 {
@@ -24,7 +31,7 @@ func (r *root) diveWork() uint64 {
 
 // The time before a search can begin: some, more for each coefficient, and more for each
 // byte of the tableau and each variable, of which it takes about one pivot.
-const rootSeconds, coefficientSeconds, pivotByteSeconds = 100e-6, 1.5e-6, 0.03e-9
+const rootSeconds, coefficientSeconds, pivotByteSeconds = 25e-6, 1.5e-6, 0.03e-9
 
 // RootSeconds estimates the time before the search of a linear program can begin.
 func RootSeconds(p *program.Program) float64 {

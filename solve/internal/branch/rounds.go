@@ -44,7 +44,7 @@ func (t *tree) startRound(floor int64) error {
 	}
 	for _, p := range t.root.planes {
 		if p.block != nil {
-			t.run.Progress.Spend(blockStateWork * uint64(len(p.block.table.State)))
+			t.run.Progress.Spend(p.block.work())
 		}
 	}
 	place.Round++

@@ -126,7 +126,7 @@ type answer struct {
 func (e *engine) solve(k problem, g goal) (answer, error) {
 	k.items = fitting(k.items, k.capacity)
 	first, err := e.search(&k, g, quickSearch)
-	if !errors.Is(err, search.ErrBudget) {
+	if !errors.Is(err, errGrown) {
 		return first, err
 	}
 	if first.found {

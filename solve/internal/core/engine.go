@@ -40,7 +40,7 @@ type engine struct {
 type kind int
 
 const (
-	quickSearch kind = iota // returns search.ErrBudget if the work grows
+	quickSearch kind = iota // returns errGrown if the work grows
 	fullSearch
 )
 
@@ -150,7 +150,11 @@ func (e *engine) closed() bool {
 	return e.satisfied || e.leastGain > e.mostGain || e.inner.list.Len() == 0
 }
 
+// stateWork is the cost of a state to a trial's budget, with its share of pruning and joining.
+const stateWork = 4
+
 func (e *engine) countWork() {
 	e.run.Progress.Count(e.work)
+	e.run.Progress.Spend(stateWork * e.work)
 	e.work = 0
 }

@@ -1,8 +1,9 @@
 package core
 
 import (
+	"errors"
+
 	"github.com/zeroone/zeroone/internal/tuning"
-	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
 // The quick search gives up after this many states, and this many more for each item.
@@ -10,6 +11,9 @@ var (
 	quickStates        = tuning.Knob{Name: "core quick states", Usual: 20_000, Least: 0}
 	quickStatesPerItem = tuning.Knob{Name: "core quick states per item", Usual: 2, Least: 0}
 )
+
+// errGrown ends the quick search of a knapsack that needs the full one.
+var errGrown = errors.New("the work has grown")
 
 // expand is the quick search: the inner module alone, on items sorted on demand. It
 // takes an item from each side in turn.
@@ -57,5 +61,5 @@ func (e *engine) giveUp() error {
 	if e.closed() {
 		return nil
 	}
-	return search.ErrBudget
+	return errGrown
 }

@@ -49,20 +49,30 @@ func GraySeconds(p *program.Program, limits search.Limits) float64 {
 	return wholeSolve(GrayEstimate(p), limits)
 }
 
-// SliceSeconds returns the time of a whole solve by Slice.
+// SliceSeconds returns the time of a whole solve by Slice. It vouches for none on a single
+// row: an objective that follows the row lets far more states through the thresholds than
+// the estimate allows for, and other methods take one row faster anyway.
 func SliceSeconds(p *program.Program, limits search.Limits) float64 {
+	if len(p.Rows) == 1 {
+		return math.Inf(1)
+	}
 	return wholeSolve(SliceEstimate(p), limits)
+}
+
+// MergeSeconds returns the time of a whole solve by Merge.
+func MergeSeconds(p *program.Program, limits search.Limits) float64 {
+	return wholeSolve(MergeEstimate(p), limits)
 }
 
 const (
 	// A whole solve, unlike a leaf, has no warm buffers.
-	freshByteSeconds = 2e-9
-	// A walk needs this many times the memory of its estimate, which is rough.
+	freshByteSeconds = 0.6e-9
+	// A kernel needs this many times the memory of its estimate, which is rough.
 	headroom = 2
 )
 
-// wholeSolve returns the time of a walk, or infinity if it might run out of memory: no
-// other method could then take over its shards.
+// wholeSolve returns the time of a kernel, or infinity if it might run out of memory: no
+// other method could take over the shards of a walk.
 func wholeSolve(e cost.Estimate, limits search.Limits) float64 {
 	if headroom*e.Bytes > float64(limits.AtLeastFree(limits.Memory)) {
 		return math.Inf(1)

@@ -11,34 +11,59 @@ import (
 
 // What the steps cost, on the machine of package cost.
 const (
-	startBytes, startSeconds = 4e6, 50e-6
+	startBytes, startSeconds = 4e6, 20e-6
 	entryBytes, entrySeconds = 70, 100e-9 // for each entry of a long quarter
 
 	stateSeconds = 2.5e-9 // to list a pair of a half
 	sortSeconds  = 20e-9  // to sort one, where no filter spares that
+	rangeSeconds = 35e-9  // to sort one in the narrow windows of a range
 	matchSeconds = 60e-9  // to check two that match
 )
+
+// sizes returns the most pairs of a half, and the most entries of a long quarter.
+func sizes(p *program.Program) (half, long float64) {
+	half = math.Ldexp(1, (p.Len()+1)/2)
+	long = min(math.Ldexp(half, -shortBits.Usual), math.Ldexp(1, longBits.Usual))
+	return half, max(long, math.Sqrt(half))
+}
+
+func setUpSeconds(p *program.Program) float64 {
+	_, long := sizes(p)
+	return startSeconds + entrySeconds*long
+}
 
 // Estimate bounds the work of listing both halves, and estimates that of checking
 // the pairs that match.
 func Estimate(p *program.Program) cost.Estimate {
-	half := math.Ldexp(1, (p.Len()+1)/2)
-	long := min(math.Ldexp(half, -shortBits.Usual), math.Ldexp(1, longBits.Usual))
-	long = max(long, math.Sqrt(half))
+	half, long := sizes(p)
 	states := half + math.Ldexp(1, p.Len()/2)
 	e := cost.Estimate{
 		States:  states,
 		Bytes:   startBytes + entryBytes*long,
-		Seconds: startSeconds + entrySeconds*long + stateSeconds*states,
+		Seconds: setUpSeconds(p) + stateSeconds*states,
 	}
 	switch {
 	case len(p.Rows) == 0, len(p.Rows) == 1 && p.IsSubsetSum():
 	case p.IsKnapsack():
 		e.Seconds += sortSeconds * states
 	default:
-		e.Seconds += matchSeconds * matches(p)
+		e.Seconds += matchSeconds*Matches(p) + rangeSeconds*states*unfiltered(p, half)
 	}
 	return e
+}
+
+// unfiltered estimates the share of a half's pairs that pass the filter for want of an
+// equality. In a range they do once most cells hold some pair.
+func unfiltered(p *program.Program, half float64) float64 {
+	narrowest := 1.0
+	for _, row := range p.Rows {
+		if row.Equality() {
+			return 0
+		}
+		narrowest = min(narrowest, share(row))
+	}
+	const rangesPerCell = 2 << cellMarginBits
+	return min(half*narrowest*rangesPerCell, 1)
 }
 
 // LikelySeconds estimates the time of a solve, which ends at the first match if
@@ -48,8 +73,9 @@ func LikelySeconds(p *program.Program, _ search.Limits) float64 {
 	if !everyMatchWanted(p) {
 		return e.Seconds
 	}
-	setUp := e.Seconds - stateSeconds*e.States - matchSeconds*matches(p)
-	return max(setUp, startSeconds) + stateSeconds*e.States/(1+matches(p))
+	setUp := setUpSeconds(p)
+	listing := e.Seconds - setUp - matchSeconds*Matches(p)
+	return setUp + max(listing, stateSeconds*e.States)/(1+Matches(p))
 }
 
 // unwantedCost is how many times more a match counts in a listing that wants only some:
@@ -63,7 +89,7 @@ func ListingSeconds(p *program.Program) float64 {
 	}
 	seconds := Estimate(p).Seconds
 	if !everyMatchWanted(p) {
-		seconds += unwantedCost * matchSeconds * matches(p)
+		seconds += unwantedCost * matchSeconds * Matches(p)
 	}
 	return seconds
 }
@@ -73,8 +99,9 @@ func everyMatchWanted(p *program.Program) bool {
 	return p.Indifferent() && (len(p.Rows) == 1 || allEqualities)
 }
 
-// matches estimates how many pairs match in a program with a row of two bounds.
-func matches(p *program.Program) float64 {
+// Matches estimates how many vectors meet the rows that are matched on, and so how many
+// pairs match.
+func Matches(p *program.Program) float64 {
 	ofEqualities, narrowest := 1.0, 1.0
 	for _, row := range p.Rows {
 		part := share(row)
