@@ -24,7 +24,7 @@ type Estimate struct {
 	Method                 Method
 	Certainty              Certainty
 	States, Bytes, Seconds float64
-	Chosen                 bool // whether Auto would run it, if a short trial of Branch does not end first
+	Chosen                 bool // whether Auto would run it, if a short trial of another does not end first
 }
 
 // Plan predicts the cost of each method that can take a model, or of the one that
@@ -45,7 +45,7 @@ func Plan(ctx context.Context, m *model.Model, o *Options) ([]Estimate, error) {
 		methods = []*method.Method{named}
 	}
 
-	chosen, _ := plan.Choose(&j.Subject, j.Limits)
+	chosen := plan.Choose(&j.Subject, j.Limits).Method
 	start, _ := j.Model.Solution(opts.Start) // the job has checked it
 	predictor := predict.Predictor{Ctx: ctx, Limits: j.Limits, Subject: &j.Subject, Start: start}
 	var estimates []Estimate

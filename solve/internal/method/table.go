@@ -28,7 +28,7 @@ var Table = []*Method{
 	{
 		Name: "merge", Search: enumerate.Merge, Relief: "match",
 		Takes: enumerate.MergeTakes, Needs: "up to 64 variables and one row",
-		Estimate: enumerate.MergeEstimate, Gauge: Gauge{Kind: ByWorstCase, Variables: 32},
+		Estimate: enumerate.MergeEstimate, Likely: enumerate.MergeSeconds, Gauge: Gauge{Kind: ByWorstCase, Variables: 32},
 	},
 	{
 		Name: "core", Search: core.Solve, Relief: "match",

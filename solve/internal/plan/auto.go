@@ -3,7 +3,6 @@ package plan
 import (
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
-	"github.com/zeroone/zeroone/solve/internal/branch"
 	"github.com/zeroone/zeroone/solve/internal/match"
 	"github.com/zeroone/zeroone/solve/internal/method"
 	"github.com/zeroone/zeroone/solve/internal/search"
@@ -13,7 +12,8 @@ import (
 // end a solve at once, and then the method that Choose expects to be fastest.
 func auto(s *method.Subject, limits search.Limits) Plan {
 	p := s.Program
-	chosen, seconds := Choose(s, limits)
+	choice := Choose(s, limits)
+	chosen := choice.Method
 	plan := Plan{Bound: search.NoBound}
 	if p.Empty() {
 		plan.Searches = searches(s, chosen, limits, nil)
@@ -22,9 +22,7 @@ func auto(s *method.Subject, limits search.Limits) Plan {
 	if len(p.Rows) == 1 && len(p.Products) == 0 && !limits.Sharded() {
 		plan.Bound, plan.Probes = fillExactly(p, limits.Tuning)
 	}
-	if trial, worthIt := tryBranch(s, seconds, limits.Tuning); worthIt {
-		plan.Trials = []Trial{trial}
-	}
+	plan.Trials = trials(s, choice, limits)
 
 	var lastResort *method.Method
 	if chosen == coreMethod && len(p.Rows) > 1 {
@@ -35,30 +33,6 @@ func auto(s *method.Subject, limits search.Limits) Plan {
 	}
 	plan.Searches = searches(s, chosen, limits, lastResort)
 	return plan
-}
-
-// Branch often ends long before a method of known cost would, and it is cheap to find
-// out. Its trial gets a share of that method's time, or half of a short time.
-const (
-	trialShare   = 0.08
-	shortTrial   = 1e-3 // seconds
-	longestTrial = 60   // seconds
-
-	workPerSecond = 1e9
-)
-
-// rootPercent scales the time that a trial of branch must have to be worth its root.
-var rootPercent = tuning.Knob{Name: "auto root percent", Usual: 100, Least: 0}
-
-// tryBranch returns the trial to make before a search of so many seconds.
-func tryBranch(s *method.Subject, seconds float64, t tuning.Setting) (trial Trial, worthIt bool) {
-	budget := max(seconds*trialShare, min(seconds/2, shortTrial))
-	budget = min(budget, longestTrial)
-	if budget == 0 {
-		return Trial{}, false
-	}
-	root := branch.RootSeconds(s.Linear()) * (float64(rootPercent.At(t)) / 100)
-	return Trial{Method: branchMethod, Program: s.Linear(), Budget: uint64(budget * workPerSecond)}, budget > root
 }
 
 // longListBytes is the memory of core past which its bounds are plainly no help.

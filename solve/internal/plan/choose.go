@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"math"
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/program"
@@ -17,86 +18,95 @@ var (
 	branchMethod = method.Named("branch")
 	coreMethod   = method.Named("core")
 	matchMethod  = method.Named("match")
-	mergeMethod  = method.Named("merge")
 	plbMethod    = method.Named("plb")
 )
 
-// hopeless is the time, in seconds, above which branch is the only hope.
-const hopeless = 1e7
+// A Choice is the method that auto relies on.
+type Choice struct {
+	Method  *method.Method
+	Seconds float64 // that it should take, or 0 if that depends on the data
+}
 
-// Choose returns the method for a program, and the seconds that it should take, or 0
-// if that depends on the data.
-func Choose(s *method.Subject, limits search.Limits) (best *method.Method, seconds float64) {
+// Above these times, in seconds, branch is the better hope for one row, and the only one for more.
+const longestForOneRow, longestForMore = 100, 1e7
+
+// Choose returns the method for a program. Core is the first choice where it applies, since
+// its bounds end most knapsacks at once. Otherwise it is the cheapest method of known cost.
+func Choose(s *method.Subject, limits search.Limits) Choice {
 	p := s.Program
 	linear := len(p.Products) == 0
-	switch {
-	case linear && len(p.Rows) == 0:
-		return coreMethod, 0
-	case linear && len(p.Rows) == 1:
-		return chooseForOneRow(p, limits.Tuning), 0
-	case linear && coreMethod.Takes(p):
-		return coreMethod, 0
+	oneRow := linear && len(p.Rows) == 1
+	switch takes := linear && coreMethod.Takes(p); {
+	case takes && oneRow && needsExactFit(p):
+		return chooseForExactFit(s, limits)
+	case takes:
+		return Choice{Method: coreMethod}
+	case oneRow:
+		return cheapest(s, limits, longestForOneRow, branchMethod)
 	}
-	best, seconds = branchMethod, hopeless
+	return cheapest(s, limits, longestForMore, branchMethod)
+}
+
+// cheapest returns the fastest method of known cost, or another if none takes less than some seconds.
+func cheapest(s *method.Subject, limits search.Limits, seconds float64, otherwise *method.Method) Choice {
+	best := Choice{Method: otherwise}
 	for _, m := range method.Table {
 		if m.Likely == nil || !m.Suits(s) {
 			continue
 		}
 		if likely := m.Likely(m.Form(s), limits); likely < seconds {
-			best, seconds = m, likely
+			best, seconds = Choice{m, likely}, likely
 		}
 	}
-	if best == branchMethod {
-		return best, 0
-	}
-	return best, seconds
+	return best
 }
 
-// The sizes at which the choice for one row changes.
+// needsExactFit reports whether the bounds of a single row say little until some choice
+// of items fills it. A few items of nearly the same efficiency are as bad as a subset sum.
+func needsExactFit(p *program.Program) bool {
+	return p.Rows[0].Tight() || p.Len() <= fewItems && equallyEfficient(p) || p.IsSubsetSum()
+}
+
+// Among more than fewItems, some choice soon fills the row well enough to tell apart
+// efficiencies that differ by less than one part in efficiencyParts.
+const fewItems, efficiencyParts = 22, 100
+
+func equallyEfficient(p *program.Program) bool {
+	row := &p.Rows[0]
+	efficiency := func(k int) float64 { return float64(p.Objective[row.Var(k)]) / float64(row.Coefs[k]) }
+	for k := range row.Coefs {
+		if alike := math.Abs(efficiency(k)/efficiency(0)-1) < 1.0/efficiencyParts; !alike {
+			return false
+		}
+	}
+	return true
+}
+
 var (
 	// smallWeight is the size up to which core fills a capacity sooner than match is set up.
 	smallWeight = tuning.Knob{Name: "auto small weight", Usual: 1 << 24, Least: 0}
 	// manyAmounts is the length from which a subset sum of such weights goes to core.
-	manyAmounts = tuning.Knob{Name: "auto many amounts", Usual: 49, Least: 0}
-	// mergeVariables is the most for which merge takes a range that core cannot.
-	mergeVariables = tuning.Knob{Name: "auto merge variables", Usual: 36, Least: 0}
-	// matchVariables is the fewest for which match is worth setting up.
-	matchVariables = tuning.Knob{Name: "auto match variables", Usual: 25, Least: 0}
+	manyAmounts = tuning.Knob{Name: "auto many amounts", Usual: 45, Least: 0}
+	// tablePercent scales the time of core's table.
+	tablePercent = tuning.Knob{Name: "auto table percent", Usual: 100, Least: 0}
 )
 
-const (
-	// cellSeconds is core's time for each item and each weight, where no bound helps.
-	cellSeconds = 1e-9
-	// longestMatch is the time, in seconds, past which branch is the better hope for a row.
-	longestMatch = 10
-)
+// cellSeconds is core's time for each item and each weight. Where the sums are that few,
+// solutions are many, and it prunes most of the table.
+const cellSeconds = 0.4e-9
 
-// chooseForOneRow prefers core, whose bounds end most knapsacks at once. Where no
-// bound helps and the sums are too many to share a table, match is faster.
-func chooseForOneRow(p *program.Program, t tuning.Setting) *method.Method {
-	usual := branchMethod
-	if coreMethod.Takes(p) {
-		usual = coreMethod
+// chooseForExactFit keeps core where the sums are so few that they share a table.
+func chooseForExactFit(s *method.Subject, limits search.Limits) Choice {
+	p, t := s.Program, limits.Tuning
+	fillsSoon := p.Len() >= manyAmounts.At(t) && p.IsSubsetSum() && hasSmallWeights(p, t)
+	if fillsSoon || !matchMethod.Takes(p) {
+		return Choice{Method: coreMethod}
 	}
-	if usual != coreMethod && p.Len() <= mergeVariables.At(t) {
-		return mergeMethod
-	}
-	if p.Len() >= manyAmounts.At(t) && p.IsSubsetSum() && hasSmallWeights(p, t) {
-		return coreMethod
-	}
-	suitsMatch := p.Len() >= matchVariables.At(t) && p.Len() <= match.MaxVariables
-	if !suitsMatch || !p.Rows[0].Tight() && !p.IsSubsetSum() {
-		return usual
-	}
-	usualSeconds := float64(longestMatch)
-	if usual == coreMethod {
-		usualSeconds = cellSeconds * float64(p.Len()) * float64(enumerate.Shape(p).Weights)
-	}
-	if match.Estimate(p).Seconds < usualSeconds {
-		return matchMethod
-	}
-	return usual
+	table := cellSeconds * float64(p.Len()) * float64(enumerate.Shape(p).Weights) * percent(&tablePercent, t)
+	return cheapest(s, limits, table, coreMethod)
 }
+
+func percent(k *tuning.Knob, t tuning.Setting) float64 { return float64(k.At(t)) / 100 }
 
 func hasSmallWeights(p *program.Program, t tuning.Setting) bool {
 	small := int64(smallWeight.At(t))

@@ -37,7 +37,8 @@ type Probe struct {
 	Fixed   []int8 // 0, 1 or propagate.Free for each variable
 }
 
-// A Trial is a search that may do only so much work.
+// A Trial is a search that may do only so much work. In the plan of a shard, its method
+// is one that Resumes.
 type Trial struct {
 	Method  *method.Method
 	Program *program.Program
