@@ -42,45 +42,57 @@ type GuaranteeResult struct {
 // reach a goal. It cuts only items that it takes. Methods Bisection and
 // GreedyBisection are the procedure of Mammadov and Mammadov instead, which cuts
 // every item in proportion, and gives a result that is only Feasible.
-func Guarantee(ctx context.Context, items []CutItem, capacity model.Number, goal Goal, o *Options) (out GuaranteeResult, err error) {
-	g := guarantee{ctx: ctx, options: options(o), capacity: capacity, began: time.Now()}
+func Guarantee(ctx context.Context, items []CutItem, capacity model.Number, goal Goal, o *Options) (GuaranteeResult, error) {
+	began := time.Now()
+	g := guarantee{ctx: ctx, options: options(o), capacity: capacity}
 	for j, it := range items {
-		if !it.MaxCut.IsFinite() || it.MaxCut.Sign() < 0 || it.MaxCut.Sign() > 0 && it.MaxCut.Cmp(it.Weight) > 0 {
-			return out, fmt.Errorf("the greatest cut of item %d must be from 0 to its weight", j+1)
+		tooDeep := it.MaxCut.Sign() > 0 && it.MaxCut.Cmp(it.Weight) > 0
+		if !it.MaxCut.IsFinite() || it.MaxCut.Sign() < 0 || tooDeep {
+			return GuaranteeResult{}, fmt.Errorf("the greatest cut of item %d must be from 0 to its weight", j+1)
 		}
-		g.profits, g.weights, g.maxCuts = append(g.profits, it.Profit), append(g.weights, it.Weight), append(g.maxCuts, it.MaxCut)
+		g.profits = append(g.profits, it.Profit)
+		g.weights = append(g.weights, it.Weight)
+		g.maxCuts = append(g.maxCuts, it.MaxCut)
 	}
 	if !goal.value.IsFinite() || !capacity.IsFinite() || capacity.Sign() < 0 {
-		return out, errors.New("the goal and the capacity must be finite, and the capacity not negative")
+		return GuaranteeResult{}, errors.New("the goal and the capacity must be finite, and the capacity not negative")
 	}
 	if err := g.options.whole("a guarantee"); err != nil {
-		return out, err
+		return GuaranteeResult{}, err
 	}
-	method := g.options.Method
-	g.options.Start, g.inner = nil, method
-	if method == Bisection || method == GreedyBisection {
-		g.inner, g.options.Method = map[Method]Method{Bisection: Auto, GreedyBisection: Greedy}[method], Auto
+	g.options.Start = nil
+	named := g.options.Method
+	switch named {
+	case Bisection:
+		g.exact, g.inner = Auto, Auto
+	case GreedyBisection:
+		g.exact, g.inner = Auto, Greedy
+	default:
+		g.exact, g.inner = named, named
 	}
 
-	out, err = g.reach(goal)
-	if err == nil && out.Status == Feasible && g.options.Method != method {
+	out, err := g.reach(goal)
+	switch {
+	case err != nil || out.Status != Feasible:
+	case named == Bisection || named == GreedyBisection:
 		err = g.bisect(&out)
-		out.Method = method
-	} else if err == nil && out.Status == Feasible {
+		out.Method = named
+	default:
 		err = g.minimize(&out)
 	}
-	out.States, out.Elapsed = g.states, time.Since(g.began)
+	out.States, out.Elapsed = g.states, time.Since(began)
 	return out, err
 }
 
+// A guarantee is one call of Guarantee, which solves several knapsacks.
 type guarantee struct {
 	ctx                       context.Context
 	options                   Options
-	inner                     Method // for the knapsacks of a bisection
+	exact                     Method // for the knapsacks that settle whether the goal is in reach, and at what least cut
+	inner                     Method // for those of a bisection, and for that without cuts
 	profits, weights, maxCuts []model.Number
 	capacity                  model.Number
 	states                    uint64
-	began                     time.Time
 }
 
 func (g *guarantee) solve(m *model.Model, method Method) (Result, error) {
@@ -107,6 +119,7 @@ func (g *guarantee) knapsack(cuts []model.Number, method Method) (Result, error)
 	return g.solve(&m, method)
 }
 
+// total returns the sum of the values that are taken, or of all if taken is nil.
 func total(values []model.Number, taken []int64) (sum model.Number) {
 	for j, v := range values {
 		if taken == nil || taken[j] == 1 {
@@ -118,7 +131,8 @@ func total(values []model.Number, taken []int64) (sum model.Number) {
 
 // take puts a choice of items, and their cuts, in the result.
 func (g *guarantee) take(out *GuaranteeResult, taken []int64, cuts []model.Number) {
-	out.Values, out.Cuts, out.Objective, out.Profit = taken, cuts, total(cuts, nil), total(g.profits, taken)
+	out.Values, out.Profit = taken, total(g.profits, taken)
+	out.Cuts, out.Objective = cuts, total(cuts, nil)
 }
 
 // leastCuts returns cuts that just make the items fit, as far as they can.
@@ -136,19 +150,23 @@ func (g *guarantee) leastCuts(taken []int64) []model.Number {
 // reach settles the target, and whether the greatest cuts reach it. If they do, the
 // result is Feasible.
 func (g *guarantee) reach(goal Goal) (out GuaranteeResult, err error) {
-	if out.Status, out.Target = Unknown, goal.value; goal.relative {
+	out.Status, out.Target = Unknown, goal.value
+	if goal.relative {
 		plain, err := g.knapsack(nil, g.inner)
 		if err != nil {
 			return out, err
 		}
-		gain := plain.Objective.Mul(goal.value).Mul(model.Num(0.01))
+		const percent = 0.01
+		gain := plain.Objective.Mul(goal.value).Mul(model.Num(percent))
 		if finest(g.profits).Cmp(model.Num(1)) == 0 {
 			gain = gain.Floor()
 		}
 		out.Target = plain.Objective.Add(gain)
 	}
-	most, err := g.knapsack(g.maxCuts, g.options.Method)
-	switch out.Method, out.Backend, out.Profit = most.Method, most.Backend, most.Objective; {
+	most, err := g.knapsack(g.maxCuts, g.exact)
+	out.Method, out.Backend = most.Method, most.Backend
+	out.Profit = most.Objective
+	switch {
 	case most.Values != nil && most.Objective.Cmp(out.Target) >= 0:
 		out.Status = Feasible
 		g.take(&out, most.Values, g.leastCuts(most.Values))
@@ -168,15 +186,16 @@ func (g *guarantee) minimize(out *GuaranteeResult) error {
 	m.AtLeast("target", profit, out.Target)
 	afterCuts := g.cutWeights(g.maxCuts)
 	fits := func(r Result) bool { return r.Values != nil && total(afterCuts, r.Values).Cmp(g.capacity) <= 0 }
-	r, err := g.solve(&m, g.options.Method)
+	r, err := g.solve(&m, g.exact)
 	if err == nil && !fits(r) {
 		m.AtMost("capacity", model.Dot(afterCuts, items), g.capacity)
-		r, err = g.solve(&m, g.options.Method)
+		r, err = g.solve(&m, g.exact)
 	}
 	if fits(r) && r.Objective.Cmp(out.Objective) <= 0 {
 		g.take(out, r.Values, g.leastCuts(r.Values))
 	}
-	if out.Method = r.Method; r.Bound.Sign() > 0 {
+	out.Method = r.Method
+	if r.Bound.Sign() > 0 {
 		out.Bound = r.Bound
 	}
 	if r.Status == Optimal || out.Objective.Sign() == 0 {
@@ -190,7 +209,8 @@ func finest(values []model.Number) model.Number {
 	unit, inverse := model.Num(1), model.Num(1)
 	for _, v := range values {
 		for v.Mul(inverse).Floor().Cmp(v.Mul(inverse)) != 0 {
-			unit, inverse = unit.Mul(model.Num(0.1)), inverse.Mul(model.Num(10))
+			unit = unit.Mul(model.Num(0.1))
+			inverse = inverse.Mul(model.Num(10))
 		}
 	}
 	return unit
@@ -206,7 +226,8 @@ func (g *guarantee) bisect(out *GuaranteeResult) error {
 	for {
 		middle, wide := make([]model.Number, len(low)), false
 		for j := range middle {
-			middle[j] = low[j].Add(high[j]).Mul(model.Num(0.5)).Mul(inverse).Floor().Mul(unit)
+			mean := low[j].Add(high[j]).Mul(model.Num(0.5))
+			middle[j] = mean.Mul(inverse).Floor().Mul(unit)
 			wide = wide || high[j].Sub(low[j]).Cmp(unit) > 0
 		}
 		if !wide {

@@ -48,7 +48,9 @@ func MultipleChoice[N model.Numeric, G comparable](ctx context.Context, profits,
 	for j, label := range groups {
 		g, known := index[label]
 		if !known {
-			g, index[label], members = len(members), len(members), append(members, nil)
+			g = len(members)
+			index[label] = g
+			members = append(members, nil)
 		}
 		members[g] = append(members[g], items[j])
 	}
@@ -62,6 +64,7 @@ func MultipleChoice[N model.Numeric, G comparable](ctx context.Context, profits,
 	return pack(ctx, &m, items, profits, weights, capacity, o)
 }
 
+// pack adds the objective and the capacity to a model of some items, and solves it.
 func pack[N model.Numeric](ctx context.Context, m *model.Model, items []model.Var, profits, weights []N, capacity N, o *Options) (Result, error) {
 	m.Maximize(model.Dot(profits, items))
 	m.AtMost("capacity", model.Dot(weights, items), model.Num(capacity))

@@ -14,6 +14,7 @@ func subsets[N model.Numeric](amounts []N) (m model.Model, items []model.Var, su
 	return m, items, model.Dot(amounts, items)
 }
 
+// window returns the sums that are within a tolerance of a target.
 func window[N model.Numeric](target, tolerance N) (low, high model.Number, err error) {
 	t, e := model.Num(target), model.Num(tolerance)
 	if !t.IsFinite() || !e.IsFinite() || e.Sign() < 0 {
@@ -27,7 +28,8 @@ func withSum(r Result, m model.Model, sum model.Expr, target model.Number) Resul
 	if r.Status != Infeasible {
 		r.Bound = target
 	}
-	if m.Maximize(sum); r.Values != nil {
+	if r.Values != nil {
+		m.Maximize(sum)
 		r.Objective, _ = m.Evaluate(r.Values) // they have passed it already
 	}
 	if r.Status == Optimal {
@@ -42,32 +44,40 @@ func withSum(r Result, m model.Model, sum model.Expr, target model.Number) Resul
 // It stops at the first subset that meets the target.
 func SubsetSum[N model.Numeric](ctx context.Context, amounts []N, target, tolerance N, o *Options) (Result, error) {
 	low, high, err := window(target, tolerance)
-	opts, t := options(o), model.Num(target)
-	if err == nil && low.Cmp(high) < 0 {
-		opts.Start, err = nil, opts.whole("a subset sum with a tolerance")
-	}
 	if err != nil {
 		return Result{}, err
+	}
+	opts, t := options(o), model.Num(target)
+	tolerant := low.Cmp(high) < 0
+	if tolerant { // which takes two searches, one on each side of the target
+		opts.Start = nil
+		if err := opts.whole("a subset sum with a tolerance"); err != nil {
+			return Result{}, err
+		}
 	}
 	base, _, sum := subsets(amounts)
 	below := base
 	below.Maximize(sum)
 	below.Between("sum", sum, low, t)
 	r, err := Model(ctx, &below, &opts)
-	if err != nil || low.Cmp(high) == 0 || r.Status == Optimal && r.Objective.Cmp(t) == 0 {
+	hit := r.Status == Optimal && r.Objective.Cmp(t) == 0
+	if err != nil || !tolerant || hit {
 		return withSum(r, base, sum, t), err
 	}
 
-	if r.Values != nil {
+	if r.Values != nil { // look no farther above the target than that lies below it
 		high = t.Add(t.Sub(r.Objective))
 	}
 	above := base
 	above.Minimize(sum)
 	above.Between("sum", sum, t, high)
 	other, err := Model(ctx, &above, &opts)
-	other.States, other.Elapsed = other.States+r.States, other.Elapsed+r.Elapsed
-	if r.Values != nil && (other.Values == nil || other.Objective.Cmp(high) == 0) {
-		if other.Status, other.Values = Optimal, r.Values; err != nil {
+	other.States += r.States
+	other.Elapsed += r.Elapsed
+	nearer := other.Values != nil && other.Objective.Cmp(high) != 0
+	if r.Values != nil && !nearer {
+		other.Status, other.Values = Optimal, r.Values
+		if err != nil {
 			other.Status = Feasible
 		}
 	}
@@ -78,11 +88,11 @@ func SubsetSum[N model.Numeric](ctx context.Context, amounts []N, target, tolera
 // fewest amounts.
 func FewestSubset[N model.Numeric](ctx context.Context, amounts []N, target, tolerance N, o *Options) (Result, error) {
 	low, high, err := window(target, tolerance)
-	if err == nil && options(o).Shards > 1 {
-		err = errors.New("a search for the fewest amounts cannot be cut into shards")
-	}
 	if err != nil {
 		return Result{}, err
+	}
+	if options(o).Shards > 1 {
+		return Result{}, errors.New("a search for the fewest amounts cannot be cut into shards")
 	}
 	base, items, sum := subsets(amounts)
 	m := base

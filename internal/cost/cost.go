@@ -31,40 +31,68 @@ func LaneBits(span int64) int {
 	return 64
 }
 
+// pow2 returns 2^n, for an n that is not negative. It is faster than math.Ldexp.
 func pow2(n int) float64 {
-	if n > 1023 {
+	const bias, mantissaBits = 1023, 52
+	if n > bias {
 		return math.Inf(1)
 	}
-	return math.Float64frombits(uint64(1023+n) << 52)
+	return math.Float64frombits(uint64(bias+n) << mantissaBits)
 }
+
+// The Gray loop's costs, for each row and for the objective.
+const (
+	grayBytes, graySetUp = 6e3, 0.3e-6
+	grayBitSeconds       = 0.6e-12 // for each bit of each state's lane
+	// With one row the loop is of another kind, which costs this in all.
+	grayOneRowBitSeconds = 0.65e-12
+)
 
 // Gray estimates the Gray-code delta loop.
 func Gray(s Shape) Estimate {
-	states, rows, bits := pow2(s.Variables), float64(s.Rows+1), float64(LaneBits(s.Span))
-	perBit := 0.6e-12 * rows
+	states, rows := pow2(s.Variables), float64(s.Rows+1)
+	perBit := grayBitSeconds * rows
 	if s.Rows == 1 {
-		perBit = 0.65e-12
+		perBit = grayOneRowBitSeconds
 	}
-	return Estimate{states, rows * 6e3, rows*0.3e-6 + float64(states*bits*perBit)}
+	walk := float64(states * float64(LaneBits(s.Span)) * perBit)
+	return Estimate{States: states, Bytes: rows * grayBytes, Seconds: rows*graySetUp + walk}
 }
 
-// Slice estimates the bit-sliced test. The thresholds let about one state in 30
-// through a narrow row, and each of those is then tested on its own.
+// The bit-sliced test's costs.
+const (
+	sliceBytes = 17e3
+	// For each row and for the objective.
+	sliceRowBytes, sliceSetUp, sliceStateSeconds = 21e3, 6e-6, 0.55e-12
+	// The thresholds let this share of the states through a narrow row, and each
+	// survivor is then tested on its own.
+	narrowShare, survivorSeconds = 1.0 / 30, 4e-9
+)
+
+// Slice estimates the bit-sliced test.
 func Slice(s Shape) Estimate {
 	states, rows := pow2(s.Variables), float64(s.Rows+1)
 	survivors := 0.0
 	if s.Tight > 0 {
-		survivors = math.Pow(1.0/30, float64(s.Tight)) / 2
+		survivors = math.Pow(narrowShare, float64(s.Tight)) / 2
 	}
-	return Estimate{states, rows*21e3 + 17e3, rows*6e-6 + float64(states*(rows*0.55e-12+survivors*4e-9))}
+	walk := float64(states * (rows*sliceStateSeconds + survivors*survivorSeconds))
+	return Estimate{States: states, Bytes: rows*sliceRowBytes + sliceBytes, Seconds: rows*sliceSetUp + walk}
 }
+
+// The merge scan's costs, for each step and for each state. A row with two bounds keeps
+// dominated states too, and takes longer over each.
+const (
+	mergeStepBytes, mergeStepSeconds   = 2e3, 50e-9
+	mergeStateBytes, mergeStateSeconds = 24, 0.8e-9
+	mergeTightStateSeconds             = 2.5e-9
+)
 
 // Merge bounds the two-module merge scan of one constraint from above.
 func Merge(s Shape) Estimate {
-	longest := float64(s.Weights) + 1
-	perState := 2.5e-9
+	longest, perState := float64(s.Weights)+1, mergeTightStateSeconds
 	if s.Tight == 0 {
-		longest, perState = min(longest, float64(s.Profits)+1), 0.8e-9
+		longest, perState = min(longest, float64(s.Profits)+1), mergeStateSeconds
 	}
 	var states float64
 	for _, module := range [2]int{s.Variables / 2, (s.Variables + 1) / 2} {
@@ -73,5 +101,9 @@ func Merge(s Shape) Estimate {
 		}
 	}
 	steps := float64(s.Variables + 2)
-	return Estimate{states, 24*states + 2e3*steps, steps*50e-9 + float64(states*perState)}
+	return Estimate{
+		States:  states,
+		Bytes:   mergeStateBytes*states + mergeStepBytes*steps,
+		Seconds: steps*mergeStepSeconds + float64(states*perState),
+	}
 }

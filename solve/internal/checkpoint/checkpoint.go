@@ -1,4 +1,5 @@
-// Package checkpoint stores a search in a file, atomically.
+// Package checkpoint stores a search in a file. A save replaces the file atomically, and a
+// checksum covers its state, so a load gives a whole state that was once saved, or an error.
 package checkpoint
 
 import (
@@ -64,7 +65,6 @@ func Load(path string) (*State, error) {
 	}
 	defer in.Close()
 	var f file
-	var state State
 	decoder := json.NewDecoder(in)
 	switch err := decoder.Decode(&f); {
 	case f.Version > version:
@@ -72,7 +72,10 @@ func Load(path string) (*State, error) {
 	case err != nil || f.Version < 1:
 		return nil, errors.New("it is not a checkpoint, or is damaged")
 	}
-	if _, err := decoder.Token(); err != io.EOF || f.Sum != sum(f.State) || json.Unmarshal(f.State, &state) != nil {
+	_, afterEnd := decoder.Token()
+	intact := afterEnd == io.EOF && f.Sum == sum(f.State)
+	var state State
+	if !intact || json.Unmarshal(f.State, &state) != nil {
 		return nil, errors.New("it is damaged")
 	}
 	return &state, nil
@@ -96,7 +99,8 @@ func Save(path string, state *State) error {
 		return err
 	}
 	_, err = out.Write(append(text, '\n'))
-	if err = cmp.Or(err, flush(out), out.Close()); err == nil {
+	err = cmp.Or(err, flush(out), out.Close())
+	if err == nil {
 		err = os.Rename(temporary, path)
 	}
 	if err != nil {
