@@ -111,3 +111,16 @@ func sumOf(row program.Row, x []bool) (sum int64) {
 func Fix(variable int, value bool) program.Row {
 	return program.NewRow([]int32{int32(variable)}, []int64{1}, program.Bit(value), program.Bit(value))
 }
+
+// Bellman returns a knapsack's best profit at each exact weight, which is negative for none.
+func Bellman(k instance.Linear) []int64 {
+	const unreached = -1 << 61
+	best := slices.Repeat([]int64{unreached}, int(k.Bounds[0]+1))
+	best[0] = 0
+	for j, w := range k.Rows[0] {
+		for c := k.Bounds[0]; c >= w; c-- {
+			best[c] = max(best[c], best[c-w]+k.Profits[j])
+		}
+	}
+	return best
+}
