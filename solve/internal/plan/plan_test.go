@@ -1,0 +1,226 @@
+package plan
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/tuning"
+	"github.com/zeroone/zeroone/solve/internal/method"
+	"github.com/zeroone/zeroone/solve/internal/propagate"
+	"github.com/zeroone/zeroone/solve/internal/search"
+	"github.com/zeroone/zeroone/solve/internal/toy"
+)
+
+// outline returns a plan as text: probes with a "!", trials with a "?", and pieces in brackets.
+func outline(p Plan) string {
+	var words []string
+	for _, probe := range p.Probes {
+		words = append(words, probe.Method.Name+"!")
+	}
+	for _, trial := range p.Trials {
+		words = append(words, trial.Method.Name+"?")
+	}
+	for _, s := range p.Searches {
+		words = append(words, s.Method.Name)
+		for _, piece := range s.Pieces {
+			words = append(words, "["+outline(piece.Plan)+"]")
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func shard(k, of int) search.Limits {
+	return search.Limits{Threads: 1, Memory: 8 << 30, Shard: k, Shards: of}
+}
+
+var whole = shard(0, 1)
+
+func planOf(p *program.Program, name string, limits search.Limits) Plan {
+	return For(&method.Subject{Program: p}, method.Named(name), limits)
+}
+
+func knapsack(class string, n int, r int64) *program.Program {
+	return toy.Of(instance.New(1).Knapsack(instance.Classes[class], n, r, 50))
+}
+
+// filled returns a knapsack that must be filled to within a slack.
+func filled(n int, r, slack int64) *program.Program {
+	p := knapsack("uncorrelated", n, r)
+	p.Rows[0].Min = p.Rows[0].Max - slack
+	return p
+}
+
+func dense(n, rows int) *program.Program { return toy.Of(instance.New(1).ChuBeasley(n, rows, 50)) }
+
+func grouped(n int) *program.Program {
+	return knapsack("uncorrelated", n, 1000).With(program.NewRow([]int32{2, 3, 4}, []int64{1, 1, 1}, 1, 1))
+}
+
+func TestPlans(t *testing.T) {
+	little := whole
+	little.Memory = 1
+	little.Tuning = tuning.Least
+	for _, c := range []struct {
+		what    string
+		program *program.Program
+		method  string
+		limits  search.Limits
+		want    string
+	}{
+		{"a long knapsack", knapsack("uncorrelated", 1000, 1000), "auto", whole, "core"},
+		{"a short knapsack", knapsack("uncorrelated", 50, 1000), "auto", whole, "core match"},
+		{"a few equally efficient items", knapsack("profit-ceiling", 14, 1e6), "auto", whole, "gray"},
+		{"small amounts", knapsack("subset-sum", 30, 100), "auto", whole, "core match"},
+		{"a few large amounts", knapsack("subset-sum", 14, 1e12), "auto", whole, "gray"},
+		{"large amounts", knapsack("subset-sum", 40, 1e15), "auto", whole, "match"},
+		{"many large amounts", knapsack("subset-sum", 200, 1e9), "auto", whole, "match! match! core"},
+		{"the same in shards", knapsack("subset-sum", 200, 1e9), "auto", shard(1, 2), "core [core]"},
+		{"an equality with few solutions", filled(30, 1e7, 0), "auto", whole, "match"},
+		{"an equality with many", filled(40, 1e6, 0), "auto", whole, "core? match"},
+		{"the same in shards", filled(40, 1e6, 0), "auto", shard(0, 2), "match"},
+		{"a wide range", filled(32, 1e6, 1e5), "auto", whole, "branch? merge match"},
+		{"a long wide range", filled(100, 1e6, 1e5), "auto", whole, "branch"},
+		{"groups", grouped(100), "auto", whole, "core branch"},
+		{"groups by name", grouped(100), "core", whole, "core"},
+		{"groups in shards", grouped(100), "auto", shard(0, 3), "core [core branch] [core branch]"},
+		{"a tiny dense program", dense(14, 5), "auto", whole, "gray"},
+		{"a small one", dense(32, 5), "auto", whole, "branch? slice"},
+		{"the same without memory", dense(32, 5), "auto", little, "branch"},
+		{"a large one", dense(100, 5), "auto", whole, "branch"},
+		{"a market split", toy.Of(instance.New(1).MarketSplit(50, 6, 100)), "auto", whole, "branch? match"},
+		{"a named method", dense(32, 5), "gray", shard(0, 2), "gray"},
+		{"merge", knapsack("uncorrelated", 30, 1000), "merge", shard(2, 3), "merge [merge match]"},
+		{"more shards than choices", dense(1, 2), "plb", shard(3, 4), "plb"},
+	} {
+		if got := outline(planOf(c.program, c.method, c.limits)); got != c.want {
+			t.Errorf("%s: got %q, want %q", c.what, got, c.want)
+		}
+	}
+}
+
+// A trial that ends just too soon costs its own time and the method's too.
+func TestATrialOutlastsOnlyAShortSearch(t *testing.T) {
+	for n, outlasts := range map[int]bool{30: true, 32: true, 44: false, 60: false} {
+		s := &method.Subject{Program: dense(n, 5)}
+		choice := Choose(s, whole)
+		seconds := float64(For(s, nil, whole).Trials[0].Budget) / workPerSecond
+		if outlasts != (seconds > choice.Seconds) || seconds > longestTrial {
+			t.Errorf("%d variables: a trial of %v s before a search of %v s", n, seconds, choice.Seconds)
+		}
+	}
+}
+
+func TestCoreGivesWayToMatchBeforeTheMemoryIsFull(t *testing.T) {
+	short := planOf(knapsack("uncorrelated", 50, 1e9), "auto", whole).Searches[0]
+	long := planOf(knapsack("uncorrelated", 73, 1e9), "auto", whole).Searches[0]
+	if short.Memory != int64(longListBytes.Usual) || long.Memory != whole.Memory {
+		t.Errorf("core gets %d and %d bytes", short.Memory, long.Memory)
+	}
+}
+
+// checkTaken demands that each attempt's method takes its program.
+func checkTaken(t *testing.T, what string, p Plan, limits search.Limits) {
+	t.Helper()
+	for _, trial := range p.Trials {
+		taken := trial.Method.Suits(&method.Subject{Program: trial.Program})
+		if !taken || trial.Budget == 0 || limits.Sharded() && !trial.Method.Resumes {
+			t.Fatalf("%s: %s cannot be tried", what, trial.Method.Name)
+		}
+	}
+	for _, s := range p.Searches {
+		needsCut := limits.Sharded() && !s.Method.Resumes && !s.Program.Empty()
+		if !s.Method.Accepts(&method.Subject{Program: s.Program}) || s.Cut != needsCut {
+			t.Fatalf("%s: %s cannot search", what, s.Method.Name)
+		}
+		for _, piece := range s.Pieces {
+			checkTaken(t, what, piece.Plan, limits.Whole())
+		}
+	}
+}
+
+func TestAllShardsAndThreadsChooseAlike(t *testing.T) {
+	for seed := range toy.Cases(500) {
+		src := instance.New(seed)
+		p := toy.Draw(src, 1+src.IntN(14))
+		shards := 1 + src.IntN(4)
+		var first string
+		for k := range shards {
+			limits := shard(k, shards)
+			limits.Threads, limits.Tuning = 1+7*k, toy.Setting(seed)
+			plan := planOf(p, "auto", limits)
+			checkTaken(t, fmt.Sprint("seed ", seed), plan, limits)
+			cut, _, _ := strings.Cut(outline(plan), " [")
+			if k == 0 {
+				first = cut
+			}
+			if cut != first {
+				t.Fatalf("seed %d: shard 0 has %q, and shard %d has %q", seed, first, k, cut)
+			}
+		}
+	}
+}
+
+func TestPiecesShareOutEverySolution(t *testing.T) {
+	for seed := range toy.Cases(300) {
+		src := instance.New(seed)
+		p := toy.Draw(src, 1+src.IntN(7))
+		shards := 2 + src.IntN(8)
+		var got, want []string
+		for k := range shards {
+			for _, piece := range planOf(p, "plb", shard(k, shards)).Searches[0].Pieces {
+				for _, s := range toy.Solutions(piece.Part.Program) {
+					got = append(got, fmt.Sprint(s.Value+piece.Part.Offset, piece.Part.Lift(s.X)))
+				}
+			}
+		}
+		for _, s := range toy.Solutions(p) {
+			want = append(want, fmt.Sprint(s.Value, s.X))
+		}
+		slices.Sort(got)
+		slices.Sort(want)
+		if !slices.Equal(got, want) {
+			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
+		}
+	}
+}
+
+func TestAProbeLeavesTheTargetAmongTheFreeSums(t *testing.T) {
+	p := knapsack("subset-sum", 200, 1e9)
+	plan := planOf(p, "auto", whole)
+	if plan.Bound != p.Rows[0].Max {
+		t.Errorf("the bound is %d, and the capacity %d", plan.Bound, p.Rows[0].Max)
+	}
+	for _, probe := range plan.Probes {
+		room, freeWeight := p.Rows[0].Max, int64(0)
+		for j, weight := range p.Rows[0].Coefs {
+			switch probe.Fixed[j] {
+			case 1:
+				room -= weight
+			case propagate.Free:
+				freeWeight += weight
+			}
+		}
+		if room < freeWeight/2 || room > freeWeight*3/4 {
+			t.Errorf("free items of weight %d are to fill %d", freeWeight, room)
+		}
+	}
+}
+
+func TestListers(t *testing.T) {
+	split := toy.Of(instance.New(1).MarketSplit(30, 4, 100))
+	for _, c := range []struct {
+		program     *program.Program
+		named, want string
+	}{
+		{split, "auto", "match"}, {split, "gray", "match"}, {split, "branch", "branch"}, {split, "plb", "plb"},
+		{dense(30, 5), "auto", "branch"}, {new(program.Program), "branch", "plb"},
+	} {
+		if got, anyBand := Lister(c.program, method.Named(c.named), tuning.Usual); got.Name != c.want || anyBand != (c.want == "match") {
+			t.Errorf("for %s: got %s, %t; want %s", c.named, got.Name, anyBand, c.want)
+		}
+	}
+}
