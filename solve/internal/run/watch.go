@@ -55,7 +55,8 @@ type saver struct {
 const revision = 1
 
 func newSaver(fingerprint string, limits search.Limits) *saver {
-	return &saver{common: checkpoint.State{Problem: fingerprint, Shard: limits.Shard + 1, Shards: limits.Shards, Revision: revision}}
+	common := checkpoint.State{Problem: fingerprint, Shard: limits.Shard + 1, Shards: limits.Shards, Revision: revision}
+	return &saver{common: common}
 }
 
 func (j *Job) save(finished bool) error {
