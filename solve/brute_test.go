@@ -12,15 +12,16 @@ import (
 	"github.com/zeroone/zeroone/kernel"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
+	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
-// A toy is a small program in plain integers, which brute force solves without
+// A smallModel is a small program in plain integers, which brute force solves without
 // any code of the product.
-type toy struct {
+type smallModel struct {
 	high      []int64 // of each variable, from 0
 	objective []term
 	minimize  bool
-	rows      []toyRow
+	rows      []smallRow
 }
 
 type term struct {
@@ -28,7 +29,7 @@ type term struct {
 	vars []int // from 1; negative for 1-x
 }
 
-type toyRow struct {
+type smallRow struct {
 	terms     []term
 	low, high int64
 }
@@ -50,9 +51,9 @@ func value(terms []term, x []int64) (sum int64) {
 }
 
 // values returns the objective of every solution, the best first.
-func (p toy) values() (all []int64) {
+func (p smallModel) values() (all []int64) {
 	for x := make([]int64, len(p.high)); ; {
-		if !slices.ContainsFunc(p.rows, func(r toyRow) bool { v := value(r.terms, x); return v < r.low || v > r.high }) {
+		if !slices.ContainsFunc(p.rows, func(r smallRow) bool { v := value(r.terms, x); return v < r.low || v > r.high }) {
 			all = append(all, value(p.objective, x))
 		}
 		j := 0
@@ -64,13 +65,14 @@ func (p toy) values() (all []int64) {
 		}
 		x[j]++
 	}
-	if slices.Sort(all); !p.minimize {
+	slices.Sort(all)
+	if !p.minimize {
 		slices.Reverse(all)
 	}
 	return all
 }
 
-func (p toy) model() *model.Model {
+func (p smallModel) model() *model.Model {
 	m := new(model.Model)
 	for _, high := range p.high {
 		m.Integer("", 0, high)
@@ -79,16 +81,20 @@ func (p toy) model() *model.Model {
 		for _, t := range terms {
 			var vars []model.Var
 			for _, v := range t.vars {
-				if vars = append(vars, m.Var(max(v, -v)-1)); v < 0 {
-					vars[len(vars)-1] = vars[len(vars)-1].Not()
+				literal := m.Var(max(v, -v) - 1)
+				if v < 0 {
+					literal = literal.Not()
 				}
+				vars = append(vars, literal)
 			}
 			e.Add(model.Num(t.coef), vars...)
 		}
 		return e
 	}
-	if m.Maximize(expr(p.objective)); p.minimize {
+	if p.minimize {
 		m.Minimize(expr(p.objective))
+	} else {
+		m.Maximize(expr(p.objective))
 	}
 	for _, r := range p.rows {
 		m.Between("", expr(r.terms), model.Num(r.low), model.Num(r.high))
@@ -96,9 +102,9 @@ func (p toy) model() *model.Model {
 	return m
 }
 
-func drawToy(src instance.Source, most int) toy {
+func drawSmallModel(src instance.Source, most int) smallModel {
 	n, kind := src.IntN(most+1), src.IntN(8)
-	p := toy{high: slices.Repeat([]int64{1}, n), minimize: src.IntN(2) == 0}
+	p := smallModel{high: slices.Repeat([]int64{1}, n), minimize: src.IntN(2) == 0}
 	if kind == 0 {
 		p.high = src.Numbers(n/2, 0, 5)
 		n /= 2
@@ -110,8 +116,11 @@ func drawToy(src instance.Source, most int) toy {
 	draw := func(density int) (terms []term) {
 		style, signed := src.IntN(5), src.IntN(2)
 		for j := range n {
-			coef := []int64{src.Between(0, 2), src.Between(1, 20), src.Between(1, 1e6), src.Between(1, 1<<src.IntN(56)), 1<<52 + src.Between(0, 9)}[style]
-			if coef *= int64(1 - 2*signed*src.IntN(2)); src.IntN(100) < density {
+			sizes := []int64{
+				src.Between(0, 2), src.Between(1, 20), src.Between(1, 1e6), src.Between(1, 1<<src.IntN(56)), 1<<52 + src.Between(0, 9),
+			}
+			coef := sizes[style] * int64(1-2*signed*src.IntN(2))
+			if src.IntN(100) < density {
 				terms = append(terms, term{coef, []int{j + 1}})
 			}
 		}
@@ -127,7 +136,7 @@ func drawToy(src instance.Source, most int) toy {
 	p.objective = draw([]int{0, 50, 100, 100, 100}[src.IntN(5)])
 	rows, density := []int{0, 1, 1, 1, 2, 3, 5, 12}[src.IntN(8)], []int{25, 100}[src.IntN(2)]
 	for range rows {
-		r := toyRow{terms: draw(density)}
+		r := smallRow{terms: draw(density)}
 		if src.IntN(5) == 0 {
 			r.terms = p.objective
 		}
@@ -140,7 +149,7 @@ func drawToy(src instance.Source, most int) toy {
 		p.rows = append(p.rows, r)
 	}
 	for j := 0; kind == 2 && j < n; {
-		group := toyRow{low: src.Between(0, 1), high: 1}
+		group := smallRow{low: src.Between(0, 1), high: 1}
 		for size := 1 + src.IntN(4); size > 0 && j < n; size, j = size-1, j+1 {
 			group.terms = append(group.terms, term{1, []int{j + 1}})
 		}
@@ -149,15 +158,17 @@ func drawToy(src instance.Source, most int) toy {
 	return p
 }
 
-var methods = []solve.Method{solve.Auto, solve.Gray, solve.Slice, solve.Merge, solve.Core, solve.Match, solve.Branch,
-	solve.OPT1, solve.OPT2, solve.Pairs, solve.SortedPairs, solve.Graphic, solve.PLB}
+// methods are those that prove their answers.
+var methods = slices.DeleteFunc(append([]solve.Method{solve.Auto}, solve.Methods()...), func(m solve.Method) bool { return m == solve.Greedy })
 
-// cases returns how many seeded cases to run, which is fewer under an emulator.
-func cases(n int) uint64 {
-	if testing.Short() {
-		n /= 10
+func TestEveryMethodHasItsConstant(t *testing.T) {
+	want := []solve.Method{
+		solve.Gray, solve.Slice, solve.Merge, solve.Core, solve.Match, solve.Branch,
+		solve.OPT1, solve.OPT2, solve.Greedy, solve.Pairs, solve.SortedPairs, solve.Graphic, solve.PLB,
 	}
-	return uint64(n)
+	if got := solve.Methods(); !slices.Equal(got, want) {
+		t.Errorf("got %v", got)
+	}
 }
 
 func wantOptimum(t *testing.T, what string, r solve.Result, err error, all []int64) {
@@ -175,8 +186,8 @@ func refused(err error) bool {
 
 func TestEveryMethodAgainstBruteForce(t *testing.T) {
 	ran := map[solve.Method]int{}
-	for seed := range cases(4000) {
-		p := drawToy(instance.New(seed), 12)
+	for seed := range toy.Cases(4000) {
+		p := drawSmallModel(instance.New(seed), 12)
 		all, m := p.values(), p.model()
 		ctx := eitherWayIfSmall(t, seed, m)
 		bits, _ := m.Linear()
@@ -199,16 +210,16 @@ func TestEveryMethodAgainstBruteForce(t *testing.T) {
 		}
 	}
 	for _, method := range methods {
-		if uint64(ran[method]) < cases(500) {
+		if uint64(ran[method]) < toy.Cases(500) {
 			t.Errorf("%s took only %d programs", method, ran[method])
 		}
 	}
 }
 
 func TestShardsCoverTheProblem(t *testing.T) {
-	for seed := range cases(1200) {
+	for seed := range toy.Cases(1200) {
 		src := instance.New(seed)
-		p := drawToy(src, 10)
+		p := drawSmallModel(src, 10)
 		all, m := p.values(), p.model()
 		ctx := eitherWayIfSmall(t, seed, m)
 		o := solve.Options{Method: methods[seed%7], Shards: 1 + src.IntN(7)}
@@ -228,17 +239,20 @@ func TestShardsCoverTheProblem(t *testing.T) {
 		}
 		r, err := solve.Combine(parts)
 		wantOptimum(t, fmt.Sprint("seed ", seed), r, err, all)
-		if r, err := solve.Combine(parts[2:]); o.Shards > 1 && (!errors.Is(err, solve.ErrStopped) || r.Status == solve.Optimal || r.Status == solve.Infeasible) {
+		r, err = solve.Combine(parts[2:])
+		claimsProof := r.Status == solve.Optimal || r.Status == solve.Infeasible
+		if o.Shards > 1 && (!errors.Is(err, solve.ErrStopped) || claimsProof) {
 			t.Fatalf("seed %d: without a shard, got %+v, %v", seed, r, err)
 		}
 	}
 }
 
 func TestManySolutions(t *testing.T) {
-	for seed := range cases(1500) {
+	for seed := range toy.Cases(1500) {
 		src := instance.New(seed)
-		p := drawToy(src, 10)
-		all, m, k := p.values(), p.model(), 1+src.IntN(20)
+		p := drawSmallModel(src, 10)
+		all, m := p.values(), p.model()
+		k := 1 + src.IntN(20)
 		ctx := eitherWayIfSmall(t, seed, m)
 		o := &solve.Options{Method: []solve.Method{solve.Auto, solve.Branch, solve.PLB}[seed%3]}
 		optima := 0
@@ -248,9 +262,12 @@ func TestManySolutions(t *testing.T) {
 		collect := func(results func(func(solve.Result, error) bool)) (got []int64) {
 			seen := map[string]bool{}
 			for r, err := range results {
-				if key := fmt.Sprint(r.Values); err != nil || seen[key] {
+				key := fmt.Sprint(r.Values)
+				if err != nil || seen[key] {
 					t.Fatalf("seed %d: %v again, or %v", seed, r.Values, err)
-				} else if seen[key] = true; r.Values != nil {
+				}
+				seen[key] = true
+				if r.Values != nil {
 					v, _ := r.Objective.Int64()
 					got = append(got, v)
 				}

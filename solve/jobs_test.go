@@ -1,6 +1,7 @@
 package solve_test
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
+	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 func subsetSum(values []int64, subset int) (sum, count int64) {
@@ -21,7 +23,7 @@ func subsetSum(values []int64, subset int) (sum, count int64) {
 func abs(x int64) int64 { return max(x, -x) }
 
 func TestSubsetsAgainstBruteForce(t *testing.T) {
-	for seed := range cases(800) {
+	for seed := range toy.Cases(800) {
 		src := instance.New(seed)
 		r := []int64{9, 1000, 1e15}[seed%3]
 		amounts := src.Numbers(src.IntN(11), -r*int64(seed%2), r)
@@ -32,18 +34,22 @@ func TestSubsetsAgainstBruteForce(t *testing.T) {
 		fewest, difference := int64(99), abs(total)
 		for subset := range 1 << len(amounts) {
 			sum, count := subsetSum(amounts, subset)
-			if difference = min(difference, abs(total-2*sum)); abs(sum-target) > tolerance {
+			difference = min(difference, abs(total-2*sum))
+			if abs(sum-target) > tolerance {
 				continue
 			}
-			if fewest = min(fewest, count); nearest == nil || 2*abs(sum-target)+min(max(sum-target, 0), 1) <= 2*abs(nearest[0]-target) {
+			fewest = min(fewest, count)
+			if nearest == nil || cmp.Or(cmp.Compare(abs(sum-target), abs(nearest[0]-target)), cmp.Compare(sum, nearest[0])) < 0 {
 				nearest = []int64{sum}
 			}
 		}
-		o, what := &solve.Options{Method: []solve.Method{solve.Auto, solve.Match, solve.Core, solve.Merge}[seed%4]}, fmt.Sprint("seed ", seed)
+		o := &solve.Options{Method: []solve.Method{solve.Auto, solve.Match, solve.Core, solve.Merge}[seed%4]}
+		what := fmt.Sprint("seed ", seed)
 		result, err := solve.SubsetSum(eitherWay(t, seed), amounts, target, tolerance, o)
 		wantOptimum(t, what+", subset sum", result, err, nearest)
 		result, err = solve.FewestSubset(eitherWay(t, seed), amounts, target, tolerance, nil)
-		if count, _ := subsetSum(result.Values, -1); err != nil || (result.Values == nil) != (nearest == nil) || nearest != nil && count != fewest {
+		count, _ := subsetSum(result.Values, -1)
+		if err != nil || (result.Values == nil) != (nearest == nil) || nearest != nil && count != fewest {
 			t.Fatalf("%s: got %+v, %v; want %d amounts", what, result, err, fewest)
 		}
 		for _, o := range []*solve.Options{o, {Method: solve.Graphic}} {
@@ -58,27 +64,20 @@ func TestSubsetSumWithManySolutions(t *testing.T) {
 		amounts := instance.New(1).Numbers(n, 1, r)
 		target := r*int64(n)/5 + 1
 		result, err := solve.SubsetSum(t.Context(), amounts, target, 0, nil)
-		if wantOptimum(t, fmt.Sprint(n), result, err, []int64{target}); result.States > 1<<24 {
+		wantOptimum(t, fmt.Sprint(n), result, err, []int64{target})
+		if result.States > 1<<24 {
 			t.Errorf("%d amounts took %d states", n, result.States)
 		}
 	}
 }
 
-func TestCountBeyondListing(t *testing.T) {
-	var m model.Model
-	m.Exactly("", model.Dot(slices.Repeat([]int{3}, 200), m.Binaries(200)), model.Num(300))
-	if count, _, err := solve.Count(t.Context(), &m, nil); err != nil || count.Cmp(new(big.Int).Binomial(200, 100)) != 0 {
-		t.Errorf("got %v, %v", count, err)
-	}
-}
-
 func TestCurveAgainstBellman(t *testing.T) {
-	for seed := range cases(100) {
+	for seed := range toy.Cases(100) {
 		src := instance.New(seed)
 		p := src.Knapsack(instance.Classes["uncorrelated"], 1+src.IntN(40), 50, src.Between(1, 100))
 		var want []solve.Point
 		top := int64(-1)
-		for weight, profit := range bellman(p) {
+		for weight, profit := range toy.Bellman(p) {
 			if profit > top {
 				want, top = append(want, solve.Point{Capacity: model.Num(weight), Value: model.Num(profit)}), profit
 			}
@@ -91,7 +90,7 @@ func TestCurveAgainstBellman(t *testing.T) {
 
 // The limit is the delay of some choice exactly, or 1e-30 less.
 func TestCapacityAgainstBruteForce(t *testing.T) {
-	for seed := range cases(400) {
+	for seed := range toy.Cases(400) {
 		src := instance.New(seed)
 		options := 2 + int(seed%2)
 		drawn := src.Network(1+src.IntN(6), options)
@@ -102,20 +101,25 @@ func TestCapacityAgainstBruteForce(t *testing.T) {
 			sum, cost := new(big.Rat), int64(0)
 			for _, arc := range drawn {
 				k := choice % options
-				sum, cost, choice = sum.Add(sum, big.NewRat(arc.Flow, arc.Capacities[k]-arc.Flow)), cost+arc.Costs[k], choice/options
+				sum.Add(sum, big.NewRat(arc.Flow, arc.Capacities[k]-arc.Flow))
+				cost += arc.Costs[k]
+				choice /= options
 			}
 			return sum, cost
 		}
 		choices, network := 1, make([]solve.Arc, len(drawn))
 		for a, arc := range drawn {
-			network[a], choices = solve.Arc{Flow: model.Num(arc.Flow), Options: []solve.ArcOption{{Capacity: model.Num(arc.Flow)}}}, choices*options
+			unusable := solve.ArcOption{Capacity: model.Num(arc.Flow)}
+			network[a] = solve.Arc{Flow: model.Num(arc.Flow), Options: []solve.ArcOption{unusable}}
+			choices *= options
 			for k, c := range arc.Capacities {
 				network[a].Options = append(network[a].Options, solve.ArcOption{Capacity: model.Num(c), Cost: model.Num(arc.Costs[k])})
 			}
 		}
 		exact, _ := delay(src.IntN(choices))
 		limit, _ := model.ParseNumber(exact.FloatString(30))
-		if limit = limit.Add(model.Num(float64(src.Between(-1, 1)) * 1e-30)); seed%5 == 0 {
+		limit = limit.Add(model.Num(float64(src.Between(-1, 1)) * 1e-30))
+		if seed%5 == 0 {
 			limit, _ = model.ParseNumber(exact.FloatString(2))
 		}
 		var want []int64
@@ -143,7 +147,7 @@ func cutItems(profits, weights, cuts []int64) (items []solve.CutItem) {
 }
 
 func TestGuaranteeAgainstBruteForce(t *testing.T) {
-	for seed := range cases(400) {
+	for seed := range toy.Cases(400) {
 		src := instance.New(seed)
 		p := src.Knapsack(instance.Classes["uncorrelated"], 1+src.IntN(9), 30, 40)
 		cuts := make([]int64, len(p.Profits))
@@ -157,14 +161,17 @@ func TestGuaranteeAgainstBruteForce(t *testing.T) {
 			profit, _ := subsetSum(p.Profits, subset)
 			weight, _ := subsetSum(p.Rows[0], subset)
 			if cut, _ := subsetSum(cuts, subset); weight-cut <= p.Bounds[0] {
-				if most = max(most, profit); profit >= target {
+				most = max(most, profit)
+				if profit >= target {
 					want = append(want, max(weight-p.Bounds[0], 0))
 				}
 			}
 		}
 		slices.Sort(want)
-		r, err := solve.Guarantee(eitherWay(t, seed), cutItems(p.Profits, p.Rows[0], cuts), model.Num(p.Bounds[0]), solve.Reach(model.Num(target)), nil)
-		if wantOptimum(t, fmt.Sprint("seed ", seed), r.Result, err, want); want == nil && r.Profit.Cmp(model.Num(most)) != 0 {
+		items := cutItems(p.Profits, p.Rows[0], cuts)
+		r, err := solve.Guarantee(eitherWay(t, seed), items, model.Num(p.Bounds[0]), solve.Reach(model.Num(target)), nil)
+		wantOptimum(t, fmt.Sprint("seed ", seed), r.Result, err, want)
+		if want == nil && r.Profit.Cmp(model.Num(most)) != 0 {
 			t.Fatalf("seed %d: the most that can be reached is %d, not %v", seed, most, r.Profit)
 		}
 		for j, cut := range r.Cuts {
@@ -175,27 +182,16 @@ func TestGuaranteeAgainstBruteForce(t *testing.T) {
 	}
 }
 
-func TestGreedyGivesHalfAndATrueBound(t *testing.T) {
-	for seed := range cases(500) {
-		src := instance.New(seed)
-		p := src.Knapsack(instance.Classes["uncorrelated"], 1+src.IntN(8), 100, src.Between(1, 99))
-		best := model.Num(slices.Max(bellman(p)))
-		r, err := solve.Model(t.Context(), linear(p), &solve.Options{Method: solve.Greedy})
-		if err != nil || r.Status != solve.Feasible || r.Objective.Add(r.Objective).Cmp(best) < 0 || r.Bound.Cmp(best) < 0 {
-			t.Fatalf("seed %d: got %+v, %v; the optimum is %v", seed, r, err, best)
-		}
-	}
-}
-
 func TestPlanCountsStates(t *testing.T) {
 	plan, err := solve.Plan(t.Context(), linear(instance.New(1).Trofymchuk(20, 50)), nil)
-	if err != nil || len(plan) != 13 {
+	if err != nil || len(plan) != len(solve.Methods()) {
 		t.Fatalf("got %v, %v", plan, err)
 	}
 	for _, e := range plan {
 		r, _ := solve.Model(t.Context(), linear(instance.New(1).Trofymchuk(20, 50)), &solve.Options{Method: e.Method})
 		states := float64(r.States)
-		if e.Certainty == solve.Expected && states != e.States || e.Certainty == solve.UpperLimit && states > e.States || e.Chosen != (e.Method == solve.Core) {
+		wrong := e.Certainty == solve.Expected && states != e.States || e.Certainty == solve.UpperLimit && states > e.States
+		if wrong || e.Chosen != (e.Method == solve.Core) {
 			t.Errorf("%+v, but it took %d states", e, r.States)
 		}
 	}

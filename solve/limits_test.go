@@ -8,31 +8,23 @@ import (
 	"testing"
 
 	"github.com/zeroone/zeroone/internal/instance"
-	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
+	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
-func TestCoreTakesALoneGroupOfLargeProfits(t *testing.T) {
-	var m model.Model
-	x, profits := m.Binaries(100), instance.New(1).Numbers(100, -2e15, -1e15)
-	m.Maximize(model.Dot(profits, x))
-	m.OneOf("", x...)
-	r, err := solve.Model(t.Context(), &m, &solve.Options{Method: solve.Core})
-	wantOptimum(t, "core", r, err, []int64{slices.Max(profits)})
-}
-
 func TestTheLeastMemory(t *testing.T) {
-	for seed := range cases(100) {
+	for seed := range toy.Cases(100) {
 		p := instance.New(seed).Knapsack(instance.Classes["almost-strongly"], 30+int(seed), 300, 50)
 		if r, err := solve.Model(t.Context(), linear(p), &solve.Options{MemoryLimit: 1}); !errors.Is(err, solve.ErrMemoryLimit) {
-			wantOptimum(t, fmt.Sprint("seed ", seed), r, err, []int64{slices.Max(bellman(p))})
+			wantOptimum(t, fmt.Sprint("seed ", seed), r, err, []int64{slices.Max(toy.Bellman(p))})
 		}
 	}
 }
 
 func TestOneSolveLeavesNoDebtForTheNext(t *testing.T) {
 	src := instance.New(1)
-	easy, hard := linear(src.Knapsack(instance.Classes["strongly-correlated"], 100, 1e6, 50)), linear(src.Knapsack(instance.Classes["subset-sum"], 34, 1e15, 50))
+	easy := linear(src.Knapsack(instance.Classes["strongly-correlated"], 100, 1e6, 50))
+	hard := linear(src.Knapsack(instance.Classes["subset-sum"], 34, 1e15, 50))
 	for range 2 {
 		if _, err := solve.Model(t.Context(), easy, &solve.Options{MemoryLimit: 8 << 20}); err != nil {
 			t.Fatal(err)

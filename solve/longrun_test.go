@@ -165,7 +165,8 @@ func TestManyGoroutinesAndNoLeaks(t *testing.T) {
 	group.Wait()
 	// A goroutine that has reported its end may still be counted for a moment.
 	for tries := 0; runtime.NumGoroutine() > before; tries++ {
-		if time.Sleep(10 * time.Millisecond); tries == 500 {
+		time.Sleep(10 * time.Millisecond)
+		if tries == 500 {
 			t.Fatalf("%d goroutines are left, of %d at first", runtime.NumGoroutine(), before)
 		}
 	}

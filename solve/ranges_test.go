@@ -9,6 +9,7 @@ import (
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
+	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // outOfReach returns amounts of which all but one are multiples of 100. Once that one
@@ -30,7 +31,7 @@ func outOfReach(seed uint64) *model.Model {
 }
 
 func TestARangeWhoseBottomIsOutOfReach(t *testing.T) {
-	for seed := range cases(100) {
+	for seed := range toy.Cases(100) {
 		r, err := solve.Model(t.Context(), outOfReach(seed), &solve.Options{Method: solve.Core})
 		wantOptimum(t, fmt.Sprint("seed ", seed), r, err, []int64{0})
 	}

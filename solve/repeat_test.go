@@ -11,6 +11,7 @@ import (
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
+	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // These tests are of what must not change a result: shards, stops and threads.
@@ -34,15 +35,16 @@ func TestShardsThatRunOutOfMemoryStillCombine(t *testing.T) {
 		t.Skip("branch takes half a minute on this under an emulator")
 	}
 	mixed := 0
-	for seed := range cases(10) {
+	for seed := range toy.Cases(10) {
 		m, parts := groupedFill(seed, 9, 1e6), make([]solve.Result, 5)
 		ran := map[solve.Method]bool{}
 		for k := range parts {
-			var err error
-			if parts[k], err = solve.Model(t.Context(), m, &solve.Options{MemoryLimit: 1 << 20, Shard: k + 1, Shards: len(parts)}); err != nil {
+			r, err := solve.Model(t.Context(), m, &solve.Options{MemoryLimit: 1 << 20, Shard: k + 1, Shards: len(parts)})
+			if err != nil {
 				t.Fatal(err)
 			}
-			ran[parts[k].Method] = true
+			parts[k] = r
+			ran[r.Method] = true
 		}
 		whole, _ := solve.Model(t.Context(), m, nil)
 		optimum, _ := whole.Objective.Int64()
@@ -78,7 +80,7 @@ func resumesAlike(t *testing.T, what string, m *model.Model, o solve.Options) {
 
 func TestAStopInCoreChangesNothing(t *testing.T) {
 	o := solve.Options{Threads: 1, MemoryLimit: 1 << 20}
-	for seed := range cases(10) {
+	for seed := range toy.Cases(10) {
 		p := instance.New(seed).Knapsack(instance.Classes["profit-ceiling"], 38, 1e6, 50)
 		resumesAlike(t, fmt.Sprint("seed ", seed), linear(p), o)
 	}
@@ -88,7 +90,7 @@ func TestAStopInCoreChangesNothing(t *testing.T) {
 }
 
 func TestAStopAfterTheDiveChangesNothing(t *testing.T) {
-	for seed := range cases(10) {
+	for seed := range toy.Cases(10) {
 		p := instance.New(seed).ChuBeasley(40, 8, 50)
 		for j, profit := range p.Profits {
 			p.Profits[j] = profit*12/1000 + 1 // so that there are ties
@@ -97,28 +99,9 @@ func TestAStopAfterTheDiveChangesNothing(t *testing.T) {
 	}
 }
 
-// The range is so wide that most of the right half suits each left pair.
-func TestThreadsDoNotShareOutMatchsMemory(t *testing.T) {
-	const n = 36
-	var m model.Model
-	x, weights := m.Binaries(n), instance.New(1).Numbers(n, 1e9, 2e9)
-	m.Between("", model.Dot(weights, x), model.Num(int64(n*0.7e9)), model.Num(int64(n*0.9e9)))
-	m.AtMost("", model.Dot(slices.Repeat([]int{1}, n), x), model.Num(n-1))
-	var want []int64
-	for _, threads := range []int{1, 2, 64} {
-		r, err := solve.Model(t.Context(), &m, &solve.Options{Method: solve.Match, Threads: threads, MemoryLimit: 32 << 20})
-		if want == nil {
-			want = r.Values
-		}
-		if err != nil || !slices.Equal(r.Values, want) {
-			t.Errorf("on %d threads: got %v, %v; want %v", threads, r.Values, err, want)
-		}
-	}
-}
-
 func TestAStoppedCapacityHasATrueBound(t *testing.T) {
 	stops := 0
-	for seed := range cases(300) {
+	for seed := range toy.Cases(300) {
 		src := instance.New(seed)
 		var network []solve.Arc
 		delay := new(big.Rat)

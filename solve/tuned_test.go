@@ -4,18 +4,14 @@ import (
 	"context"
 	"testing"
 
-	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/model"
+	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
-// eitherWay returns the context of a seeded case. Half of the cases get the usual
-// thresholds, and the others shrunk ones, with which a small program reaches the
-// later stages of a search.
+// eitherWay returns the context of a seeded case, whose thresholds may be shrunk.
 func eitherWay(t *testing.T, seed uint64) context.Context {
-	src := instance.New(^seed)
-	settings := []tuning.Setting{tuning.Usual, tuning.Usual, tuning.Least, tuning.Setting(src.Uint64())}
-	return tuning.With(t.Context(), settings[src.IntN(len(settings))])
+	return tuning.With(t.Context(), toy.Setting(seed))
 }
 
 // eitherWayIfSmall keeps the usual thresholds for a model whose products come to

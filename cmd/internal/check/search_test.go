@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -13,6 +14,7 @@ import (
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/oracle"
 	"github.com/zeroone/zeroone/kernel"
+	"github.com/zeroone/zeroone/solve"
 )
 
 var (
@@ -110,5 +112,13 @@ func TestEveryQuestionCatchesAMissedOptimum(t *testing.T) {
 				t.Errorf("caught only %d of %d", caught, cases)
 			}
 		})
+	}
+}
+
+func TestEveryMethodThatProvesHasALot(t *testing.T) {
+	for _, m := range solve.Methods() {
+		if m != solve.Greedy && !slices.Contains(methodLots, m) {
+			t.Errorf("method %s is never checked", m)
+		}
 	}
 }
