@@ -14,10 +14,11 @@ import (
 type lowering struct {
 	program      program.Program
 	model        *Model
-	first        []int32    // each variable's first bit, and the end; nil if all are binary
-	unit, offset Number     // the model's objective is offset + unit*(the program's)
-	most         int64      // the greatest that the program's objective can be
-	sum          polynomial // in use only during Lower
+	first        []int32        // each variable's first bit, and the end; nil if all are binary
+	unit, offset Number         // the model's objective is offset + unit*(the program's)
+	most         int64          // the greatest that the program's objective can be
+	sum          polynomial     // in use only during Lower
+	onlyRow      [1]program.Row // saves a knapsack the allocation of its rows
 }
 
 // Lower returns the model in integers and bits, with the methods that lift an
@@ -50,6 +51,7 @@ func (m *Model) Lower() (*lowering, error) {
 
 // addRows adds the model's rows to the program, but for those that always hold.
 func (l *lowering) addRows() error {
+	l.program.Rows = l.onlyRow[:0]
 	for i := range l.model.rows {
 		row := &l.model.rows[i]
 		s, err := l.scale(i, &row.Expr)
