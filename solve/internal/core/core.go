@@ -14,6 +14,7 @@ package core
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
@@ -118,7 +119,8 @@ func (g goal) after(profit int64) goal {
 type answer struct {
 	found  bool
 	profit int64
-	// toggled has the Var of each item taken once, and of any other twice or never.
+	// toggled has the Var of each item taken once, and of any other twice or never. It
+	// lasts until the next search.
 	toggled []int32
 }
 
@@ -131,6 +133,7 @@ func (e *engine) solve(k problem, g goal) (answer, error) {
 	}
 	if first.found {
 		k.floor = first.profit + 1
+		first.toggled = slices.Clone(first.toggled)
 	}
 	rest, err := e.reduce(k)
 	e.prove(g, k.floor, rest.fixedProfit+rest.bound)

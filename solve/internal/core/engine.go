@@ -19,6 +19,7 @@ type engine struct {
 
 	buffer, scratch []item
 	ranks           []int32 // for dropDominated, by Var
+	toggled         []int32 // of the last answer
 	kept            int64   // bytes, from earlier solves
 
 	merger       pareto.Merger
@@ -52,7 +53,7 @@ type incumbent struct {
 }
 
 const (
-	itemBytes, rankBytes = 24, 4
+	itemBytes, varBytes = 24, 4
 	// maxKeptBytes is the most that an engine takes with it into the pool.
 	maxKeptBytes = 256 << 20
 	// What an earlier solve left is not counted, so it may be only one part in
@@ -78,7 +79,7 @@ func acquire(r search.Run) *engine {
 func (e *engine) release() {
 	e.run = search.Run{}
 	lists := e.inner.recycle() + e.outer.recycle() + e.merger.Recycle()
-	e.kept = lists + itemBytes*int64(cap(e.buffer)) + rankBytes*int64(cap(e.ranks))
+	e.kept = lists + itemBytes*int64(cap(e.buffer)) + varBytes*int64(cap(e.ranks)+cap(e.toggled))
 	if e.kept < maxKeptBytes {
 		engines.Put(e)
 	}

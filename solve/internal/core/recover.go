@@ -49,7 +49,7 @@ func (e *engine) recover() (answer, error) {
 		flips = append(flips, found...)
 	}
 
-	toggled := make([]int32, len(greedy), len(greedy)+len(flips))
+	toggled := slices.Grow(e.toggled[:0], len(greedy)+len(flips))[:len(greedy)]
 	for j := range greedy {
 		toggled[j] = greedy[j].Var
 	}
@@ -57,6 +57,7 @@ func (e *engine) recover() (answer, error) {
 		toggled = append(toggled, f.item.Var)
 		profit += f.gain
 	}
+	e.toggled = toggled
 	return answer{found: true, profit: profit, toggled: toggled}, nil
 }
 

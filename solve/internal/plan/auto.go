@@ -13,25 +13,23 @@ import (
 func auto(s *method.Subject, limits search.Limits) Plan {
 	p := s.Program
 	choice := Choose(s, limits)
-	chosen := choice.Method
-	plan := Plan{Bound: search.NoBound}
-	if p.Empty() {
-		plan.Searches = searches(s, chosen, limits, nil)
-		return plan
-	}
-	if len(p.Rows) == 1 && len(p.Products) == 0 && !limits.Sharded() {
-		plan.Bound, plan.Probes = fillExactly(p, limits.Tuning)
-	}
-	plan.Trials = trials(s, choice, limits)
-
 	var lastResort *method.Method
-	if chosen == coreMethod && len(p.Rows) > 1 {
+	if choice.Method == coreMethod && len(p.Rows) > 1 {
 		lastResort = branchMethod
 	}
-	if chosen == coreMethod && len(p.Rows) == 1 && p.Len() <= match.MaxVariables {
+	if choice.Method == coreMethod && len(p.Rows) == 1 && p.Len() <= match.MaxVariables {
 		limits.Memory = min(limits.Memory, coreBytes(p, limits.Tuning))
 	}
-	plan.Searches = searches(s, chosen, limits, lastResort)
+	plan := by(s, choice.Method, limits, lastResort)
+	if p.Empty() {
+		return plan
+	}
+	if isOneRow(p) && !limits.Sharded() {
+		plan.Bound, plan.Probes = fillExactly(p, limits.Tuning)
+	}
+	if choice.Seconds > 0 {
+		plan.Trials = trials(s, choice, limits)
+	}
 	return plan
 }
 

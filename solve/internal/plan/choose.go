@@ -34,18 +34,18 @@ const longestForOneRow, longestForMore = 100, 1e7
 // its bounds end most knapsacks at once. Otherwise it is the cheapest method of known cost.
 func Choose(s *method.Subject, limits search.Limits) Choice {
 	p := s.Program
-	linear := len(p.Products) == 0
-	oneRow := linear && len(p.Rows) == 1
-	switch takes := linear && coreMethod.Takes(p); {
-	case takes && oneRow && needsExactFit(p):
+	switch takes := len(p.Products) == 0 && coreMethod.Takes(p); {
+	case takes && isOneRow(p) && needsExactFit(p):
 		return chooseForExactFit(s, limits)
 	case takes:
 		return Choice{Method: coreMethod}
-	case oneRow:
+	case isOneRow(p):
 		return cheapest(s, limits, longestForOneRow, branchMethod)
 	}
 	return cheapest(s, limits, longestForMore, branchMethod)
 }
+
+func isOneRow(p *program.Program) bool { return len(p.Rows) == 1 && len(p.Products) == 0 }
 
 // cheapest returns the fastest method of known cost, or another if none takes less than some seconds.
 func cheapest(s *method.Subject, limits search.Limits, seconds float64, otherwise *method.Method) Choice {
@@ -74,8 +74,9 @@ const fewItems, efficiencyParts = 22, 100
 func equallyEfficient(p *program.Program) bool {
 	row := &p.Rows[0]
 	efficiency := func(k int) float64 { return float64(p.Objective[row.Var(k)]) / float64(row.Coefs[k]) }
-	for k := range row.Coefs {
-		if alike := math.Abs(efficiency(k)/efficiency(0)-1) < 1.0/efficiencyParts; !alike {
+	for k := 1; k < len(row.Coefs); k++ {
+		first := efficiency(0)
+		if alike := math.Abs(efficiency(k)-first)*efficiencyParts < math.Abs(first); !alike {
 			return false
 		}
 	}

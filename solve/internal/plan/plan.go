@@ -26,8 +26,10 @@ type Plan struct {
 	Probes []Probe
 	// Trials settle the program if they end within their budget and the memory.
 	Trials []Trial
-	// Searches are never empty. Each takes over if the one before runs out of memory.
-	Searches []Search
+	// Search is what every plan has.
+	Search Search
+	// Relief takes over if that runs out of memory. Its Method is nil for none.
+	Relief Search
 }
 
 // A Probe searches the part of a linear program in which some variables are fixed.
@@ -69,31 +71,33 @@ func For(s *method.Subject, m *method.Method, limits search.Limits) Plan {
 	if m == nil {
 		return auto(s, limits)
 	}
-	return Plan{Bound: search.NoBound, Searches: searches(s, m, limits, nil)}
+	return by(s, m, limits, nil)
 }
 
-// searches returns the search of a method, and the one that takes over from it, if any.
-// A last resort does so where the method has no relief of its own.
-func searches(s *method.Subject, m *method.Method, limits search.Limits, lastResort *method.Method) []Search {
-	first := Search{Method: m, Program: m.Form(s), Memory: limits.Memory}
-	if first.Program.Empty() {
-		return []Search{first}
+// by returns the plan of one method. A last resort, if there is one, takes over where the
+// method has no relief of its own.
+func by(s *method.Subject, m *method.Method, limits search.Limits, lastResort *method.Method) Plan {
+	p := Plan{Bound: search.NoBound, Search: Search{Method: m, Program: m.Form(s), Memory: limits.Memory}}
+	if p.Search.Program.Empty() {
+		return p
 	}
 	if limits.Sharded() && !m.Resumes {
 		// One shard may need another method and the next not. So that happens within
 		// a piece, and the cut stays the same for all.
-		first.Cut = true
-		first.Pieces = pieces(s.Linear(), m, limits, lastResort)
-		return []Search{first}
+		p.Search.Cut = true
+		p.Search.Pieces = pieces(s.Linear(), m, limits, lastResort)
+		return p
 	}
 	next := lastResort
-	if relief := method.Named(m.Relief); relief != nil && len(first.Program.Rows) == 1 && relief.Accepts(s) {
-		next = relief
+	if m.Relief != "" && len(p.Search.Program.Rows) == 1 {
+		if relief := method.Named(m.Relief); relief.Suits(s) {
+			next = relief
+		}
 	}
-	if next == nil {
-		return []Search{first}
+	if next != nil {
+		p.Relief = Search{Method: next, Program: next.Form(s), Memory: limits.Memory}
 	}
-	return []Search{first, {Method: next, Program: next.Form(s), Memory: limits.Memory}}
+	return p
 }
 
 // pieces cuts a shard out of a linear program. It is every Shards-th choice of the
@@ -109,7 +113,7 @@ func pieces(p *program.Program, m *method.Method, limits search.Limits, lastReso
 		piece := Piece{Part: presolve.Restrict(p, values)}
 		s := &method.Subject{Program: piece.Part.Program}
 		if m.Accepts(s) {
-			piece.Plan = Plan{Bound: search.NoBound, Searches: searches(s, m, limits.Whole(), lastResort)}
+			piece.Plan = by(s, m, limits.Whole(), lastResort)
 		} else {
 			piece.Plan = auto(s, limits.Whole())
 		}

@@ -15,6 +15,13 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
+func searchesOf(p Plan) []Search {
+	if p.Relief.Method == nil {
+		return []Search{p.Search}
+	}
+	return []Search{p.Search, p.Relief}
+}
+
 // outline returns a plan as text: probes with a "!", trials with a "?", and pieces in brackets.
 func outline(p Plan) string {
 	var words []string
@@ -24,7 +31,7 @@ func outline(p Plan) string {
 	for _, trial := range p.Trials {
 		words = append(words, trial.Method.Name+"?")
 	}
-	for _, s := range p.Searches {
+	for _, s := range searchesOf(p) {
 		words = append(words, s.Method.Name)
 		for _, piece := range s.Pieces {
 			words = append(words, "["+outline(piece.Plan)+"]")
@@ -115,8 +122,8 @@ func TestATrialOutlastsOnlyAShortSearch(t *testing.T) {
 }
 
 func TestCoreGivesWayToMatchBeforeTheMemoryIsFull(t *testing.T) {
-	short := planOf(knapsack("uncorrelated", 50, 1e9), "auto", whole).Searches[0]
-	long := planOf(knapsack("uncorrelated", 73, 1e9), "auto", whole).Searches[0]
+	short := planOf(knapsack("uncorrelated", 50, 1e9), "auto", whole).Search
+	long := planOf(knapsack("uncorrelated", 73, 1e9), "auto", whole).Search
 	if short.Memory != int64(longListBytes.Usual) || long.Memory != whole.Memory {
 		t.Errorf("core gets %d and %d bytes", short.Memory, long.Memory)
 	}
@@ -131,7 +138,7 @@ func checkTaken(t *testing.T, what string, p Plan, limits search.Limits) {
 			t.Fatalf("%s: %s cannot be tried", what, trial.Method.Name)
 		}
 	}
-	for _, s := range p.Searches {
+	for _, s := range searchesOf(p) {
 		needsCut := limits.Sharded() && !s.Method.Resumes && !s.Program.Empty()
 		if !s.Method.Accepts(&method.Subject{Program: s.Program}) || s.Cut != needsCut {
 			t.Fatalf("%s: %s cannot search", what, s.Method.Name)
@@ -171,7 +178,7 @@ func TestPiecesShareOutEverySolution(t *testing.T) {
 		shards := 2 + src.IntN(8)
 		var got, want []string
 		for k := range shards {
-			for _, piece := range planOf(p, "plb", shard(k, shards)).Searches[0].Pieces {
+			for _, piece := range planOf(p, "plb", shard(k, shards)).Search.Pieces {
 				for _, s := range toy.Solutions(piece.Part.Program) {
 					got = append(got, fmt.Sprint(s.Value+piece.Part.Offset, piece.Part.Lift(s.X)))
 				}

@@ -11,21 +11,20 @@ import (
 
 // A search that prunes often ends long before a method of known cost would, and only a
 // trial can tell. A patience says how much of that method's time the trial gets: a
-// share of it, but no more than a short time unless that is below longShare.
-type patience struct{ share, short float64 }
+// share of it up to a short time, and a smaller one beyond.
+type patience struct{ share, short, longShare float64 }
 
 var (
 	// A trial that ends just too soon is the worst of both. So where pruning is likely to
 	// help, it may take longer than the method would, so long as that is short.
-	likelyToWin = patience{share: 2, short: 50e-3}
-	mayWin      = patience{share: 0.5, short: 1e-3}
+	likelyToWin = patience{share: 2, short: 50e-3, longShare: 0.08}
+	mayWin      = patience{share: 0.5, short: 1e-3, longShare: 0.05}
 )
 
 const (
 	// A trial of branch is made only if it, and the method, last this many times its root.
 	rootMargin = 1.4
 
-	longShare     = 0.08
 	longestTrial  = 60 // seconds
 	workPerSecond = 1e9
 )
@@ -33,7 +32,7 @@ const (
 // trial returns the seconds of a trial before a method that takes so many.
 func (p patience) trial(seconds float64) float64 {
 	brief := min(seconds*p.share, p.short)
-	return min(max(brief, seconds*longShare), longestTrial)
+	return min(max(brief, seconds*p.longShare), longestTrial)
 }
 
 var (
@@ -44,18 +43,15 @@ var (
 	manySolutions = tuning.Knob{Name: "auto many solutions", Usual: 1 << 11, Least: 0}
 )
 
-// trials returns those to make before the chosen method.
+// trials returns those to make before a chosen method of known cost.
 func trials(s *method.Subject, c Choice, limits search.Limits) []Trial {
 	p, t := s.Program, limits.Tuning
-	if c.Seconds == 0 {
-		return nil
-	}
 	prunes := pruningHelps(p, t)
 	seconds := mayWin.trial(c.Seconds)
 	if prunes {
 		seconds = likelyToWin.trial(c.Seconds)
 	}
-	switch oneRow := len(p.Rows) == 1 && len(p.Products) == 0; {
+	switch oneRow := isOneRow(p); {
 	case oneRow && !prunes:
 		return nil // and a single row has nothing to propagate
 	case oneRow && coreMethod.Takes(p):

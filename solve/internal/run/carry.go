@@ -11,7 +11,7 @@ import (
 )
 
 // carryOut makes the attempts of a plan, until one settles the job or is stopped.
-func (j *Job) carryOut(p plan.Plan) error {
+func (j *Job) carryOut(p *plan.Plan) error {
 	j.findings.Prove(p.Bound)
 	for _, probe := range p.Probes {
 		if err := j.probe(probe); err != nil || j.findings.Closed() {
@@ -23,25 +23,22 @@ func (j *Job) carryOut(p plan.Plan) error {
 			return err
 		}
 	}
-	err := j.search(p.Searches[0])
-	for _, next := range p.Searches[1:] {
-		if !errors.Is(err, search.ErrMemory) {
-			break
-		}
-		// A method that was stopped as well may not have handed over its solution.
-		if stop := j.Ctx.Err(); stop != nil {
-			return stop
-		}
-		j.restart()
-		err = j.search(next)
+	err := j.search(&p.Search)
+	if p.Relief.Method == nil || !errors.Is(err, search.ErrMemory) {
+		return err
 	}
-	return err
+	// A method that was stopped as well may not have handed over its solution.
+	if err := j.Ctx.Err(); err != nil {
+		return err
+	}
+	j.restart()
+	return j.search(&p.Relief)
 }
 
 func (j *Job) probe(p plan.Probe) error {
 	part := presolve.Restrict(p.Program, p.Fixed)
 	only := plan.Search{Method: p.Method, Program: part.Program, Memory: j.Limits.Memory}
-	return j.within(part, plan.Plan{Bound: search.NoBound, Searches: []plan.Search{only}})
+	return j.within(part, &plan.Plan{Bound: search.NoBound, Search: only})
 }
 
 // try makes a trial. Unless that gives up, the job ends with it.
@@ -58,13 +55,13 @@ func (j *Job) try(t plan.Trial) (gaveUp bool, err error) {
 		return true, nil
 	}
 	if err == nil && j.Limits.Sharded() {
-		err = j.search(plan.Search{Method: t.Method, Program: t.Program, Memory: j.Limits.Memory})
+		err = j.search(&plan.Search{Method: t.Method, Program: t.Program, Memory: j.Limits.Memory})
 	}
 	return false, err
 }
 
 // search gives the rest of the job to a method.
-func (j *Job) search(s plan.Search) error {
+func (j *Job) search(s *plan.Search) error {
 	j.method, j.guessed = s.Method.Name, s.Method.Guesses
 	if j.Limits.Sharded() {
 		j.cutBy = j.method
@@ -79,7 +76,7 @@ func (j *Job) search(s plan.Search) error {
 		return s.Method.Search(r, s.Program)
 	}
 	for _, piece := range s.Pieces {
-		if err := j.within(piece.Part, piece.Plan); err != nil {
+		if err := j.within(piece.Part, &piece.Plan); err != nil {
 			return err
 		}
 	}
@@ -96,7 +93,7 @@ func (j *Job) announce(m *method.Method) {
 
 // within carries out the plan of a part of the program, as a job of its own, and takes
 // over its solutions. Reports and checkpoints remain those of the whole job.
-func (j *Job) within(part *presolve.Reduced, p plan.Plan) error {
+func (j *Job) within(part *presolve.Reduced, p *plan.Plan) error {
 	least := int64(search.NoFloor)
 	if j.findings.Best().Found() {
 		least = max(least, j.findings.Floor()-part.Offset)

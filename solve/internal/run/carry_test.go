@@ -57,13 +57,11 @@ func TestAttemptsFollowOneAnother(t *testing.T) {
 	} {
 		var s script
 		j := bareJob(t.Context(), c.shards-1, c.shards)
-		err := j.carryOut(plan.Plan{
+		err := j.carryOut(&plan.Plan{
 			Bound:  search.NoBound,
 			Trials: []plan.Trial{{Method: s.method("trial", c.trial), Program: three, Budget: 9}},
-			Searches: []plan.Search{
-				{Method: s.method("first", c.first), Program: three},
-				{Method: s.method("second", nil), Program: three},
-			},
+			Search: plan.Search{Method: s.method("first", c.first), Program: three},
+			Relief: plan.Search{Method: s.method("second", nil), Program: three},
 		})
 		got := strings.Join(s.calls, " ")
 		if got != c.want || !errors.Is(err, c.wantError) || !strings.HasPrefix(s.calls[len(s.calls)-1], j.method+"(") {
@@ -76,10 +74,10 @@ func TestNothingTakesOverFromAStoppedSearch(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	var s script
-	err := bareJob(ctx, 0, 1).carryOut(plan.Plan{Searches: []plan.Search{
-		{Method: s.method("first", search.ErrMemory), Program: three},
-		{Method: s.method("second", nil), Program: three},
-	}})
+	err := bareJob(ctx, 0, 1).carryOut(&plan.Plan{
+		Search: plan.Search{Method: s.method("first", search.ErrMemory), Program: three},
+		Relief: plan.Search{Method: s.method("second", nil), Program: three},
+	})
 	if !errors.Is(err, context.Canceled) || len(s.calls) != 1 {
 		t.Errorf("got %v, after %v", err, s.calls)
 	}
@@ -89,10 +87,10 @@ func TestAProbeSettlesOnlyAtTheBound(t *testing.T) {
 	for bound, wantCalls := range map[int64]int{5: 1, 7: 2} {
 		var s script
 		j := bareJob(t.Context(), 0, 1)
-		err := j.carryOut(plan.Plan{
-			Bound:    bound,
-			Probes:   []plan.Probe{{Method: s.method("probe", nil), Program: three, Fixed: []int8{propagate.Free, 0, 1}}},
-			Searches: []plan.Search{{Method: s.method("search", nil), Program: three}},
+		err := j.carryOut(&plan.Plan{
+			Bound:  bound,
+			Probes: []plan.Probe{{Method: s.method("probe", nil), Program: three, Fixed: []int8{propagate.Free, 0, 1}}},
+			Search: plan.Search{Method: s.method("search", nil), Program: three},
 		})
 		if err != nil || len(s.calls) != wantCalls || j.findings.Best().Value != bound {
 			t.Errorf("with the bound %d: got %+v, %v, after %v", bound, j.findings.Best(), err, s.calls)
@@ -104,14 +102,16 @@ func TestAHandOverWithinAPieceKeepsTheCut(t *testing.T) {
 	var s script
 	cutter := s.method("cutter", search.ErrMemory)
 	part := presolve.Restrict(three, []int8{1, 0, propagate.Free})
-	inner := plan.Plan{Bound: search.NoBound, Searches: []plan.Search{
-		{Method: cutter, Program: part.Program},
-		{Method: s.method("relief", nil), Program: part.Program},
-	}}
+	inner := plan.Plan{
+		Bound:  search.NoBound,
+		Search: plan.Search{Method: cutter, Program: part.Program},
+		Relief: plan.Search{Method: s.method("relief", nil), Program: part.Program},
+	}
 	j := bareJob(t.Context(), 1, 4)
-	err := j.carryOut(plan.Plan{Bound: search.NoBound, Searches: []plan.Search{
-		{Method: cutter, Program: three, Cut: true, Pieces: []plan.Piece{{Part: part, Plan: inner}}},
-	}})
+	err := j.carryOut(&plan.Plan{
+		Bound:  search.NoBound,
+		Search: plan.Search{Method: cutter, Program: three, Cut: true, Pieces: []plan.Piece{{Part: part, Plan: inner}}},
+	})
 	got := fmt.Sprint(s.calls, j.findings.Best(), j.States(), " ", j.cutBy, " ", j.method)
 	if want := "[cutter(0/1, budget 0, at 0) relief(0/1, budget 0, at 0)] {5 [true false true]} 2 cutter relief"; err != nil || got != want {
 		t.Errorf("got %s, %v; want %s", got, err, want)

@@ -27,14 +27,14 @@ func (j *Job) End(searched error) (Ending, error) {
 		return Ending{}, searched
 	}
 	best, bound := j.findings.Known(), j.bound()
-	end := Ending{Bound: j.Model.Objective(bound), Method: j.method}
+	end := Ending{Method: j.method}
 	if j.Limits.Sharded() {
 		end.Split = fmt.Sprintf("%s-%x", j.cutBy, j.progress.Split())
 	}
 	if !best.Found() {
-		end.Proved = searched == nil
-		if end.Proved {
-			end.Bound = worst(j.Model.Source)
+		end.Proved, end.Bound = true, worst(j.Model.Source)
+		if searched != nil {
+			end.Proved, end.Bound = false, j.Model.Objective(bound)
 		}
 		return end, searched
 	}
@@ -45,11 +45,12 @@ func (j *Job) End(searched error) (Ending, error) {
 		return Ending{}, err
 	}
 	end.Proved = !j.guessed && (searched == nil || j.provedAnyway(searched))
-	if end.Proved || best.Value > bound {
-		end.Bound = end.Answer.Objective
-	}
+	end.Bound = end.Answer.Objective
 	if end.Proved {
 		return end, nil
+	}
+	if bound >= best.Value {
+		end.Bound = j.Model.Objective(bound)
 	}
 	return end, searched
 }

@@ -54,7 +54,8 @@ func (j *Job) Solve(named *method.Method) (Ending, error) {
 	if earlier.method != nil {
 		named = earlier.method
 	}
-	err = j.carryOut(plan.For(&j.Subject, named, j.Limits))
+	p := plan.For(&j.Subject, named, j.Limits)
+	err = j.carryOut(&p)
 	j.saveLast(err == nil && !j.guessed)
 	return j.End(err)
 }

@@ -25,7 +25,7 @@ func Time(ctx context.Context, p plan.Plan, limits search.Limits, start search.S
 	j.restart()
 
 	began := time.Now()
-	err := j.carryOut(p)
+	err := j.carryOut(&p)
 	ended := time.Now()
 	if errors.Is(err, context.DeadlineExceeded) && !paused.IsZero() {
 		ended = paused // later work was cut short, and is not among the states

@@ -27,6 +27,9 @@ var (
 // IsStop reports whether an error is that of a search which a limit has ended: the
 // memory or the context. Its findings still hold.
 func IsStop(err error) bool {
+	if err == nil {
+		return false
+	}
 	return errors.Is(err, ErrMemory) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
 }
 
