@@ -68,22 +68,24 @@ func covers(rows []program.Row, point []float64, maxSum int) (cuts []program.Row
 
 // An entry is a literal of a knapsack row, whose weight is positive.
 type entry struct {
-	variable int
-	negated  bool
-	weight   int64
-	value    float64 // in the relaxation
-	coef     int64   // in the cut
+	variable  int32
+	negated   bool
+	weight    int64
+	value     float64 // in the relaxation
+	shortfall float64 // of that from 1, for each unit of weight
+	coef      int64   // in the cut
 }
 
 // literals returns the row sign*row <= bound as a knapsack.
 func literals(row program.Row, sign, bound int64, point []float64) (entries []entry, room int64) {
-	room = bound
+	entries, room = make([]entry, 0, len(row.Coefs)), bound
 	for j, a := range row.Terms() {
-		e := entry{variable: j, weight: sign * a, value: point[j]}
+		e := entry{variable: int32(j), weight: sign * a, value: point[j]}
 		if e.weight < 0 {
-			e = entry{variable: j, negated: true, weight: -e.weight, value: 1 - e.value}
+			e = entry{variable: int32(j), negated: true, weight: -e.weight, value: 1 - e.value}
 			room += e.weight
 		}
+		e.shortfall = max(1-e.value-nearOne, 0) / float64(e.weight)
 		entries = append(entries, e)
 	}
 	return entries, room
@@ -92,9 +94,8 @@ func literals(row program.Row, sign, bound int64, point []float64) (entries []en
 // cover returns a cut from a knapsack, if it finds one that the point breaks. Of literals
 // that do not fit together, not all can be 1.
 func cover(entries []entry, room int64, maxSum int) (cut program.Row, broken bool) {
-	shortfall := func(e entry) float64 { return max(1-e.value-nearOne, 0) / float64(e.weight) }
 	slices.SortStableFunc(entries, func(a, b entry) int {
-		return cmp.Or(cmp.Compare(shortfall(a), shortfall(b)), cmp.Compare(b.weight, a.weight))
+		return cmp.Or(cmp.Compare(a.shortfall, b.shortfall), cmp.Compare(b.weight, a.weight))
 	})
 	size, over := 0, -room
 	for ; size < len(entries) && over <= 0; size++ {
@@ -130,7 +131,7 @@ func rowOf(entries []entry, most int64) (_ program.Row, broken bool) {
 			e.coef = -e.coef
 		}
 		if e.coef != 0 {
-			vars = append(vars, int32(e.variable))
+			vars = append(vars, e.variable)
 			coefs = append(coefs, e.coef)
 		}
 	}
