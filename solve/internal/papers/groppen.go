@@ -35,14 +35,14 @@ func PairsEstimate(p *program.Program) cost.Estimate {
 }
 
 // module lists every vector of some columns, which are those from a first variable on.
-// It looks at the context after every so many.
-func module(ctx context.Context, cols [][]int64, first, width int, every uint64) ([]part, error) {
+// It looks at the context as often as a pause mask says.
+func module(ctx context.Context, cols [][]int64, first, width int, mask uint64) ([]part, error) {
 	cells := make([]int64, width<<len(cols))
 	parts := make([]part, 1, 1<<len(cols))
 	parts[0].sums = cells[:width]
 	for j, col := range cols {
 		for k, old := range parts {
-			if uint64(k)&(every-1) == 0 && ctx.Err() != nil {
+			if uint64(k)&mask == 0 && ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
 			sums := cells[len(parts)*width:][:width]
@@ -63,14 +63,13 @@ func pairs(r search.Run, p *program.Program, sorted bool) error {
 	if PairsEstimate(p).Bytes > float64(r.Limits.Memory) {
 		return search.ErrMemory
 	}
-	pace := newPacer(&r)
-	defer pace.flush()
+	mask := pauseMask(&r)
 	cols, half := columns(p), p.Len()/2
-	firsts, err := module(r.Ctx, cols[:half], 0, 1+len(p.Rows), pace.every)
+	firsts, err := module(r.Ctx, cols[:half], 0, 1+len(p.Rows), mask)
 	if err != nil {
 		return err
 	}
-	seconds, err := module(r.Ctx, cols[half:], half, 1+len(p.Rows), pace.every)
+	seconds, err := module(r.Ctx, cols[half:], half, 1+len(p.Rows), mask)
 	if err != nil {
 		return err
 	}
@@ -80,10 +79,12 @@ func pairs(r search.Run, p *program.Program, sorted bool) error {
 	}
 
 	floor := r.Findings.Floor()
+	var plans uint64
 	for _, a := range firsts {
 		for _, b := range seconds {
-			if pace.due() {
-				if err := pace.pause(); err != nil {
+			plans++
+			if plans&mask == 0 {
+				if err := pause(&r); err != nil {
 					return err
 				}
 			}
@@ -97,6 +98,7 @@ func pairs(r search.Run, p *program.Program, sorted bool) error {
 			}
 		}
 	}
+	r.Progress.Count(plans & mask)
 	return nil
 }
 

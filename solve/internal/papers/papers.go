@@ -18,31 +18,14 @@ func Takes(p *program.Program) bool { return p.Len() <= maxVariables }
 // pauseBits is the logarithm of the number of plans between two looks at the limits.
 var pauseBits = tuning.Knob{Name: "papers pause bits", Usual: 14, Least: 3}
 
-// A pacer counts plans, and passes them on to the run at each pause.
-type pacer struct {
-	run          *search.Run
-	plans, every uint64
-}
+// pauseMask returns the bits that are 0 in the number of a plan at which to pause.
+func pauseMask(r *search.Run) uint64 { return 1<<pauseBits.At(r.Limits.Tuning) - 1 }
 
-func newPacer(r *search.Run) pacer {
-	return pacer{run: r, every: 1 << pauseBits.At(r.Limits.Tuning)}
-}
-
-// due counts a plan, and reports whether it is time to pause.
-func (p *pacer) due() bool {
-	p.plans++
-	return p.plans == p.every
-}
-
-// flush passes the plans on.
-func (p *pacer) flush() {
-	p.run.Progress.Count(p.plans)
-	p.plans = 0
-}
-
-func (p *pacer) pause() error {
-	p.flush()
-	return p.run.Pause()
+// pause counts the plans since the last pause, and returns the reason to stop, if any.
+// An enumeration counts those after its last pause itself.
+func pause(r *search.Run) error {
+	r.Progress.Count(pauseMask(r) + 1)
+	return r.Pause()
 }
 
 // columns returns each variable's profit, followed by its coefficient in each row. The

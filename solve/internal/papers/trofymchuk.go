@@ -57,10 +57,8 @@ func opt(r search.Run, p *program.Program, recompute bool) error {
 		floor = r.Findings.Floor()
 	}
 
-	pace := newPacer(&r)
-	defer pace.flush()
-	pace.plans++
 	consider()
+	plans, mask := uint64(1), pauseMask(&r)
 	for j := range flips(p.Len()) {
 		x ^= 1 << j
 		if recompute {
@@ -72,12 +70,14 @@ func opt(r search.Run, p *program.Program, recompute bool) error {
 			}
 		}
 		consider()
-		if pace.due() {
-			if err := pace.pause(); err != nil {
+		plans++
+		if plans&mask == 0 {
+			if err := pause(&r); err != nil {
 				return err
 			}
 		}
 	}
+	r.Progress.Count(plans & mask)
 	return nil
 }
 
@@ -85,8 +85,10 @@ func opt(r search.Run, p *program.Program, recompute bool) error {
 func addUp(sums []int64, cols [][]int64, x uint64) {
 	for i := range sums {
 		var sum int64
-		for j, col := range cols {
-			sum += col[i] * int64(x>>j&1)
+		rest := x
+		for _, col := range cols {
+			sum += col[i] * int64(rest&1)
+			rest >>= 1
 		}
 		sums[i] = sum
 	}
@@ -99,7 +101,7 @@ func Greedy(r search.Run, p *program.Program) error {
 	k := p.Knapsack(nil)
 	items := slices.DeleteFunc(k.Items, func(it program.Item) bool { return it.Weight > k.High })
 	program.ByEfficiency(items)
-	var taken []program.Item
+	taken := items[:0]
 	var single program.Item
 	var profit, bound int64
 	room, allFit := k.High, true
