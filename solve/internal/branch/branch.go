@@ -1,7 +1,7 @@
 // Package branch is branch and bound for any linear program.
 //
 // A node propagates, solves its relaxation, and fixes variables by reduced cost
-// (worker.go, node.go). In a dense program, the tree first fixes how many variables are 1
+// (task.go, node.go). In a dense program, the tree first fixes how many variables are 1
 // (planes.go), and a node with little left to try is enumerated against a bit-sliced
 // block (block.go, leaf.go).
 //
@@ -17,9 +17,13 @@
 package branch
 
 import (
+	"cmp"
+	"context"
 	"errors"
+	"math"
 	"slices"
 
+	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/solve/internal/presolve"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
@@ -119,4 +123,34 @@ func (t *tree) release() {
 			stacks.Put(w.stack)
 		}
 	}
+}
+
+// newRoot returns nil if the relaxation has no solution.
+func newRoot(ctx context.Context, p *program.Program, limits search.Limits) (*root, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	r := &root{limits: limits, program: p, top: new(plane), ranges: map[[2]int]*plane{}}
+	_, most, _ := exact.Range(p.Objective)
+	r.top.certificate.Bound = math.Nextafter(float64(most), math.Inf(1))
+	tableauBytes := min(int64(r.tuned(&maxTableauBytes)), limits.AtLeastFree(limits.Memory/tableauShare))
+	if simplex.Bytes(p) > tableauBytes {
+		return r, r.setSystem(ctx)
+	}
+
+	mostlyFilled := 2*p.NonZeros() > len(p.Rows)*p.Len()
+	r.dense = mostlyFilled && len(p.Rows) <= r.tuned(&maxDenseRows)
+	if r.dense {
+		r.columns = newColumns(p)
+		r.program = p.With(program.Row{Coefs: slices.Repeat([]int64{1}, p.Len()), Max: int64(p.Len())})
+	}
+	r.top.tableau = r.newTableau(r.program)
+	feasible, err := r.solve(ctx, r.top)
+	if feasible && err == nil && !r.dense {
+		feasible, err = r.cut(ctx)
+	}
+	if !feasible {
+		return nil, err
+	}
+	return r, cmp.Or(err, r.setSystem(ctx))
 }

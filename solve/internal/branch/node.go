@@ -61,21 +61,6 @@ func (w *worker) boundByRelaxation(lp *simplex.Tableau, bound *int64, made branc
 	return *bound >= w.floor
 }
 
-// The simplex method stops this far below the floor, absolutely and relatively, so that
-// the certificate is likely to be below it too.
-const cutoffMargin, cutoffShare = 0.02, 1e-9
-
-// relax solves a tableau, but only until it is clear that it misses the floor.
-func (w *worker) relax(lp *simplex.Tableau, limit int) simplex.Status {
-	cutoff := float64(w.floor) - cutoffMargin - math.Abs(float64(w.floor))*cutoffShare
-	status, pivots, err := w.root.relax(w.ctx, lp, cutoff, limit)
-	w.out.work += uint64(pivots+1) * uint64(pivotWork+lp.Cells()/cellsPerWork)
-	if err != nil {
-		w.err = err
-	}
-	return status
-}
-
 func (w *worker) rounded(lp *simplex.Tableau) []bool {
 	lp.Point(w.point, w.state.Value)
 	x := make([]bool, len(w.point))
@@ -94,10 +79,4 @@ func (w *worker) fixByCost() {
 			s.Set(propagate.Fix(j, d > 0))
 		}
 	}
-}
-
-// resting returns a variable's value in the current node, where it costs nothing.
-func (w *worker) resting(j int) bool {
-	v := w.state.Value[j]
-	return v == 1 || v == propagate.Free && w.certificate.Reduced[j] > 0
 }

@@ -1,7 +1,6 @@
 package branch
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -28,36 +27,6 @@ type root struct {
 }
 
 func (r *root) tuned(k *tuning.Knob) int { return k.At(r.limits.Tuning) }
-
-// newRoot returns nil if the relaxation has no solution.
-func newRoot(ctx context.Context, p *program.Program, limits search.Limits) (*root, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	r := &root{limits: limits, program: p, top: new(plane), ranges: map[[2]int]*plane{}}
-	_, most, _ := exact.Range(p.Objective)
-	r.top.certificate.Bound = math.Nextafter(float64(most), math.Inf(1))
-	tableauBytes := min(int64(r.tuned(&maxTableauBytes)), limits.AtLeastFree(limits.Memory/tableauShare))
-	if simplex.Bytes(p) > tableauBytes {
-		return r, r.setSystem(ctx)
-	}
-
-	mostlyFilled := 2*p.NonZeros() > len(p.Rows)*p.Len()
-	r.dense = mostlyFilled && len(p.Rows) <= r.tuned(&maxDenseRows)
-	if r.dense {
-		r.columns = newColumns(p)
-		r.program = p.With(program.Row{Coefs: slices.Repeat([]int64{1}, p.Len()), Max: int64(p.Len())})
-	}
-	r.top.tableau = r.newTableau(r.program)
-	feasible, err := r.solve(ctx, r.top)
-	if feasible && err == nil && !r.dense {
-		feasible, err = r.cut(ctx)
-	}
-	if !feasible {
-		return nil, err
-	}
-	return r, cmp.Or(err, r.setSystem(ctx))
-}
 
 func (r *root) setSystem(ctx context.Context) (err error) {
 	r.system, err = propagate.NewSystem(ctx, r.program)

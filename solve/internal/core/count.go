@@ -45,12 +45,12 @@ func crossing(low, high tangent) float64 {
 // maxTangents is the most prices that are tried between the two ends.
 const maxTangents = 12
 
-// boundCount tightens the bound by the number of items (Martello and Toth, 1997), and
-// fixes what it then can. The bound is convex in the price, so a few tangents find the best.
-func (r *reduced) boundCount(ctx context.Context, o *order) error {
+// bestPrice returns the price on the number of items that tightens the bound most
+// (Martello and Toth, 1997), or none. The bound is convex in the price, so a few tangents find it.
+func (r *reduced) bestPrice(ctx context.Context, o *order) countPrice {
 	farthest, helps := r.farthestPrice(o)
 	if !helps {
-		return nil
+		return countPrice{}
 	}
 	best, bestBound := countPrice{}, r.bound
 	try := func(price int64) tangent {
@@ -77,10 +77,7 @@ func (r *reduced) boundCount(ctx context.Context, o *order) error {
 			high = t
 		}
 	}
-	if best.price != 0 {
-		r.fix(o, best)
-	}
-	return ctx.Err()
+	return best
 }
 
 // priceRoom is how many times the greatest number, for each item, must fit in a sum. A

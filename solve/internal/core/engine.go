@@ -1,7 +1,6 @@
 package core
 
 import (
-	"errors"
 	"sync"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -87,39 +86,6 @@ func (e *engine) release() {
 
 func (e *engine) bytes() int64 {
 	return e.inner.bytes() + e.outer.bytes() + e.merger.Bytes() + itemBytes*int64(len(e.buffer))
-}
-
-// search searches a problem, whose bound it lowers to Dantzig's.
-func (e *engine) search(k *problem, g goal, kind kind) (answer, error) {
-	o := &e.order
-	o.arrange(k.items, k.capacity)
-	k.bound = min(k.bound, o.bound(k.capacity))
-	e.prove(g, k.floor, k.bound)
-
-	e.kind, e.goal = kind, g
-	e.best, e.satisfied = incumbent{}, false
-	e.room = k.capacity - o.weight
-	e.mostGain = k.bound - o.profit
-	e.demand(k.floor - o.profit)
-	e.inner.reset(e.run.Limits.Tuning, g.copyBytes)
-	e.outer.reset(e.run.Limits.Tuning, g.copyBytes)
-	e.offer(incumbent{})
-
-	var err error
-	if kind == quickSearch {
-		err = e.expand()
-	} else {
-		err = e.meet()
-	}
-	e.countWork()
-	if !e.best.found {
-		return answer{}, err
-	}
-	a, failed := e.recover()
-	if err == nil || errors.Is(failed, search.ErrInternal) {
-		err = failed
-	}
-	return a, err
 }
 
 // prove tells the run of a bound on the profits from a floor up, if the goal is public.

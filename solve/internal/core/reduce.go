@@ -40,7 +40,10 @@ func (e *engine) reduce(k problem) (*reduced, error) {
 		return r, err
 	}
 	r.divide()
-	if err := r.boundCount(ctx, &e.order); err != nil || r.hopeless() {
+	if c := r.bestPrice(ctx, &e.order); c.price != 0 {
+		r.fix(&e.order, c)
+	}
+	if err := ctx.Err(); err != nil || r.hopeless() {
 		return r, err
 	}
 	e.ranks = r.dropDominated(e.ranks)

@@ -59,3 +59,5 @@ func (r *Reduced) fixUnopposed(values []int8) {
 		}
 	}
 }
+
+func isFixed(value int8) bool { return value != propagate.Free }

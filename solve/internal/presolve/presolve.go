@@ -61,5 +61,3 @@ func Reduce(ctx context.Context, p *program.Program, keepAll bool, t tuning.Sett
 	}
 	return r, ctx.Err()
 }
-
-func isFixed(value int8) bool { return value != propagate.Free }

@@ -2,12 +2,69 @@ package core
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
 
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
+
+// solve returns the best solution, or one that meets the goal's target. It reorders the items.
+func (e *engine) solve(k problem, g goal) (answer, error) {
+	k.items = fitting(k.items, k.capacity)
+	first, err := e.search(&k, g, quickSearch)
+	if !errors.Is(err, errGrown) {
+		return first, err
+	}
+	if first.found {
+		k.floor = first.profit + 1
+		first.toggled = slices.Clone(first.toggled)
+	}
+	rest, err := e.reduce(k)
+	e.prove(g, k.floor, rest.fixedProfit+rest.bound)
+	if err != nil || rest.hopeless() {
+		return first, err
+	}
+	second, err := e.search(&rest.problem, g.after(rest.fixedProfit), fullSearch)
+	if !second.found {
+		return first, err
+	}
+	return rest.expand(second), err
+}
+
+// search searches a problem, whose bound it lowers to Dantzig's.
+func (e *engine) search(k *problem, g goal, kind kind) (answer, error) {
+	o := &e.order
+	o.arrange(k.items, k.capacity)
+	k.bound = min(k.bound, o.bound(k.capacity))
+	e.prove(g, k.floor, k.bound)
+
+	e.kind, e.goal = kind, g
+	e.best, e.satisfied = incumbent{}, false
+	e.room = k.capacity - o.weight
+	e.mostGain = k.bound - o.profit
+	e.demand(k.floor - o.profit)
+	e.inner.reset(e.run.Limits.Tuning, g.copyBytes)
+	e.outer.reset(e.run.Limits.Tuning, g.copyBytes)
+	e.offer(incumbent{})
+
+	var err error
+	if kind == quickSearch {
+		err = e.expand()
+	} else {
+		err = e.meet()
+	}
+	e.countWork()
+	if !e.best.found {
+		return answer{}, err
+	}
+	a, failed := e.recover()
+	if err == nil || errors.Is(failed, search.ErrInternal) {
+		err = failed
+	}
+	return a, err
+}
 
 const (
 	// graceTime is what a search that was stopped gets to give its best solution.
