@@ -43,7 +43,7 @@ func (w *worker) learn(b branching, lp *simplex.Tableau, status simplex.Status) 
 	loss := b.objective - lp.Objective()
 	if status == simplex.Infeasible {
 		gap := b.objective - float64(w.floor)
-		loss = max(2*loss, min(gap, infeasibleShare*math.Abs(b.objective)+1))
+		loss = max(2*loss, min(gap, float64(infeasibleShare*math.Abs(b.objective))+1))
 	}
 	cost := float32(leastLoss)
 	if loss > leastLoss && loss < mostLoss {

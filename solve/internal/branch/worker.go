@@ -122,7 +122,7 @@ const cutoffMargin, cutoffShare = 0.02, 1e-9
 
 // relax solves a tableau, but only until it is clear that it misses the floor.
 func (w *worker) relax(lp *simplex.Tableau, limit int) simplex.Status {
-	cutoff := float64(w.floor) - cutoffMargin - math.Abs(float64(w.floor))*cutoffShare
+	cutoff := float64(w.floor) - cutoffMargin - float64(math.Abs(float64(w.floor))*cutoffShare)
 	status, pivots, err := w.root.relax(w.ctx, lp, cutoff, limit)
 	w.out.work += uint64(pivots+1) * uint64(pivotWork+lp.Cells()/cellsPerWork)
 	if err != nil {

@@ -51,7 +51,7 @@ func (o *order) arrange(items []item, capacity int64) {
 	run, runWeight := items, setEfficiencies(items)
 	for {
 		share := float32(capacity-o.weight) / float32(max(runWeight, 1))
-		n, weight := o.divide(run, leastShare+shareRange*min(share, 1))
+		n, weight := o.divide(run, leastShare+float32(shareRange*min(share, 1)))
 		if n == 0 {
 			break
 		}

@@ -119,7 +119,7 @@ func (s *sweep) run(ctx context.Context, all span, p pairing) error {
 			m.right.setEdge(s.rightTo, high-x+1)
 		}
 		growth := min(aimedFill*float64(w.limit)/float64(listed+1), mostGrowth)
-		width = int64(min(float64(width)*growth+1, exact.Limit))
+		width = int64(min(float64(float64(width)*growth)+1, exact.Limit))
 	}
 	return nil
 }

@@ -118,7 +118,7 @@ func (t *Tableau) pivot(i, k int, high bool) {
 	row[k] = inverse
 
 	t.basics[i] = t.columns[k]
-	t.basics[i].value += step
+	t.basics[i].value += float64(step)
 	t.columns[k] = leaves
 	t.columns[k].value = target
 	t.rest(k, high)

@@ -201,3 +201,20 @@ func TestBytesCoverATableau(t *testing.T) {
 		}
 	}
 }
+
+// A processor that fused a product with a sum would end on other last bits, and a search
+// would soon take another path. Shards that run on different machines must take the same.
+func TestEveryProcessorEndsOnTheSameBits(t *testing.T) {
+	p := toy.Of(instance.New(1).ChuBeasley(100, 30, 50))
+	lp := newTableau(p, tuning.Usual)
+	lp.Solve(math.Inf(-1), 1000)
+	point := make([]float64, p.Len())
+	lp.Point(point, allFree(p))
+	var sum uint64
+	for _, x := range point {
+		sum += math.Float64bits(x)
+	}
+	if sum != 0x3b344a0b38c46337 {
+		t.Errorf("got %#x", sum)
+	}
+}
