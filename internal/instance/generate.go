@@ -114,8 +114,9 @@ func (s Spec) fits(name string) bool {
 	case "qubo":
 		numbers = float64(s.Variables) * float64(s.Variables)
 	case "similar-weights":
-		// Its weights are below 101 times the range. The cap keeps that product from overflowing.
-		size = min(size, exact.Limit/128) * 101
+		// Its weights are below 101 times the range. The cap keeps that product from overflowing,
+		// and still leaves it too large.
+		size = min(size, exact.Limit/100) * 101
 	}
 	return numbers <= maxNumbers && exact.Fits(size, int64(s.Variables))
 }

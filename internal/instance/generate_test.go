@@ -83,6 +83,7 @@ func TestBadRequestsAreRefused(t *testing.T) {
 		{"uncorrelated", instance.Spec{Percent: 101}},
 		{"uncorrelated", instance.Spec{Variables: 5, Range: 1 << 60}},
 		{"similar-weights", instance.Spec{Variables: 2, Range: math.MaxInt64}},
+		{"similar-weights", instance.Spec{Variables: 1, Range: 1e17}},
 		{"similar-weights", instance.Spec{Variables: 100, Range: 1 << 50}},
 		{"chu-beasley", instance.Spec{Rows: -1}},
 		{"chu-beasley", instance.Spec{Variables: 20_000, Rows: 20_000}},
