@@ -154,6 +154,9 @@ func (p *Program) NonZeros() (n int) {
 	return n
 }
 
+// MostlyFilled reports whether the rows store more than half of all their coefficients.
+func (p *Program) MostlyFilled() bool { return 2*p.NonZeros() > len(p.Rows)*p.Len() }
+
 // With returns the program with more rows.
 func (p *Program) With(rows ...Row) *Program {
 	more := *p

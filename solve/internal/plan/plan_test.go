@@ -99,6 +99,7 @@ func TestPlans(t *testing.T) {
 		{"the same without memory", dense(32, 5), "auto", little, "branch"},
 		{"a large one", dense(100, 5), "auto", whole, "branch"},
 		{"a market split", toy.Of(instance.New(1).MarketSplit(50, 6, 100)), "auto", whole, "branch? match"},
+		{"a short one", toy.Of(instance.New(1).MarketSplit(40, 5, 100)), "auto", whole, "match"},
 		{"a named method", dense(32, 5), "gray", shard(0, 2), "gray"},
 		{"merge", knapsack("uncorrelated", 30, 1000), "merge", shard(2, 3), "merge [merge match]"},
 		{"more shards than choices", dense(1, 2), "plb", shard(3, 4), "plb"},

@@ -17,8 +17,9 @@ type patience struct{ share, short, longShare float64 }
 var (
 	// A trial that ends just too soon is the worst of both. So where pruning is likely to
 	// help, it may take longer than the method would, so long as that is short.
-	likelyToWin = patience{share: 2, short: 50e-3, longShare: 0.08}
-	mayWin      = patience{share: 0.5, short: 1e-3, longShare: 0.05}
+	likelyToWin   = patience{share: 2, short: 50e-3, longShare: 0.08}
+	mayWin        = patience{share: 0.5, short: 1e-3, longShare: 0.05}
+	unlikelyToWin = patience{longShare: 0.05}
 )
 
 const (
@@ -46,17 +47,12 @@ var (
 // trials returns those to make before a chosen method of known cost.
 func trials(s *method.Subject, c Choice, limits search.Limits) []Trial {
 	p, t := s.Program, limits.Tuning
-	prunes := pruningHelps(p, t)
-	seconds := mayWin.trial(c.Seconds)
-	if prunes {
-		seconds = likelyToWin.trial(c.Seconds)
-	}
-	switch oneRow := isOneRow(p); {
-	case oneRow && !prunes:
-		return nil // and a single row has nothing to propagate
-	case oneRow && coreMethod.Takes(p):
+	patience := patienceFor(p, c.Method, t)
+	seconds := patience.trial(c.Seconds)
+	if isOneRow(p) && coreMethod.Takes(p) {
 		// To core's bound, all choices of equally efficient items look alike.
-		if !p.Rows[0].Tight() || p.IsSubsetSum() || limits.Sharded() {
+		prunes := patience == likelyToWin && p.Rows[0].Tight() && !p.IsSubsetSum()
+		if !prunes || limits.Sharded() {
 			return nil
 		}
 		return []Trial{newTrial(coreMethod, p, seconds)}
@@ -68,10 +64,21 @@ func trials(s *method.Subject, c Choice, limits search.Limits) []Trial {
 	return []Trial{newTrial(branchMethod, s.Linear(), seconds)}
 }
 
-// pruningHelps reports whether a linear bound is likely to cut off much. That takes a linear
-// objective, and rows that leave many solutions.
-func pruningHelps(p *program.Program, t tuning.Setting) bool {
-	return len(p.Products) == 0 && !p.Indifferent() && match.Matches(p) >= float64(manySolutions.At(t))
+// patienceFor goes by the chance of pruning. A linear bound cuts off much where the rows
+// leave many solutions, but without an objective match too ends at its first. Where the
+// bound is no help, sparse rows may still be, since they propagate.
+func patienceFor(p *program.Program, chosen *method.Method, t tuning.Setting) patience {
+	many := match.Matches(p) >= float64(manySolutions.At(t))
+	endsEarly := chosen == matchMethod && p.Indifferent()
+	switch {
+	case len(p.Products) > 0:
+		return mayWin
+	case many && !endsEarly:
+		return likelyToWin
+	case p.MostlyFilled():
+		return unlikelyToWin
+	}
+	return mayWin
 }
 
 func newTrial(m *method.Method, p *program.Program, seconds float64) Trial {
