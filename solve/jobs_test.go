@@ -184,7 +184,7 @@ func TestGuaranteeAgainstBruteForce(t *testing.T) {
 
 func TestPlanCountsStates(t *testing.T) {
 	plan, err := solve.Plan(t.Context(), linear(instance.New(1).Trofymchuk(20, 50)), nil)
-	if err != nil || len(plan) != len(solve.Methods()) {
+	if err != nil || !slices.ContainsFunc(plan, func(e solve.Estimate) bool { return e.Chosen }) {
 		t.Fatalf("got %v, %v", plan, err)
 	}
 	for _, e := range plan {

@@ -146,16 +146,13 @@ func (p *Program) Empty() bool {
 	return slices.ContainsFunc(p.Rows, func(r Row) bool { return r.Min > r.Max })
 }
 
-// NonZeros returns the number of coefficients that the rows store.
-func (p *Program) NonZeros() (n int) {
+// Stored returns the number of coefficients that the rows store, any zeros included.
+func (p *Program) Stored() (n int) {
 	for i := range p.Rows {
 		n += len(p.Rows[i].Coefs)
 	}
 	return n
 }
-
-// MostlyFilled reports whether the rows store more than half of all their coefficients.
-func (p *Program) MostlyFilled() bool { return 2*p.NonZeros() > len(p.Rows)*p.Len() }
 
 // With returns the program with more rows.
 func (p *Program) With(rows ...Row) *Program {

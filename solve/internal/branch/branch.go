@@ -138,7 +138,8 @@ func newRoot(ctx context.Context, p *program.Program, limits search.Limits) (*ro
 		return r, r.setSystem(ctx)
 	}
 
-	r.dense = p.MostlyFilled() && len(p.Rows) <= r.tuned(&maxDenseRows)
+	mostlyFilled := 2*p.Stored() > len(p.Rows)*p.Len()
+	r.dense = mostlyFilled && len(p.Rows) <= r.tuned(&maxDenseRows)
 	if r.dense {
 		r.columns = newColumns(p)
 		r.program = p.With(program.Row{Coefs: slices.Repeat([]int64{1}, p.Len()), Max: int64(p.Len())})

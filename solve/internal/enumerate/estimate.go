@@ -59,23 +59,24 @@ func SliceSeconds(p *program.Program, limits search.Limits) float64 {
 	return wholeSolve(SliceEstimate(p), limits)
 }
 
-// MergeSeconds returns the time of a whole solve by Merge.
-func MergeSeconds(p *program.Program, limits search.Limits) float64 {
-	return wholeSolve(MergeEstimate(p), limits)
-}
+// MergeSeconds returns the time of a whole solve by Merge. It has a relief, so the limits
+// do not matter.
+func MergeSeconds(p *program.Program, _ search.Limits) float64 { return cold(MergeEstimate(p)) }
 
 const (
 	// A whole solve, unlike a leaf, has no warm buffers.
 	freshByteSeconds = 0.6e-9
-	// A kernel needs this many times the memory of its estimate, which is rough.
+	// A walk needs this many times the memory of its estimate, which is rough.
 	headroom = 2
 )
 
-// wholeSolve returns the time of a kernel, or infinity if it might run out of memory: no
-// other method could take over the shards of a walk.
+// wholeSolve returns the time of a walk, or infinity if it might run out of memory: no
+// other method could take over its shards.
 func wholeSolve(e cost.Estimate, limits search.Limits) float64 {
 	if headroom*e.Bytes > float64(limits.AtLeastFree(limits.Memory)) {
 		return math.Inf(1)
 	}
-	return e.Seconds + float64(freshByteSeconds*e.Bytes)
+	return cold(e)
 }
+
+func cold(e cost.Estimate) float64 { return e.Seconds + float64(freshByteSeconds*e.Bytes) }

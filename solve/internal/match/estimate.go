@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/cost"
+	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
@@ -16,7 +17,6 @@ const (
 
 	stateSeconds = 2.5e-9 // to list a pair of a half
 	sortSeconds  = 20e-9  // to sort one, where no filter spares that
-	rangeSeconds = 35e-9  // to sort one in the narrow windows of a range
 	matchSeconds = 60e-9  // to check two that match
 )
 
@@ -47,35 +47,19 @@ func Estimate(p *program.Program) cost.Estimate {
 	case p.IsKnapsack():
 		e.Seconds += sortSeconds * states
 	default:
-		e.Seconds += matchSeconds*Matches(p) + rangeSeconds*states*unfiltered(p, half)
+		e.Seconds += matchSeconds * matches(p, share)
 	}
 	return e
-}
-
-// unfiltered estimates the share of a half's pairs that pass the filter for want of an
-// equality. In a range they do once most cells hold some pair.
-func unfiltered(p *program.Program, half float64) float64 {
-	narrowest := 1.0
-	for _, row := range p.Rows {
-		if row.Equality() {
-			return 0
-		}
-		narrowest = min(narrowest, share(row))
-	}
-	const rangesPerCell = 2 << cellMarginBits
-	return min(half*narrowest*rangesPerCell, 1)
 }
 
 // LikelySeconds estimates the time of a solve, which ends at the first match if
 // every match is an optimum. Match needs too little memory for the limits to matter.
 func LikelySeconds(p *program.Program, _ search.Limits) float64 {
 	e := Estimate(p)
-	if !everyMatchWanted(p) {
+	if !EveryMatchWanted(p) {
 		return e.Seconds
 	}
-	setUp := setUpSeconds(p)
-	listing := e.Seconds - setUp - matchSeconds*Matches(p)
-	return setUp + max(listing, stateSeconds*e.States)/(1+Matches(p))
+	return setUpSeconds(p) + stateSeconds*e.States/(1+matches(p, share))
 }
 
 // unwantedCost is how many times more a match counts in a listing that wants only some:
@@ -88,20 +72,20 @@ func ListingSeconds(p *program.Program) float64 {
 		return math.Inf(1)
 	}
 	seconds := Estimate(p).Seconds
-	if !everyMatchWanted(p) {
-		seconds += unwantedCost * matchSeconds * Matches(p)
+	if !EveryMatchWanted(p) {
+		seconds += unwantedCost * matchSeconds * matches(p, share)
 	}
 	return seconds
 }
 
-func everyMatchWanted(p *program.Program) bool {
+// EveryMatchWanted reports whether each pair that matches is an optimum.
+func EveryMatchWanted(p *program.Program) bool {
 	allEqualities := !slices.ContainsFunc(p.Rows, func(r program.Row) bool { return !r.Equality() })
 	return p.Indifferent() && (len(p.Rows) == 1 || allEqualities)
 }
 
-// Matches estimates how many vectors meet the rows that are matched on, and so how many
-// pairs match.
-func Matches(p *program.Program) float64 {
+// matches estimates how many pairs match, from the share of all vectors that meet a row.
+func matches(p *program.Program, share func(program.Row) float64) float64 {
 	ofEqualities, narrowest := 1.0, 1.0
 	for _, row := range p.Rows {
 		part := share(row)
@@ -111,4 +95,18 @@ func Matches(p *program.Program) float64 {
 		}
 	}
 	return math.Ldexp(min(ofEqualities, narrowest), p.Len())
+}
+
+// Solutions estimates how many vectors meet a program's rows with two bounds. The times
+// above take each at the top of its bell curve, to be safe; this looks where it lies.
+func Solutions(p *program.Program) float64 {
+	return matches(p, func(row program.Row) float64 {
+		if !row.Tight() {
+			return 1
+		}
+		least, most, _ := exact.Range(row.Coefs)
+		mean := float64(least+most) / 2
+		distance := max(float64(row.Min)-mean, mean-float64(row.Max), 0)
+		return share(row) * math.Exp(-distance*distance/(2*variance(row)+1))
+	})
 }

@@ -78,9 +78,13 @@ func share(row program.Row) float64 {
 	if !row.Tight() {
 		return 1
 	}
-	variance := 0.0
+	return min(float64(row.Max-row.Min+1)/math.Sqrt(2*math.Pi*variance(row)+1), widestShare)
+}
+
+// variance returns that of a row's sum over all vectors.
+func variance(row program.Row) (sum float64) {
 	for _, a := range row.Coefs {
-		variance += float64(float64(a) * float64(a) * coinVariance)
+		sum += float64(float64(a) * float64(a) * coinVariance)
 	}
-	return min(float64(row.Max-row.Min+1)/math.Sqrt(2*math.Pi*variance+1), widestShare)
+	return sum
 }

@@ -101,9 +101,13 @@ func TestThreadsDoNotShareOutTheMemory(t *testing.T) {
 	}
 }
 
-func TestMatchesAreEstimatedWithinAFactorOfTwo(t *testing.T) {
+func TestSolutionsAreEstimatedWithinAFactorOfTwo(t *testing.T) {
 	p := toy.Of(instance.New(1).MarketSplit(16, 1, 100))
-	if got, want := Matches(p), float64(len(toy.Solutions(p))); got < want/2 || got > 2*want {
-		t.Errorf("got %v, and there are %v", got, want)
+	half := p.Rows[0].Max
+	for _, target := range []int64{half, half / 2} {
+		p.Rows[0].Min, p.Rows[0].Max = target, target
+		if got, want := Solutions(p), float64(len(toy.Solutions(p))); got < want/2 || got > 2*want {
+			t.Errorf("for the target %d: got %v, and there are %v", target, got, want)
+		}
 	}
 }

@@ -31,19 +31,18 @@ func auto(s *method.Subject, limits search.Limits) Plan {
 	if choice.Method == coreMethod && len(p.Rows) > 1 {
 		lastResort = branchMethod
 	}
+	searchLimits := limits // also those of the relief
 	if choice.Method == coreMethod && len(p.Rows) == 1 && p.Len() <= match.MaxVariables {
-		limits.Memory = min(limits.Memory, coreBytes(p, limits.Tuning))
+		searchLimits.Memory = min(limits.Memory, coreBytes(p, limits.Tuning))
 	}
-	plan := by(s, choice.Method, limits, lastResort)
+	plan := by(s, choice.Method, searchLimits, lastResort)
 	if p.Empty() {
 		return plan
 	}
 	if isOneRow(p) && !limits.Sharded() {
 		plan.Bound, plan.Probes = fillExactly(p, limits.Tuning)
 	}
-	if choice.Seconds > 0 {
-		plan.Trials = trials(s, choice, limits)
-	}
+	plan.Trials = trials(s, choice, limits)
 	return plan
 }
 

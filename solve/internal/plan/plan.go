@@ -5,7 +5,7 @@
 // of counted work, so every run of a problem and every shard follows the same one.
 // Package run carries it out.
 //
-// [For] makes a plan (make.go). For auto it chooses a method (choose.go), and what to
+// [For] makes a plan (make.go). For auto it chooses a method (choose.go, row.go), and what to
 // attempt first (fill.go, trials.go).
 package plan
 

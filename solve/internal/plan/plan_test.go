@@ -67,6 +67,37 @@ func grouped(n int) *program.Program {
 	return knapsack("uncorrelated", n, 1000).With(program.NewRow([]int32{2, 3, 4}, []int64{1, 1, 1}, 1, 1))
 }
 
+// alike returns a narrow range of nearly equal weights, which match far more often than random ones.
+func alike(n int) *program.Program {
+	const weight = 1e12
+	src, half := instance.New(1), int64(n/2)
+	row := program.NewRow(nil, src.Numbers(n, weight, weight+100), half*(weight+50), half*(weight+50)+100)
+	return &program.Program{Objective: src.Numbers(n, 1, 1e6), Rows: []program.Row{row}}
+}
+
+// indifferent returns a program without its objective.
+func indifferent(p *program.Program) *program.Program {
+	return &program.Program{Objective: make([]int64, p.Len()), Rows: p.Rows}
+}
+
+// offCentre returns a row whose bounds are a fifth of what they were.
+func offCentre(p *program.Program) *program.Program {
+	p.Rows[0].Min /= 5
+	p.Rows[0].Max /= 5
+	return p
+}
+
+// withZeros returns a market split that stores all its coefficients, though most are 0.
+func withZeros() *program.Program {
+	split := instance.New(1).MarketSplit(40, 5, 100)
+	for i, row := range split.Rows {
+		clear(row[:8*i])
+		clear(row[8*i+8:])
+		split.Bounds[i] /= 5
+	}
+	return toy.Of(split)
+}
+
 func TestPlans(t *testing.T) {
 	little := whole
 	little.Memory = 1
@@ -90,6 +121,11 @@ func TestPlans(t *testing.T) {
 		{"an equality with many", filled(40, 1e6, 0), "auto", whole, "core? match"},
 		{"the same in shards", filled(40, 1e6, 0), "auto", shard(0, 2), "match"},
 		{"a wide range", filled(32, 1e6, 1e5), "auto", whole, "branch? merge match"},
+		{"nearly equal weights", alike(36), "auto", whole, "merge match"},
+		{"a longer range", filled(44, 1e10, 1e5), "auto", whole, "branch? match"},
+		{"one with few solutions at its bounds", offCentre(filled(44, 1e10, 1e5)), "auto", whole, "match"},
+		{"a sum that may be out of reach", indifferent(filled(66, 2e7, 0)), "auto", whole, "match! match! core match"},
+		{"sparse rows with their zeros", withZeros(), "auto", whole, "branch? match"},
 		{"a long wide range", filled(100, 1e6, 1e5), "auto", whole, "branch"},
 		{"groups", grouped(100), "auto", whole, "core branch"},
 		{"groups by name", grouped(100), "core", whole, "core"},

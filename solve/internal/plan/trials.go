@@ -20,14 +20,16 @@ var (
 	likelyToWin   = patience{share: 2, short: 50e-3, longShare: 0.08}
 	mayWin        = patience{share: 0.5, short: 1e-3, longShare: 0.05}
 	unlikelyToWin = patience{longShare: 0.05}
+	// On one row the method may take far less than its estimate, so a trial stays short.
+	onOneRow = patience{share: 2, short: 10e-3}
 )
 
 const (
-	// A trial of branch is made only if it, and the method, last this many times its root.
-	rootMargin = 1.4
-
 	longestTrial  = 60 // seconds
 	workPerSecond = 1e9
+
+	// Branch is tried only before a method that takes this many times its root.
+	rootMargin = 1.4
 )
 
 // trial returns the seconds of a trial before a method that takes so many.
@@ -44,43 +46,68 @@ var (
 	manySolutions = tuning.Knob{Name: "auto many solutions", Usual: 1 << 11, Least: 0}
 )
 
-// trials returns those to make before a chosen method of known cost.
+// trials returns those to make before the chosen method. There are none before a method
+// whose time depends on the data, since that prunes already.
 func trials(s *method.Subject, c Choice, limits search.Limits) []Trial {
 	p, t := s.Program, limits.Tuning
-	patience := patienceFor(p, c.Method, t)
-	seconds := patience.trial(c.Seconds)
-	if isOneRow(p) && coreMethod.Takes(p) {
-		// To core's bound, all choices of equally efficient items look alike.
-		prunes := patience == likelyToWin && p.Rows[0].Tight() && !p.IsSubsetSum()
-		if !prunes || limits.Sharded() {
-			return nil
-		}
-		return []Trial{newTrial(coreMethod, p, seconds)}
+	switch {
+	case c.Seconds == 0:
+		return nil
+	case len(p.Products) > 0:
+		return tryBranch(s, c, mayWin, t)
+	case isOneRow(p):
+		return tryOnOneRow(s, c, limits)
 	}
+	// Match then ends at its first pair, so branch can only win by propagation.
+	endsEarly := c.Method == matchMethod && match.EveryMatchWanted(p)
+	switch {
+	case endsEarly && mostlyNonZero(p):
+		return tryBranch(s, c, unlikelyToWin, t)
+	case endsEarly || !hasManySolutions(p, t):
+		return tryBranch(s, c, mayWin, t)
+	}
+	return tryBranch(s, c, likelyToWin, t)
+}
+
+// tryOnOneRow makes a trial only where the bound can prune. To the bound, all choices of
+// equally efficient items look alike.
+func tryOnOneRow(s *method.Subject, c Choice, limits search.Limits) []Trial {
+	p := s.Program
+	switch {
+	case p.IsKnapsack() || p.IsSubsetSum() || !hasManySolutions(p, limits.Tuning):
+		return nil
+	case !coreMethod.Takes(p):
+		return tryBranch(s, c, onOneRow, limits.Tuning)
+	case limits.Sharded():
+		return nil // core could not go on with the shard alone
+	}
+	return []Trial{newTrial(coreMethod, p, onOneRow.trial(c.Seconds))}
+}
+
+func tryBranch(s *method.Subject, c Choice, p patience, t tuning.Setting) []Trial {
+	seconds := p.trial(c.Seconds)
 	root := branch.RootSeconds(s.Linear()) * percent(&rootPercent, t)
-	if min(seconds, c.Seconds) <= rootMargin*root {
+	if seconds <= root || c.Seconds <= rootMargin*root {
 		return nil
 	}
 	return []Trial{newTrial(branchMethod, s.Linear(), seconds)}
 }
 
-// patienceFor goes by the chance of pruning. A linear bound cuts off much where the rows
-// leave many solutions, but without an objective match too ends at its first. Where the
-// bound is no help, sparse rows may still be, since they propagate.
-func patienceFor(p *program.Program, chosen *method.Method, t tuning.Setting) patience {
-	many := match.Matches(p) >= float64(manySolutions.At(t))
-	endsEarly := chosen == matchMethod && p.Indifferent()
-	switch {
-	case len(p.Products) > 0:
-		return mayWin
-	case many && !endsEarly:
-		return likelyToWin
-	case p.MostlyFilled():
-		return unlikelyToWin
-	}
-	return mayWin
-}
-
 func newTrial(m *method.Method, p *program.Program, seconds float64) Trial {
 	return Trial{Method: m, Program: p, Budget: max(uint64(seconds*workPerSecond), 1)}
+}
+
+func hasManySolutions(p *program.Program, t tuning.Setting) bool {
+	return match.Solutions(p) >= float64(manySolutions.At(t))
+}
+
+// mostlyNonZero reports whether more than half of the rows' coefficients are not 0.
+func mostlyNonZero(p *program.Program) bool {
+	n := 0
+	for _, row := range p.Rows {
+		for _, a := range row.Coefs {
+			n += int(program.Bit(a != 0))
+		}
+	}
+	return 2*n > len(p.Rows)*p.Len()
 }

@@ -15,7 +15,7 @@ import (
 // An earlier run leaves a job finished, or at a place of some method, or at its start.
 type earlier struct {
 	finished bool
-	method   *method.Method // whose place the job is at; nil for none
+	owner    *method.Method // whose place the job is at; nil for none
 }
 
 // resume loads the checkpoint, if the options name one. If that does not exist yet, it
@@ -43,7 +43,7 @@ func (j *Job) resume(named *method.Method) (earlier, error) {
 	if err != nil {
 		return earlier{}, fmt.Errorf("%s: %w; it is left as it is, so name another checkpoint file, or delete it", path, err)
 	}
-	return earlier{finished: old.Finished, method: method.Named(old.Method)}, nil
+	return earlier{finished: old.Finished, owner: method.Named(old.Method)}, nil
 }
 
 // reopenIfInDoubt takes back a proof that may rest on a fault that has been mended. The

@@ -51,8 +51,8 @@ func (j *Job) Solve(named *method.Method) (Ending, error) {
 	if earlier.finished {
 		return j.End(nil)
 	}
-	if earlier.method != nil {
-		named = earlier.method
+	if earlier.owner != nil {
+		named = earlier.owner
 	}
 	p := plan.For(&j.Subject, named, j.Limits)
 	err = j.carryOut(&p)

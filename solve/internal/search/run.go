@@ -52,7 +52,7 @@ func New(ctx context.Context, limits Limits) Run {
 func (r *Run) Sub() Run { return New(r.Ctx, r.Limits.Whole()) }
 
 // Pause lets the owner of the run look at it, and returns the reason to stop, if
-// any. A method calls it often, but only when its place and its findings agree.
+// any. A method calls it when its place and its findings agree, and in between watches Ctx.
 func (r *Run) Pause() error {
 	if r.Progress.watch != nil {
 		r.Progress.watch()
