@@ -22,11 +22,11 @@ var (
 	// shortRow is the most variables on which no method of known cost takes long.
 	shortRow = tuning.Knob{Name: "auto short row", Usual: 36, Least: 0}
 	// matchVariables is the fewest for which match is well ahead of the kernels on an equality.
-	matchVariables = tuning.Knob{Name: "auto match variables", Usual: 25, Least: 0}
+	matchVariables = tuning.Knob{Name: "auto match variables", Usual: 21, Least: 0}
 	// smallWeight is the size up to which core fills a capacity sooner than match is set up.
 	smallWeight = tuning.Knob{Name: "auto small weight", Usual: 1 << 24, Least: 0}
 	// manyAmounts is the length from which a subset sum of such weights goes to core.
-	manyAmounts = tuning.Knob{Name: "auto many amounts", Usual: 49, Least: 0}
+	manyAmounts = tuning.Knob{Name: "auto many amounts", Usual: 45, Least: 0}
 	// tablePercent scales the time of core's table.
 	tablePercent = tuning.Knob{Name: "auto table percent", Usual: 100, Least: 0}
 )
