@@ -32,9 +32,6 @@ func (x Wide) Sub(y Wide) Wide {
 	return Wide{x.hi - y.hi - int64(borrow), lo}
 }
 
-// Negative reports whether x < 0.
-func (x Wide) Negative() bool { return x.hi < 0 }
-
 // Less reports whether x < y, for values whose difference fits.
 func (x Wide) Less(y Wide) bool { return x.Sub(y).hi < 0 }
 

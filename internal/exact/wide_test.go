@@ -22,8 +22,8 @@ func wides() (all []Wide) {
 func TestMul(t *testing.T) {
 	overPairs(func(a, b int64) {
 		got, want := Mul(a, b), product(a, b)
-		if toBig(got).Cmp(want) != 0 || got.Negative() != (want.Sign() < 0) {
-			t.Fatalf("%d*%d = %d, negative: %t; want %d", a, b, toBig(got), got.Negative(), want)
+		if toBig(got).Cmp(want) != 0 {
+			t.Fatalf("%d*%d = %d; want %d", a, b, toBig(got), want)
 		}
 	})
 }

@@ -32,14 +32,6 @@ func (w *Walk) Advance() {
 // Code returns the subset that a walk visits at a step.
 func Code(step uint64) uint64 { return step ^ step>>1 }
 
-// Rank is the inverse of Code.
-func Rank(subset uint64) uint64 {
-	for shift := 1; shift < 64; shift *= 2 {
-		subset ^= subset >> shift
-	}
-	return subset
-}
-
 // Strip is the number of bytes of a row that the Gray loops test in one pass.
 const Strip = 8 * Line
 

@@ -31,16 +31,6 @@ func TestMoveLeadsFromCodeToCode(t *testing.T) {
 	}
 }
 
-func TestRankInvertsCode(t *testing.T) {
-	for _, step := range steps() {
-		for _, want := range []uint64{uint64(step), ^uint64(step)} {
-			if got := Rank(Code(want)); got != want {
-				t.Fatalf("got %d, want %d", got, want)
-			}
-		}
-	}
-}
-
 func TestWalkKeepsTheRoomOfEachRow(t *testing.T) {
 	const variables, rows = 6, LineWords + 1
 	random := rand.New(rand.NewPCG(1, 0))
