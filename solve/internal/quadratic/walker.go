@@ -103,9 +103,14 @@ func (w *walker[T]) find(rank uint64, target int64) uint64 {
 		var cross [maxVariables]int64
 		w.form.cross(cross[:w.low], rest)
 		need := target - w.form.at(rest) - sieve.Sums(lanes, cross[:w.low])
+		for lane, own := range w.base[:len(lanes)] {
+			lanes[lane] += int64(own)
+		}
+		if !slices.Contains(lanes, need) { // which is quicker than going through them in Gray order
+			continue
+		}
 		for k := range uint64(len(lanes)) {
-			lane := loop.Code(rank+k) - rest
-			if lanes[lane]+int64(w.base[lane]) == need {
+			if lane := loop.Code(rank+k) - rest; lanes[lane] == need {
 				return rest | lane
 			}
 		}
