@@ -15,18 +15,16 @@ package pareto
 
 import "github.com/zeroone/zeroone/internal/loop"
 
-// origin is the stored weight of an unpacked list's first state. With weights
-// that span at most 2^62, it keeps the merge's sentinels within an int64.
-const origin = -2
+// origin is the stored weight and profit of an unpacked list's first state.
+const origin = loop.LeastWord
 
-const (
-	// packedLimit is the greatest weight or profit of a packed state. The sentinels
-	// of a merge, once shifted, must stay within it too.
-	packedLimit = 1<<31 - 1
-	// assignPackedSpan is the span of weights, and of profits, from which Assign
-	// no longer packs a list: half of what the packed form holds.
-	assignPackedSpan = 1 << 30
-)
+// assignPackedSpan is the span of weights, and of profits, from which Assign no
+// longer packs a list: about half of what the packed form holds.
+const assignPackedSpan = 1 << 30
+
+// hugeWeight is the most by which the sentinels of a list can be shifted, and still be
+// words of the merge step. Of the items added to a list, at most one is heavier.
+const hugeWeight = 1 << 61
 
 const (
 	wordBytes = 8
@@ -53,8 +51,8 @@ func (l *List) Reset(w, p int64, pack bool) {
 		l.w[0] = loop.Pack(0, 0)
 		l.baseW, l.baseP = w, p
 	} else {
-		l.w[0], l.p[0] = origin, 0
-		l.baseW, l.baseP = w-origin, p
+		l.w[0], l.p[0] = origin, origin
+		l.baseW, l.baseP = w-origin, p-origin
 	}
 }
 
@@ -74,7 +72,7 @@ func (l *List) Assign(n int, at func(k int) (w, p int64)) {
 		if pack {
 			l.w[k] = loop.Pack(w-firstW, p-firstP)
 		} else {
-			l.w[k], l.p[k] = w-l.baseW, p-firstP
+			l.w[k], l.p[k] = w-l.baseW, p-l.baseP
 		}
 	}
 }
@@ -208,20 +206,28 @@ func (l *List) unpackTo(dst *List) {
 	firstW, firstP := loop.Unpack(l.w[0])
 	for i, word := range l.w {
 		w, p := loop.Unpack(word)
-		ws[i], ps[i] = w-firstW+origin, p-firstP
+		ws[i], ps[i] = w-firstW+origin, p-firstP+origin
 	}
 	dst.baseW = l.baseW + firstW - origin
-	dst.baseP = l.baseP + firstP
+	dst.baseP = l.baseP + firstP - origin
+}
+
+// raise adds to the stored weights of an unpacked list, whose states stay the same.
+func (l *List) raise(by int64) {
+	for i := range l.w {
+		l.w[i] += by
+	}
+	l.baseW -= by
 }
 
 // staysPacked reports whether the list, its shifted copy and their sentinels
 // fit the packed form.
 func (l *List) staysPacked(dw, dp int64) bool {
-	if l.p != nil || dw >= packedLimit || dp >= packedLimit {
+	if l.p != nil || dw >= loop.PackedLimit || dp >= loop.PackedLimit {
 		return false
 	}
 	w, p := loop.Unpack(l.w[len(l.w)-1])
-	return w+2*dw < packedLimit && p+dp < packedLimit // the copy has its sentinels shifted too
+	return w+2*dw < loop.PackedLimit && p+dp < loop.PackedLimit // the copy has its sentinels shifted too
 }
 
 // GrowBytes returns the most memory that a Grow of this list allocates for dst.
@@ -233,6 +239,9 @@ func (l *List) GrowBytes(dst *List, dw, dp int64) int64 {
 	}
 	if !packed && l.p == nil { // the merger makes an unpacked copy first
 		need += 2 * words(l.Len(), false)
+	}
+	if dw > hugeWeight { // and a second copy
+		need += words(l.Len(), false)
 	}
 	return claimedWordBytes * int64(need)
 }

@@ -64,27 +64,38 @@ func (m *Merger) Grow(ctx context.Context, dst, src *List, dw, dp, limit int64) 
 		s.W, s.P = src.ended(last + dw + 1)
 	}
 	s.W2, s.P2 = s.W, s.P
+	if dw > hugeWeight { // the shifted list needs sentinels of its own
+		src.CopyTo(&m.unpacked[1])
+		s.W2, s.P2 = m.unpacked[1].ended(last + 1)
+	}
 	return m.merge(ctx, dst, total, limit)
 }
 
+// unionSpan is more than the weights, or the profits, of a Union may span.
+const unionSpan = 1 << 61
+
 // Union sets dst to the undominated states, within the weight limit, of a and of
 // b plus an item. The lists are unpacked and not empty, and the weights of all
-// these states span less than 2^61, as do the profits.
+// these states span less than unionSpan, as do the profits.
 func (m *Merger) Union(ctx context.Context, dst, a, b *List, dw, dp, limit int64) error {
 	total := a.Count(limit) + b.Count(limit-dw)
 	// The step counts from the base of its first list. No stored profit may fall
-	// below 0, so the first is the one whose base has the lesser profit.
-	s := &m.step
-	baseW, baseP := a.baseW, a.baseP
-	s.DW = b.baseW + dw - baseW
-	s.DP = b.baseP + dp - baseP
-	if s.DP < 0 {
-		baseW, baseP = b.baseW+dw, b.baseP+dp
+	// below the origin, so the first is the one whose base has the lesser profit.
+	var shift struct{ w, p int64 } // of the first list
+	if b.baseP+dp < a.baseP {
 		a, b = b, a
-		s.DW, s.DP = -s.DW, -s.DP
+		shift.w, shift.p = dw, dp
+		dw, dp = -dw, -dp
+	}
+	// Nor may a stored weight. Raising them by a whole span makes that rare.
+	if lightest, _ := b.At(0); lightest+dw-a.baseW < origin {
+		a.raise(origin + unionSpan - (lightest + dw - a.baseW))
 	}
 	dst.reserve(total, false)
-	dst.baseW, dst.baseP = baseW, baseP
+	dst.baseW, dst.baseP = a.baseW+shift.w, a.baseP+shift.p
+	s := &m.step
+	s.DW = b.baseW + dw - a.baseW
+	s.DP = b.baseP + dp - a.baseP
 	heavy := max(a.w[a.Len()-1], b.w[b.Len()-1]+s.DW) + 1
 	s.W, s.P = a.ended(heavy)
 	s.W2, s.P2 = b.ended(heavy - s.DW)

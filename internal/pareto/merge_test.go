@@ -33,6 +33,22 @@ func TestGrowLeavesTheUndominatedSubsets(t *testing.T) {
 	})
 }
 
+func TestGrowByAnItemOfNearlyAllTheWeight(t *testing.T) {
+	const rest = 1 << 40
+	overMergers(t, func(t *testing.T, src instance.Source, m *pareto.Merger) {
+		states := drawStaircase(src, rest)
+		item := state{exact.Limit - rest - src.Int64N(rest), src.Int64N(exact.Limit - rest)}
+		var grown pareto.List
+		if err := m.Grow(t.Context(), &grown, listOf(states), item.w, item.p, math.MaxInt64/2); err != nil {
+			t.Fatal(err)
+		}
+		want := undominated(slices.Concat(states, shifted(states, item)), math.MaxInt64/2)
+		if got := statesOf(&grown); !slices.Equal(got, want) {
+			t.Fatalf("%v and %v: got %v, want %v", states, item, got, want)
+		}
+	})
+}
+
 // A list that has lost its lightest states no longer counts from its first one.
 func TestGrowAfterKeep(t *testing.T) {
 	overMergers(t, func(t *testing.T, src instance.Source, m *pareto.Merger) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/zeroone/zeroone/asm"
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/pareto"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/kernel"
@@ -27,13 +28,35 @@ func overMergers(t *testing.T, trial func(t *testing.T, src instance.Source, m *
 		for name, setting := range map[string]tuning.Setting{"usual": tuning.Usual, "short": tuning.Least} {
 			t.Run(string(backend)+"/"+name, func(t *testing.T) {
 				src := instance.New(uint64(setting))
-				m := pareto.Merger{Loops: asm.Loops(string(backend)), Tuning: setting}
+				m := pareto.Merger{Loops: watched(t, *asm.Loops(string(backend))), Tuning: setting}
 				for range trials {
 					trial(t, src, &m)
 				}
 			})
 		}
 	}
+}
+
+// watched returns loops whose merge steps first check that they take every word.
+func watched(t *testing.T, loops loop.Set) *loop.Set {
+	check := func(words []int64, shift int64) {
+		for _, word := range words {
+			if word+shift < loop.LeastWord || word+shift >= loop.EndWord {
+				t.Fatalf("the step got the word %#x", word+shift)
+			}
+		}
+	}
+	for _, step := range []*func(*loop.Merge){&loops.MergeStep, &loops.MergeStepPacked} {
+		run := *step
+		*step = func(s *loop.Merge) {
+			check(s.W, 0)
+			check(s.P, 0)
+			check(s.W2, s.DW)
+			check(s.P2, s.DP)
+			run(s)
+		}
+	}
+	return &loops
 }
 
 // drawSpan returns a span for weights or profits: so small that ties are common,

@@ -35,7 +35,7 @@ func (m *Merger) Prune(ctx context.Context, l *List, capacity, target int64, rat
 	a.ShiftW, a.ShiftP = int64(shiftW), int64(shiftP)
 	run := m.Loops.Prune
 	if l.p == nil { // the weight is the high part of a word
-		a.BaseW <<= loop.PackedBits
+		a.BaseW = loop.LeastWord + a.BaseW<<loop.PackedBits
 		a.ShiftW = loop.PackedBits
 		run = m.Loops.PrunePacked
 	}

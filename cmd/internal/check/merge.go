@@ -91,6 +91,14 @@ func withSentinels(list []state, heavy int64) []state {
 	return slices.Concat(list, slices.Repeat([]state{sentinel}, loop.Pad))
 }
 
+// raised returns a list with a number added to every weight and profit.
+func raised(list []state, by int64) (out []state) {
+	for _, s := range list {
+		out = append(out, state{s.w + by, s.p + by})
+	}
+	return out
+}
+
 // stepTrial merges a list with itself or another, shifted by an item. The loop is
 // paused once on the way.
 func stepTrial(src instance.Source, n int, packed bool) trial {
@@ -98,6 +106,10 @@ func stepTrial(src instance.Source, n int, packed bool) trial {
 	second := list
 	if src.IntN(2) == 0 {
 		second, _ = staircase(src, 1+src.IntN(n), packed)
+	}
+	if !packed { // to either end of the words that the step takes
+		by := oneOf[int64](src, loop.LeastWord, loop.EndWord-2*wideLimit-2)
+		list, second = raised(list, by), raised(second, by)
 	}
 	all := slices.Clone(list)
 	for _, s := range second {
@@ -152,7 +164,7 @@ func pruneTrial(src instance.Source, n int, packed bool) trial {
 		a.Level = [2]float64{float64(levels[0]) / 2, float64(levels[1])}
 		run := s.loops.Prune
 		if packed {
-			a.ShiftW = loop.PackedBits
+			a.BaseW, a.ShiftW = loop.LeastWord, loop.PackedBits
 			run = s.loops.PrunePacked
 		}
 		a.W, a.P = columns(s.fence, list, packed)
