@@ -35,9 +35,8 @@ func (x *avx2) Splat(d Vec, s Scalar) {
 	case s == Imm(0):
 		x.emit(three(x.VPXOR), d, d, d)
 	default:
-		low := reg.Vector.Lookup(reg.Index(d), reg.S128)
-		x.VMOVQ(x.register(s), low)
-		x.broadcast()(low, x.vector(d))
+		x.VMOVQ(x.register(s), lowHalf(d))
+		x.broadcast()(lowHalf(d), x.vector(d))
 	}
 }
 
@@ -95,25 +94,54 @@ func (x *avx2) Count(d Int, m Mask) {
 	x.POPCNTQ(x.ints[d], x.ints[d])
 }
 
-// Compress looks up a permutation of 32-bit halves for each of the 16 masks.
 func (x *avx2) Compress(m Mask, pointers []Int, vectors []Vec) {
+	lanes := x.Int()
+	x.signs(lanes, Vec(m))
+	var row []Vector
+	for _, v := range vectors {
+		row = append(row, v)
+	}
+	x.compress(x.compressTable(), lanes, pointers, row)
+}
+
+func (x *avx2) CompressUnsigned(pointers []Int, rows [][]Vector) {
 	defer x.Scope()()
-	table := x.table("compress", avx2Masks*avx2Words, compressWord)
-	mask, p := x.Int(), x.Int()
+	table, marks := x.compressTable(), x.Vec()
+	lanes := make([]Int, len(rows))
+	for k, row := range rows { // all before the first store, for which their loads might wait
+		lanes[k] = x.Int()
+		x.Load(marks, row[len(row)-1])
+		x.signs(lanes[k], marks)
+		x.XORQ(operand.U8(avx2Masks-1), x.ints[lanes[k]])
+	}
+	for k, row := range rows {
+		x.compress(table, lanes[k], pointers, row)
+	}
+}
+
+// compressTable returns the address of a permutation of 32-bit halves for each of
+// the 16 sets of lanes.
+func (x *avx2) compressTable() Int {
+	address := x.Int()
+	x.LEAQ(x.table("compress", avx2Masks*avx2Words, compressWord), x.ints[address])
+	return address
+}
+
+// compress stores a set of lanes of each vector. It destroys the set.
+func (x *avx2) compress(table, lanes Int, pointers []Int, vectors []Vector) {
+	defer x.Scope()()
 	order, t := x.Vec(), x.Vec()
-	x.signs(mask, Vec(m))
-	x.LEAQ(table, x.ints[p])
-	x.Calc(Add, p, p, calc(x, Shl, mask, Imm(log2(avx2Bytes))))
-	x.Load(order, Mem{p, 0})
+	x.Calc(Shl, lanes, lanes, Imm(log2(avx2Bytes)))
+	x.VMOVUPS(operand.Mem{Base: x.ints[table], Index: x.ints[lanes], Scale: 1}, x.vector(order))
 	for k, v := range vectors {
 		x.emit(x.VPERMD, t, order, v)
 		x.Store(Mem{pointers[k], 0}, t)
 	}
-	x.POPCNTQ(x.ints[mask], x.ints[mask])
-	x.advance(pointers, mask)
+	x.POPCNTQ(x.ints[lanes], x.ints[lanes])
+	x.advance(pointers, lanes)
 }
 
-// compressWord returns word k of the table of Compress. Word n of a mask's entry
+// compressWord returns word k of the table of compress. Word n of a mask's entry
 // names the two halves of the mask's nth lane, or of lane 0 if it has no such.
 func compressWord(k int) uint64 {
 	mask := uint(k / avx2Words)
@@ -124,55 +152,47 @@ func compressWord(k int) uint64 {
 	return 2*lane | (2*lane+1)<<32
 }
 
-func (x *avx2) LoadShuffles() {} // they are all immediates
+func (x *avx2) Same(d Mask, a, b Vec) { x.emit(x.VPCMPEQQ, Vec(d), a, b) }
 
-func (x *avx2) Exchange(a, b Vec) Mask {
-	swap := x.Mask()
-	x.Greater(swap, a, b)
-	swapWhere(x, swap, a, b)
-	return swap
-}
-
-// permute gives each lane of d the lane of s that from names.
-func (x *avx2) permute(d Vec, s Vector, from func(lane int) int) {
+func (x *avx2) Permute(d, s Vec, from [avx2Words]int) {
+	if from == [...]int{0, 0, 2, 2} { // which stays within the halves
+		x.VMOVDDUP(x.vector(s), x.vector(d))
+		return
+	}
 	order := 0
-	for lane := range avx2Words {
-		order |= from(lane) << (2 * lane)
+	for lane, source := range from {
+		order |= source << (2 * lane)
 	}
 	x.VPERMQ(operand.U8(order), x.vector(s), x.vector(d))
 }
 
-func (x *avx2) Reverse(d Vec, s Mem)   { x.permute(d, s, func(k int) int { return avx2Words - 1 - k }) }
-func (x *avx2) Spread(d, s Vec, n int) { x.permute(d, s, func(k int) int { return max(k-n, 0) }) }
-func (x *avx2) SplatLast(d, s Vec)     { x.permute(d, s, func(int) int { return avx2Words - 1 }) }
+// upperHalf is the place at which VINSERTI128 inserts.
+const upperHalf = operand.U8(1)
 
-// The orders of VPERM2I128: which half of a, and which of b, make up the result.
-const (
-	bothLow     = 0x20
-	bothHigh    = 0x31
-	highThenLow = 0x21
-)
-
-func (x *avx2) halves(d, a, b Vec, order uint8) {
-	x.VPERM2I128(operand.U8(order), x.vector(b), x.vector(a), x.vector(d))
+// Reverse loads the halves crosswise, which costs less than to move them.
+func (x *avx2) Reverse(d Vec, s Mem) {
+	const swapLanes = 0b01_00_11_10 // within each half, as four of 32 bits
+	x.VMOVUPS(x.mem(s.Plus(avx2Bytes/2)), lowHalf(d))
+	x.VINSERTI128(upperHalf, x.mem(s), x.vector(d), x.vector(d))
+	x.VPSHUFD(operand.U8(swapLanes), x.vector(d), x.vector(d))
 }
 
-func (x *avx2) Zip(a, b Vec) {
-	defer x.Scope()()
-	even := x.Vec()
-	x.emit(x.VPUNPCKLQDQ, even, a, b)
-	x.emit(x.VPUNPCKHQDQ, b, a, b)
-	x.halves(a, even, b, bothLow)
-	x.halves(b, even, b, bothHigh)
+func (x *avx2) SetFirst(d, first, rest Vec) {
+	const firstLane = 0b11 // as two of 32 bits
+	x.VPBLENDD(operand.U8(firstLane), x.vector(first), x.vector(rest), x.vector(d))
 }
 
-// Slide serves odd n, which is all that four lanes need.
-func (x *avx2) Slide(d, low, high Vec, n int) {
-	defer x.Scope()()
-	middle := x.Vec()
-	x.halves(middle, low, high, highThenLow)
-	parts := []Vec{low, middle, high}
-	x.VPALIGNR(operand.U8(wordBytes), x.vector(parts[n/2]), x.vector(parts[n/2+1]), x.vector(d))
+func (x *avx2) DealHalves(low, high, a, b Vec) {
+	const bothHigh = 0x31
+	x.VINSERTI128(upperHalf, lowHalf(b), x.vector(a), x.vector(low))
+	x.VPERM2I128(operand.U8(bothHigh), x.vector(b), x.vector(a), x.vector(high))
+}
+
+func lowHalf(v Vec) reg.Register { return reg.Vector.Lookup(reg.Index(v), reg.S128) }
+
+func (x *avx2) DealLanes(low, high, a, b Vec) {
+	x.emit(x.VPUNPCKLQDQ, low, a, b)
+	x.emit(x.VPUNPCKHQDQ, high, a, b)
 }
 
 func (x *avx2) SplatIfFits(d Vec, profit, weight Mem, room Vec) {

@@ -1,6 +1,16 @@
 package main
 
-import "math"
+// The merge step takes, each round, the lightest states of the two lists. Comparing
+// the next n of one with the next n of the other, reversed, picks them and leaves them
+// bitonic; a network sorts them; a running maximum of the profits drops the dominated
+// ones. Only the two indices and that maximum are carried from round to round.
+//
+// This file has the loop. What a round costs depends on how a unit moves lanes about, so
+// there are three: merge_wide.go, merge_square.go and merge_scalar.go.
+
+// roundVectors is the number of vectors of states in a round, which hides the latency
+// of the indices.
+const roundVectors = 4
 
 // cursors are the pointers of a merge step. The packed form has no profits.
 type cursors struct {
@@ -9,8 +19,8 @@ type cursors struct {
 	out      []Int  // into OutW and OutP
 }
 
-// overMerge emits the loop of a merge step around its round.
-func overMerge(c Core, f frame, packed bool, round func(m cursors)) {
+// startMerge loads the cursors.
+func startMerge(f frame, packed bool) cursors {
 	var m cursors
 	m.i = f.element("W", "I")
 	m.j = f.element("W2", "J")
@@ -20,196 +30,43 @@ func overMerge(c Core, f frame, packed bool, round func(m cursors)) {
 		m.toProfit[1] = f.distance("W2", "P2")
 		m.out = append(m.out, f.element("OutP", "K"))
 	}
+	return m
+}
+
+// repeat emits the loop around a round.
+func (m cursors) repeat(f frame, round func()) {
+	c := f.core
 	// I+J reaches Until when the sum of the two pointers reaches end.
 	end := f.element("W", "Until")
 	taken := c.Int()
 	c.Calc(Add, end, end, f.at("W2"))
 	c.Jump("test")
 	c.Loop("round")
-	round(m)
+	round()
 	c.Label("test")
 	c.Calc(Add, taken, m.i, m.j)
 	c.JumpIf(taken, Less, end, "round")
+}
+
+// save writes the cursors back.
+func (m cursors) save(f frame) {
 	f.putIndex("W", "I", m.i)
 	f.putIndex("W2", "J", m.j)
 	f.putIndex("OutW", "K", m.out[0])
 }
 
-// mergeStep takes, each round, the lightest states of the two lists.
-// Comparing the next n of one with the next n of the other, reversed, picks
-// them and leaves them bitonic; a network sorts them; a running maximum of the
-// profits drops the dominated ones. Only the two indices are carried from
-// round to round, and a round of several vectors hides their latency.
-func mergeStep(u Shuffler, f frame, packed bool) {
-	size := u.Shape().Bytes
-	group := roundVectors(u.Shape(), packed)
-	u.Width(64)
-	u.LoadShuffles()
-	dw := splat(u, f.at("DW"))
-	top := splat(u, f.at("Top"))
-	var dp, rebase, profitBits Vec
-	if packed {
-		rebase = splat(u, f.at("Rebase"))
-		profitBits = splat(u, Imm(math.MaxUint32))
-	} else {
-		dp = splat(u, f.at("DP"))
-	}
-	overMerge(u, f, packed, func(m cursors) {
-		w := vectors(u, group)
-		var p []Vec
-		if !packed {
-			p = vectors(u, group)
-		}
-		takeLightest(u, m, w, p, dw, dp)
-		sortBitonic(u, w, p)
-		greatest := Max
-		if packed {
-			greatest = MaxSmall
-			p = vectors(u, group)
-			for k := range w {
-				u.Do(AndNot, p[k], w[k], profitBits)
-				u.Do(Add, w[k], w[k], rebase)
-			}
-		} else {
-			settleTies(u, w, p)
-		}
-		dropDominated(u, greatest, w, p, top, m.out)
-	})
+// moveOn moves the cursors past a round of so many bytes of states, of which some number
+// came from the second list. It destroys that number.
+func (m cursors) moveOn(c Core, bytes int, second Int) {
+	c.Index(m.j, m.j, second, wordShift)
+	c.Calc(Shl, second, second, Imm(wordShift))
+	c.Calc(Add, m.i, m.i, Imm(bytes))
+	c.Calc(Sub, m.i, m.i, second)
+}
+
+// saveTop stores the last lane of a vector as Top.
+func saveTop(u Unit, f frame, top Vec) {
 	scratch := f.at("Lanes")
 	u.Store(scratch, top)
-	u.Save(f.at("Top"), load(u, scratch.Plus(size-wordBytes)))
-	u.Return()
-}
-
-// roundVectors returns how many vectors of states a round takes. Unpacked states
-// need twice the registers, so a unit that has few takes half as many.
-func roundVectors(s Shape, packed bool) int {
-	const fewRegisters = 16
-	if packed || s.Registers > fewRegisters {
-		return 4
-	}
-	return 2
-}
-
-// takeLightest loads a round's states and moves the indices on. Two states of
-// equal weight that this round separates meet in one lane here, so the one
-// taken gets the better profit, and the other is dropped in the next round.
-func takeLightest(u Shuffler, m cursors, w, p []Vec, dw, dp Vec) {
-	defer u.Scope()()
-	size := u.Shape().Bytes
-	second := load(u, Imm(0)) // how many states come from the second list
-	count := u.Int()
-	other := u.Vec()
-	heavier := u.Mask()
-	var ip, jp Int
-	if p != nil {
-		ip = calc(u, Add, m.i, m.toProfit[0])
-		jp = calc(u, Add, m.j, m.toProfit[1])
-	}
-	for k := range w {
-		free := u.Scope()
-		mirror := (len(w) - 1 - k) * size
-		u.Load(w[k], Mem{m.i, k * size})
-		u.Reverse(other, Mem{m.j, mirror})
-		u.Do(Add, other, other, dw)
-		u.Greater(heavier, w[k], other)
-		u.Count(count, heavier)
-		u.Calc(Add, second, second, count)
-		if p != nil {
-			lighter := u.Mask()
-			own, shifted := u.Vec(), u.Vec()
-			u.Greater(lighter, other, w[k])
-			u.Load(own, Mem{ip, k * size})
-			u.Reverse(shifted, Mem{jp, mirror})
-			u.Do(Add, shifted, shifted, dp)
-			u.Do(Max, p[k], own, shifted)
-			u.Blend(p[k], heavier, shifted, p[k])
-			u.Blend(p[k], lighter, own, p[k])
-		}
-		u.Blend(w[k], heavier, other, w[k])
-		free()
-	}
-	u.Index(m.j, m.j, second, wordShift)
-	u.Calc(Shl, second, second, Imm(wordShift))
-	u.Calc(Add, m.i, m.i, Imm(len(w)*size))
-	u.Calc(Sub, m.i, m.i, second)
-}
-
-// sortBitonic sorts a bitonic sequence by w, and moves p with it. It orders
-// whole vectors first. Within two vectors it uses Stone's form of the network,
-// in which every stage is the same: exchange, then interleave.
-func sortBitonic(u Shuffler, w, p []Vec) {
-	exchange := func(a, b int) {
-		defer u.Scope()()
-		swap := u.Exchange(w[a], w[b])
-		if p != nil {
-			swapWhere(u, swap, p[a], p[b])
-		}
-	}
-	for gap := len(w) / 2; gap > 1; gap /= 2 {
-		for k := range w {
-			if k&gap == 0 {
-				exchange(k, k+gap)
-			}
-		}
-	}
-	for range log2(2 * u.Shape().Words()) {
-		for k := 0; k < len(w); k += 2 {
-			exchange(k, k+1)
-			u.Zip(w[k], w[k+1])
-			if p != nil {
-				u.Zip(p[k], p[k+1])
-			}
-		}
-	}
-}
-
-// swapWhere exchanges the lanes of a and b that a mask selects.
-func swapWhere(u Unit, swap Mask, a, b Vec) {
-	defer u.Scope()()
-	old := u.Vec()
-	u.Load(old, a)
-	u.Blend(a, swap, b, a)
-	u.Blend(b, swap, old, b)
-}
-
-// settleTies gives the first of two states of equal weight the better profit,
-// so that the second is dominated. The last state is paired with an earlier
-// one, whose profit it takes only if it is dominated anyway.
-func settleTies(u Shuffler, w, p []Vec) {
-	defer u.Scope()()
-	next := u.Vec()
-	distinct := u.Mask()
-	for k := range w {
-		after := min(k+1, len(w)-1)
-		u.Slide(next, w[k], w[after], 1)
-		u.Greater(distinct, next, w[k])
-		u.Slide(next, p[k], p[after], 1)
-		u.Do(Max, next, next, p[k])
-		u.Blend(p[k], distinct, p[k], next)
-	}
-}
-
-// dropDominated stores the states whose profit exceeds top and that of every
-// earlier state, and raises top. It turns each profit into the running maximum,
-// which leaves those of the states that stay as they were.
-func dropDominated(u Shuffler, greatest Op, w, p []Vec, top Vec, out []Int) {
-	defer u.Scope()()
-	lanes := u.Shape().Words()
-	t := u.Vec()
-	keep := u.Mask()
-	for n := 1; n < lanes; n *= 2 {
-		for _, v := range p {
-			u.Spread(t, v, n)
-			u.Do(greatest, v, v, t)
-		}
-	}
-	for k, v := range p {
-		u.Slide(t, top, v, lanes-1) // each lane gets the running maximum of the one before
-		u.Do(greatest, t, t, top)
-		u.Greater(keep, v, t)
-		u.Compress(keep, out, []Vec{w[k], v}[:len(out)])
-		u.SplatLast(t, v)
-		u.Do(greatest, top, top, t)
-	}
+	u.Save(f.at("Top"), load(u, scratch.Plus(u.Shape().Bytes-wordBytes)))
 }

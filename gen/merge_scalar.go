@@ -13,7 +13,8 @@ func scalarStep(c Core, f frame, packed bool) {
 	advanceIf := func(pointer Int, a Int, cond Cond, b Int) {
 		c.SetIf(pointer, calc(c, Add, pointer, Imm(wordBytes)), a, cond, b)
 	}
-	overMerge(c, f, packed, func(m cursors) {
+	m := startMerge(f, packed)
+	m.repeat(f, func() {
 		w := load(c, Mem{m.i, 0})
 		other := calc(c, Add, dw, Mem{m.j, 0})
 		p := c.Int()
@@ -46,6 +47,7 @@ func scalarStep(c Core, f frame, packed bool) {
 		}
 		c.SetIf(top, p, p, Above, top)
 	})
+	m.save(f)
 	c.Save(f.at("Top"), top)
 	c.Return()
 }

@@ -35,9 +35,12 @@ func grayRoutines[T loop.Lane]() []routine {
 // step picks the form of the merge step that suits the unit.
 func step(packed bool) func(Unit, frame) {
 	return func(u Unit, f frame) {
-		if wide, ok := u.(Shuffler); ok {
-			mergeStep(wide, f, packed)
-		} else {
+		switch u := u.(type) {
+		case Shuffler:
+			wideStep(u, f, packed)
+		case Transposer:
+			squareStep(u, f, packed)
+		default:
 			scalarStep(u, f, packed)
 		}
 	}

@@ -53,6 +53,8 @@ const (
 	MaxSmall // vectors only: Max of 64-bit lanes that hold -1 or a value below 2^31
 	FloatSub // vectors only, float64
 	FloatMul // vectors only, float64
+	FloatMin // a Transposer's only, float64
+	FloatMax // a Transposer's only, float64
 )
 
 // Cond is a signed comparison.
@@ -132,7 +134,7 @@ type Unit interface {
 	Compress(m Mask, pointers []Int, vectors []Vec)
 }
 
-// Shuffler is a Unit wide enough that sorting networks beat scalar code.
+// Shuffler is a Unit that can put any lane in any place, in one instruction.
 type Shuffler interface {
 	Unit
 	// LoadShuffles readies the methods below, until the scope ends.
@@ -148,4 +150,24 @@ type Shuffler interface {
 	// Spread moves every lane n places up; the first n lanes repeat lane 0.
 	Spread(d, s Vec, n int)
 	SplatLast(d, s Vec)
+}
+
+// Transposer is a Unit of four 64-bit lanes in two halves, between which moves are dear.
+// Its masks are vectors of all ones or all zeros.
+type Transposer interface {
+	Unit
+	Count(d Int, m Mask) // of the lanes that m selects
+	Same(d Mask, a, b Vec)
+	// Permute gives each lane of d the lane of s that from names.
+	Permute(d, s Vec, from [4]int)
+	Reverse(d Vec, s Mem)
+	// SetFirst sets d to the first lane of first, and the other lanes of rest.
+	SetFirst(d, first, rest Vec)
+	// DealHalves sets low to the low halves of a and b, and high to their high ones.
+	// DealLanes does the same with the two lanes within each half. Only high may be a or b.
+	DealHalves(low, high, a, b Vec)
+	DealLanes(low, high, a, b Vec)
+	// CompressUnsigned is Compress for one row of vectors after another. It stores the
+	// lanes in which the row's last vector is not negative.
+	CompressUnsigned(pointers []Int, rows [][]Vector)
 }

@@ -60,6 +60,8 @@ func (x *x86Unit) common(op Op) instruction {
 		Shr:      x.VPSRLVQ,
 		FloatSub: x.VSUBPD,
 		FloatMul: x.VMULPD,
+		FloatMin: x.VMINPD,
+		FloatMax: x.VMAXPD,
 	}[op]
 }
 

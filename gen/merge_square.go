@@ -1,0 +1,261 @@
+package main
+
+import (
+	"math"
+
+	"github.com/zeroone/zeroone/internal/loop"
+)
+
+// A square is a round of the merge step on a Transposer: sixteen states in four vectors.
+// They are loaded as rows, of which each holds four that follow each other. The sorting
+// network leaves them as columns: state 4*lane+k is in vector k. A state's neighbour
+// is then in the same lane of the next vector, so ties and domination need hardly a
+// shuffle, and the square is turned back only to be stored.
+//
+// The words are compared as float64s, which loop.LeastWord allows. That gives the unit
+// a minimum and a maximum.
+type square struct {
+	u     Transposer
+	w, p  []Vec // p is nil in the packed form
+	spare Vec   // takes a result in place of a copy, and so keeps changing its register
+}
+
+// The permutations of a vector's lanes.
+var (
+	rotatedUp   = [...]int{3, 0, 1, 2}
+	rotatedDown = [...]int{1, 2, 3, 0}
+	lastLane    = [...]int{3, 3, 3, 3}
+	// With these two in turn, a lane meets all those below it.
+	evenLanes, secondLane = [...]int{0, 0, 2, 2}, [...]int{0, 1, 1, 1}
+)
+
+// squareStep is the merge step for a Transposer.
+func squareStep(u Transposer, f frame, packed bool) {
+	u.Width(64)
+	dw := splat(u, f.at("DW"))
+	var dp, rebase, profitBits, top Vec
+	if packed {
+		rebase = splat(u, f.at("Rebase"))
+		profitBits = splat(u, Imm(math.MaxUint32))
+		top = splat(u, f.at("Top"))
+	} else {
+		dp = splat(u, f.at("DP"))
+		known := f.get("Top")
+		u.SetIf(known, load(u, Imm(0)), known, Less, Imm(0)) // -1 is no float64, and 0 too is below every word
+		top = splat(u, known)
+	}
+	m := startMerge(f, packed)
+	held := newShelf(u, f, len(m.out))
+	m.repeat(f, func() {
+		defer u.Scope()()
+		s := square{u: u, w: vectors(u, roundVectors), spare: u.Vec()}
+		if !packed {
+			s.p = vectors(u, roundVectors)
+		}
+		s.takeLightest(m, dw, dp)
+		s.sort()
+		u.CompressUnsigned(m.out, held)
+		if packed {
+			s.markPacked(top, profitBits, rebase)
+		} else {
+			s.settleTies(m, dw, dp)
+			s.markDominated(FloatMax, s.p, s.p, top)
+		}
+		s.shelve(held)
+	})
+	u.CompressUnsigned(m.out, held)
+	m.save(f)
+	saveTop(u, f, top)
+	u.Return()
+}
+
+// A shelf holds a round's rows until the next round has sorted its own. Where a row goes
+// is known only at the end of the round's long chain of instructions. Loads that come
+// after such stores wait for them, and then no two rounds overlap.
+type shelf [][]Vector
+
+// newShelf returns a shelf of states that are all marked as dominated. Each of its rows
+// has so many vectors.
+func newShelf(u Unit, f frame, parts int) shelf {
+	defer u.Scope()()
+	line := calc(u, Add, f.base, Imm(f.at("Shelf").Off+loop.Line-1))
+	u.Calc(And, line, line, Imm(-loop.Line))
+	marked := splat(u, Imm(-1))
+	rows := make(shelf, roundVectors)
+	at := Mem{Base: line}
+	for k := range rows {
+		for range parts {
+			u.Store(at, marked)
+			rows[k] = append(rows[k], at)
+			at = at.Plus(u.Shape().Bytes)
+		}
+	}
+	return rows
+}
+
+// takeLightest loads a round's states and moves the indices on. Of two states of equal
+// weight that the round separates, it takes that of the first list.
+func (s *square) takeLightest(m cursors, dw, dp Vec) {
+	u, other := s.u, s.spare
+	defer u.Scope()()
+	size := u.Shape().Bytes
+	second, count := u.Int(), u.Int()
+	heavier := u.Mask()
+	var ip, jp Int
+	if s.p != nil {
+		ip = calc(u, Add, m.i, m.toProfit[0])
+		jp = calc(u, Add, m.j, m.toProfit[1])
+	}
+	for k, w := range s.w {
+		mirror := (len(s.w) - 1 - k) * size
+		u.Load(w, Mem{m.i, k * size})
+		u.Reverse(other, Mem{m.j, mirror})
+		u.Do(Add, other, other, dw)
+		u.Greater(heavier, w, other)
+		u.Do(FloatMin, w, w, other)
+		if k == 0 {
+			u.Count(second, heavier)
+		} else {
+			u.Count(count, heavier)
+			u.Calc(Add, second, second, count)
+		}
+		if s.p != nil {
+			u.Load(s.p[k], Mem{ip, k * size})
+			u.Reverse(other, Mem{jp, mirror})
+			u.Do(Add, other, other, dp)
+			u.Blend(s.p[k], heavier, other, s.p[k])
+		}
+	}
+	m.moveOn(u, len(s.w)*size, second)
+}
+
+// The pairs of vectors that differ in the high bit of their index, and in the low one.
+var farPairs, nearPairs = [2][2]int{{0, 2}, {1, 3}}, [2][2]int{{0, 1}, {2, 3}}
+
+// sort sorts bitonic rows into columns. A stage of the network orders the states whose
+// places differ in one bit. The two high bits choose the vector; the two low ones are
+// dealt into their stead, which is a transposition.
+func (s *square) sort() {
+	s.order(farPairs)
+	s.order(nearPairs)
+	s.deal(s.u.DealHalves, farPairs)
+	s.order(farPairs)
+	s.deal(s.u.DealLanes, nearPairs)
+	s.order(nearPairs)
+}
+
+// order puts the lighter states of each pair of vectors in its first.
+func (s *square) order(pairs [2][2]int) {
+	u := s.u
+	defer u.Scope()()
+	stays := u.Mask()
+	for _, pair := range pairs {
+		a, b := pair[0], pair[1]
+		u.Do(FloatMin, s.spare, s.w[a], s.w[b])
+		u.Do(FloatMax, s.w[b], s.w[a], s.w[b])
+		s.w[a], s.spare = s.spare, s.w[a]
+		if s.p == nil {
+			continue
+		}
+		u.Same(stays, s.w[a], s.spare)
+		u.Blend(s.spare, stays, s.p[a], s.p[b])
+		u.Blend(s.p[b], stays, s.p[b], s.p[a])
+		s.p[a], s.spare = s.spare, s.p[a]
+	}
+}
+
+// deal applies one of the two halves of a transposition.
+func (s *square) deal(deal func(low, high, a, b Vec), pairs [2][2]int) {
+	for _, pair := range pairs {
+		for _, vs := range s.parts() {
+			a, b := pair[0], pair[1]
+			deal(s.spare, vs[b], vs[a], vs[b])
+			vs[a], s.spare = s.spare, vs[a]
+		}
+	}
+}
+
+// parts returns the weights and the profits, or the packed states alone.
+func (s *square) parts() [][]Vec {
+	if s.p == nil {
+		return [][]Vec{s.w}
+	}
+	return [][]Vec{s.w, s.p}
+}
+
+// settleTies gives the first of two states of equal weight the better profit, so that
+// the second is dominated. The round's last state can only tie with the next one of the
+// second list.
+func (s *square) settleTies(m cursors, dw, dp Vec) {
+	u := s.u
+	defer u.Scope()()
+	// follower returns the states after those of the last column.
+	follower := func(first Vec, next Mem, shift Vec) Vec {
+		v := splat(u, next)
+		u.Do(Add, v, v, shift)
+		u.SetFirst(v, v, first)
+		u.Permute(v, v, rotatedDown)
+		return v
+	}
+	nextW := append(s.w[1:len(s.w):len(s.w)], follower(s.w[0], Mem{m.j, 0}, dw))
+	nextP := append(s.p[1:len(s.p):len(s.p)], follower(s.p[0], Mem{calc(u, Add, m.j, m.toProfit[1]), 0}, dp))
+	for k := range s.w {
+		tied := s.spare
+		u.Same(Mask(tied), s.w[k], nextW[k])
+		u.Do(And, tied, tied, nextP[k])
+		u.Do(FloatMax, s.p[k], s.p[k], tied)
+	}
+}
+
+// markDominated sets the sign of marks where a profit exceeds neither top nor every
+// earlier one, and raises top. It turns each profit into the running maximum, which leaves
+// those of the states that stay as they were.
+func (s *square) markDominated(greatest Op, profits, marks []Vec, top Vec) {
+	u, t := s.u, s.spare
+	defer u.Scope()()
+	last := len(profits) - 1
+	for k := range last {
+		u.Do(greatest, profits[k+1], profits[k+1], profits[k])
+	}
+	for _, from := range [][4]int{evenLanes, secondLane} {
+		u.Permute(t, profits[last], from)
+		u.Do(greatest, profits[last], profits[last], t)
+	}
+	u.Do(greatest, profits[last], profits[last], top)
+
+	before := u.Vec() // the maximum before each state of the first column
+	u.Permute(before, profits[last], rotatedUp)
+	u.SetFirst(before, top, before)
+	u.Permute(top, profits[last], lastLane)
+	for _, p := range profits[:last] {
+		u.Do(greatest, p, p, before)
+	}
+	earlier := append([]Vec{before}, profits...)
+	for k := last; k >= 0; k-- { // downward, since the marks may be the profits
+		u.Same(Mask(t), profits[k], earlier[k])
+		u.Do(Or, marks[k], marks[k], t)
+	}
+}
+
+// markPacked is markDominated for the packed form, whose words it also rebases.
+func (s *square) markPacked(top, profitBits, rebase Vec) {
+	u := s.u
+	defer u.Scope()()
+	profits := vectors(u, len(s.w))
+	for k, w := range s.w {
+		u.Do(AndNot, profits[k], w, profitBits)
+		u.Do(Add, w, w, rebase)
+	}
+	s.markDominated(MaxSmall, profits, s.w, top)
+}
+
+// shelve turns the columns back into rows, and puts them on a shelf.
+func (s *square) shelve(rows shelf) {
+	s.deal(s.u.DealLanes, nearPairs)
+	s.deal(s.u.DealHalves, farPairs)
+	for k, row := range rows {
+		for part, vs := range s.parts() {
+			s.u.Store(row[part].(Mem), vs[k])
+		}
+	}
+}
