@@ -9,10 +9,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/kernel"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // A smallModel is a small program in plain integers, which brute force solves without

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 func subsetSum(values []int64, subset int) (sum, count int64) {

@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // These problems are too large for brute force. A method that shares no search with the

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/solve"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 func TestTheLeastMemory(t *testing.T) {

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // outOfReach returns amounts of which all but one are multiples of 100. Once that one

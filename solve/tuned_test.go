@@ -4,9 +4,9 @@ import (
 	"context"
 	"testing"
 
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/model"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // eitherWay returns the context of a seeded case, whose thresholds may be shrunk.

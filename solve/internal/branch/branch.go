@@ -25,10 +25,10 @@ import (
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/simplex"
 	"github.com/zeroone/zeroone/solve/internal/presolve"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 	"github.com/zeroone/zeroone/solve/internal/search"
-	"github.com/zeroone/zeroone/solve/internal/simplex"
 )
 
 // Solve solves a linear program.

@@ -3,8 +3,8 @@ package branch
 import (
 	"math"
 
+	"github.com/zeroone/zeroone/internal/simplex"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
-	"github.com/zeroone/zeroone/solve/internal/simplex"
 )
 
 // A branching is a fixing, and what is needed to learn from its effect.

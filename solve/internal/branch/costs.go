@@ -2,7 +2,7 @@ package branch
 
 import (
 	"github.com/zeroone/zeroone/internal/program"
-	"github.com/zeroone/zeroone/solve/internal/simplex"
+	"github.com/zeroone/zeroone/internal/simplex"
 )
 
 // The work of each operation, in rough nanoseconds. Budgets are counted in these, so the

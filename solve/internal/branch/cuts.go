@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/program"
-	"github.com/zeroone/zeroone/solve/internal/simplex"
+	"github.com/zeroone/zeroone/internal/simplex"
 )
 
 // Floating point only chooses the cuts, so these tolerances cannot make one wrong.

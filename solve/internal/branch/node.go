@@ -3,8 +3,8 @@ package branch
 import (
 	"math"
 
+	"github.com/zeroone/zeroone/internal/simplex"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
-	"github.com/zeroone/zeroone/solve/internal/simplex"
 )
 
 // examine bounds the current node, and returns how to branch if it stays open. It

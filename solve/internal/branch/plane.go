@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/zeroone/zeroone/solve/internal/simplex"
+	"github.com/zeroone/zeroone/internal/simplex"
 )
 
 // anyCount is the Count of a node that does not fix how many variables are 1.

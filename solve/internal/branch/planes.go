@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/zeroone/zeroone/internal/simplex"
 	"github.com/zeroone/zeroone/solve/internal/search"
-	"github.com/zeroone/zeroone/solve/internal/simplex"
 )
 
 func (r *root) countRow() int { return len(r.program.Rows) - 1 }

@@ -7,10 +7,10 @@ import (
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/simplex"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 	"github.com/zeroone/zeroone/solve/internal/search"
-	"github.com/zeroone/zeroone/solve/internal/simplex"
 )
 
 // A root is the program with its relaxations, which the workers share. It changes only
@@ -50,7 +50,7 @@ func (r *root) point() []float64 {
 // solve solves a plane's relaxation, and reports false if it has no solution.
 func (r *root) solve(ctx context.Context, p *plane) (feasible bool, err error) {
 	free := r.allFree()
-	status, _, err := r.relax(ctx, p.tableau, math.Inf(-1), r.pivots(rootPivots, rootPivotsEach))
+	status, _, err := p.tableau.Run(ctx, math.Inf(-1), r.pivots(rootPivots, rootPivotsEach), r.tuned(&pauseCells))
 	if status == simplex.Infeasible && p.tableau.Refutes(&p.certificate, free) {
 		return false, err
 	}
@@ -62,21 +62,6 @@ func (r *root) solve(ctx context.Context, p *plane) (feasible bool, err error) {
 func (r *root) pivots(some, each int) int {
 	usual := int64(some + each*r.program.Len())
 	return int(usual * int64(r.tuned(&pivotPercent)) / 100)
-}
-
-// relax runs the simplex method, with a look at the context every so often.
-func (r *root) relax(ctx context.Context, t *simplex.Tableau, cutoff float64, limit int) (_ simplex.Status, pivots int, _ error) {
-	stretch := 1 + r.tuned(&pauseCells)/t.Cells()
-	for {
-		status, made := t.Solve(cutoff, min(stretch, limit-pivots))
-		pivots += made
-		if status != simplex.Unfinished || pivots == limit {
-			return status, pivots, nil
-		}
-		if err := ctx.Err(); err != nil {
-			return status, pivots, err
-		}
-	}
 }
 
 // belowAll is less than any objective, and within an int64.

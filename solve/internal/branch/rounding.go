@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/zeroone/zeroone/internal/simplex"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
-	"github.com/zeroone/zeroone/solve/internal/simplex"
 )
 
 // A wish is a variable's more profitable value, and how much the relaxation agrees.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/zeroone/zeroone/internal/simplex"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 	"github.com/zeroone/zeroone/solve/internal/search"
-	"github.com/zeroone/zeroone/solve/internal/simplex"
 )
 
 // explore searches a node until it is done or the budget of work is spent, and

@@ -2,12 +2,11 @@ package branch
 
 import (
 	"context"
-	"math"
 	"sync"
 
+	"github.com/zeroone/zeroone/internal/simplex"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 	"github.com/zeroone/zeroone/solve/internal/search"
-	"github.com/zeroone/zeroone/solve/internal/simplex"
 )
 
 // A worker searches below one node at a time, depth first. That is its task.
@@ -116,14 +115,9 @@ func (w *worker) offer(x []bool) {
 	}
 }
 
-// The simplex method stops this far below the floor, absolutely and relatively, so that
-// the certificate is likely to be below it too.
-const cutoffMargin, cutoffShare = 0.02, 1e-9
-
 // relax solves a tableau, but only until it is clear that it misses the floor.
 func (w *worker) relax(lp *simplex.Tableau, limit int) simplex.Status {
-	cutoff := float64(w.floor) - cutoffMargin - float64(math.Abs(float64(w.floor))*cutoffShare)
-	status, pivots, err := w.root.relax(w.ctx, lp, cutoff, limit)
+	status, pivots, err := lp.Run(w.ctx, simplex.Cutoff(w.floor), limit, w.root.tuned(&pauseCells))
 	w.out.work += uint64(pivots+1) * uint64(pivotWork+lp.Cells()/cellsPerWork)
 	if err != nil {
 		w.err = err

@@ -7,7 +7,7 @@ import (
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/program"
-	"github.com/zeroone/zeroone/solve/internal/toy"
+	"github.com/zeroone/zeroone/internal/toy"
 )
 
 // arranged returns the order of a knapsack, whose efficiencies may be too close for a float64.

@@ -9,10 +9,10 @@ import (
 	"github.com/zeroone/zeroone/internal/cost"
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/search"
 	"github.com/zeroone/zeroone/solve/internal/search/searchtest"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // firstOptimum returns the one that the reflected Gray order meets first.

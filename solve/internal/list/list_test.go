@@ -8,13 +8,13 @@ import (
 	"testing"
 
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve/internal/method"
 	"github.com/zeroone/zeroone/solve/internal/run"
 	"github.com/zeroone/zeroone/solve/internal/search"
 	"github.com/zeroone/zeroone/solve/internal/search/searchtest"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // newJob returns the job of a knapsack whose weight must lie in a range.

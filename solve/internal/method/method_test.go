@@ -8,9 +8,9 @@ import (
 
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/solve/internal/search"
 	"github.com/zeroone/zeroone/solve/internal/search/searchtest"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // These tests hold every entry of the table to what it says of its method.

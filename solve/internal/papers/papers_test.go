@@ -9,9 +9,9 @@ import (
 
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/solve/internal/search"
 	"github.com/zeroone/zeroone/solve/internal/search/searchtest"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 var enumerations = map[string]func(search.Run, *program.Program) error{

@@ -6,11 +6,11 @@ import (
 	"testing"
 
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/method"
 	"github.com/zeroone/zeroone/solve/internal/run"
 	"github.com/zeroone/zeroone/solve/internal/search/searchtest"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 func newPredictor(ctx context.Context, variables int) *Predictor {

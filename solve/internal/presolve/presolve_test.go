@@ -9,10 +9,10 @@ import (
 
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/presolve"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // draw returns a small program. Every third has few kinds of columns, some of

@@ -9,8 +9,8 @@ import (
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 func newState(t *testing.T, p *program.Program) *propagate.State {

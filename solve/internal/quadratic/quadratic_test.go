@@ -7,9 +7,9 @@ import (
 
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/solve/internal/search"
 	"github.com/zeroone/zeroone/solve/internal/search/searchtest"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // draw returns a program of n variables and half of their products, some of complements.

@@ -9,10 +9,10 @@ import (
 	"github.com/zeroone/zeroone/asm"
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/kernel"
 	"github.com/zeroone/zeroone/solve/internal/search"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // Limits returns those of a whole search on one thread, with ample memory.

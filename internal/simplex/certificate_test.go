@@ -7,9 +7,9 @@ import (
 
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/simplex"
+	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/internal/tuning"
-	"github.com/zeroone/zeroone/solve/internal/simplex"
-	"github.com/zeroone/zeroone/solve/internal/toy"
 )
 
 // allows reports whether a certificate leaves room for a solution. It takes off the

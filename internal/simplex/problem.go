@@ -20,7 +20,7 @@ import (
 )
 
 // A Problem is a linear program in floating point, with the objective and each
-// row scaled by a power of two to coefficients below 1. It never changes.
+// row scaled by a power of two to coefficients below 1. Its tableaus only read it.
 type Problem struct {
 	loops    *loop.Set
 	maxScans int
@@ -52,9 +52,18 @@ func Bytes(p *program.Program) int64 {
 
 // New returns the relaxation of a linear program.
 func New(p *program.Program, loops *loop.Set, t tuning.Setting) *Problem {
-	lp := &Problem{loops: loops, maxScans: maxScans.At(t), n: p.Len(), width: padded(p.Len())}
-	lp.coefs = loop.Resize(lp.coefs, len(p.Rows)*lp.width)
-	lp.profits = loop.Resize(lp.profits, lp.width)
+	lp := new(Problem)
+	lp.Set(p, loops, t)
+	return lp
+}
+
+// Set is New in the problem's own buffers. Its earlier tableaus are then of no use.
+func (lp *Problem) Set(p *program.Program, loops *loop.Set, t tuning.Setting) {
+	lp.loops, lp.maxScans = loops, maxScans.At(t)
+	lp.n, lp.width = p.Len(), padded(p.Len())
+	lp.rows = lp.rows[:0]
+	lp.coefs = zeroed(lp.coefs, len(p.Rows)*lp.width)
+	lp.profits = zeroed(lp.profits, lp.width)
 	lp.unit, lp.size = unitOf(p.Objective)
 	for j, c := range p.Objective {
 		lp.profits[j] = float64(c)
@@ -68,11 +77,17 @@ func New(p *program.Program, loops *loop.Set, t tuning.Setting) *Problem {
 			unit: unit,
 			size: size / unit,
 		})
+		scale := 1 / unit // which is exact
 		for j, a := range r.Terms() {
-			lp.coefs[i*lp.width+j] = float64(a) / unit
+			lp.coefs[i*lp.width+j] = float64(a) * scale
 		}
 	}
-	return lp
+}
+
+func zeroed(buf []float64, n int) []float64 {
+	buf = loop.Resize(buf, n)
+	clear(buf)
+	return buf
 }
 
 // padded returns the length of a row of cells: whole cache lines, and at least one.

@@ -1,6 +1,10 @@
 package simplex
 
-import "github.com/zeroone/zeroone/internal/loop"
+import (
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/loop"
+)
 
 // A variable is one of the program's, or for an id from n on, a row's sum.
 type variable struct {
@@ -42,19 +46,23 @@ func scatter(j int) float64 {
 
 // NewTableau returns the tableau in which every row's sum is basic.
 func (p *Problem) NewTableau() *Tableau {
-	t := &Tableau{
-		Problem: p,
-		stride:  p.width,
-		basics:  make([]variable, 1+len(p.rows)),
-		columns: make([]variable, p.n),
-		moves:   make([]float64, p.width),
-	}
-	t.cells = loop.Resize(t.cells, len(t.basics)*t.stride)
-	copy(t.cells[t.stride:], p.coefs)
-	t.basics[costRow].id = -1
+	t := new(Tableau)
+	t.Reset(p)
+	return t
+}
+
+// Reset is NewTableau in the tableau's own buffers.
+func (t *Tableau) Reset(p *Problem) {
+	t.Problem, t.stride = p, p.width
+	t.basics = append(t.basics[:0], variable{id: -1}) // the cost
 	for i, r := range p.rows {
-		t.basics[1+i] = variable{low: r.low, high: r.high, id: int32(p.n + i)}
+		t.basics = append(t.basics, variable{low: r.low, high: r.high, id: int32(p.n + i)})
 	}
+	t.columns = slices.Grow(t.columns[:0], p.n)[:p.n]
+	t.moves = zeroed(t.moves, p.width)
+	t.cells = loop.Resize(t.cells, len(t.basics)*t.stride)
+	clear(t.row(costRow))
+	copy(t.cells[t.stride:], p.coefs)
 
 	// Each variable starts at its cheaper bound.
 	noise := min(maxNoise, totalNoise/p.unit/float64(p.n+1))
@@ -67,7 +75,6 @@ func (p *Problem) NewTableau() *Tableau {
 			t.moves[j] = -1
 		}
 	}
-	return t
 }
 
 func (t *Tableau) row(i int) []float64 { return t.cells[i*t.stride:][:t.stride] }

@@ -4,6 +4,7 @@ package simplex
 // mends it, and exchange the two.
 
 import (
+	"context"
 	"math"
 
 	"github.com/zeroone/zeroone/internal/loop"
@@ -45,6 +46,28 @@ func (t *Tableau) Solve(cutoff float64, limit int) (status Status, pivots int) {
 		t.pivot(i, k, violation < 0)
 	}
 	return CutOff, pivots
+}
+
+// Run is Solve with a pause after every so many cells that it has pivoted.
+func (t *Tableau) Run(ctx context.Context, cutoff float64, limit, pauseCells int) (_ Status, pivots int, _ error) {
+	stretch := 1 + pauseCells/t.Cells()
+	for {
+		status, made := t.Solve(cutoff, min(stretch, limit-pivots))
+		pivots += made
+		if status != Unfinished || pivots == limit {
+			return status, pivots, nil
+		}
+		if err := loop.Pause(ctx); err != nil {
+			return status, pivots, err
+		}
+	}
+}
+
+// Cutoff returns the cutoff for a search that needs solutions worth a floor. It is a
+// little lower, so that the certificate is likely to be below the floor too.
+func Cutoff(floor int64) float64 {
+	const margin, share = 0.02, 1e-9
+	return float64(floor) - margin - float64(math.Abs(float64(floor))*share)
 }
 
 // leaving returns the row that is furthest outside its bounds, for its length, and
