@@ -3,7 +3,7 @@
 // A node propagates, solves its relaxation, and fixes variables by reduced cost
 // (task.go, node.go). In a dense program, the tree first fixes how many variables are 1
 // (planes.go), and a node with little left to try is enumerated against a bit-sliced
-// block (block.go, leaf.go).
+// block (leaf.go).
 //
 // The tree is searched in rounds, each for solutions within a gap of the root's
 // bound (rounds.go). A narrow gap prunes as a good incumbent would; it widens until a
@@ -24,6 +24,7 @@ import (
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/flip"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/simplex"
 	"github.com/zeroone/zeroone/solve/internal/presolve"
@@ -132,7 +133,7 @@ func newRoot(ctx context.Context, p *program.Program, limits search.Limits) (*ro
 	}
 	r := &root{limits: limits, program: p, top: new(plane), ranges: map[[2]int]*plane{}}
 	_, most, _ := exact.Range(p.Objective)
-	r.top.certificate.Bound = math.Nextafter(float64(most), math.Inf(1))
+	r.top.costs.Bound = math.Nextafter(float64(most), math.Inf(1))
 	tableauBytes := min(int64(r.tuned(&maxTableauBytes)), limits.AtLeastFree(limits.Memory/tableauShare))
 	if simplex.Bytes(p) > tableauBytes {
 		return r, r.setSystem(ctx)
@@ -141,7 +142,11 @@ func newRoot(ctx context.Context, p *program.Program, limits search.Limits) (*ro
 	mostlyFilled := 2*p.Stored() > len(p.Rows)*p.Len()
 	r.dense = mostlyFilled && len(p.Rows) <= r.tuned(&maxDenseRows)
 	if r.dense {
-		r.columns = newColumns(p)
+		r.columns = new(flip.Columns)
+		r.columns.Set(p)
+		if !r.columns.Count() {
+			r.columns = nil
+		}
 		r.program = p.With(program.Row{Coefs: slices.Repeat([]int64{1}, p.Len()), Max: int64(p.Len())})
 	}
 	r.top.tableau = r.newTableau(r.program)

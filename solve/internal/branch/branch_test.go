@@ -128,13 +128,3 @@ func TestCutsLoseNoSolution(t *testing.T) {
 		t.Error("no cut was made")
 	}
 }
-
-func TestDoublingListsTheSetsWithinTheGap(t *testing.T) {
-	list := []flips{{}}
-	for k, cost := range []float64{1, 2, 2, 5} {
-		list = double(list, flips{cost, 1 << k}, 4)
-	}
-	if got, want := fmt.Sprint(list), "[{0 0} {1 1} {2 2} {2 4} {3 3} {3 5} {4 6}]"; got != want {
-		t.Errorf("got %s, want %s", got, want)
-	}
-}

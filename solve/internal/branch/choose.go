@@ -78,7 +78,7 @@ func (w *worker) bestFraction(lp *simplex.Tableau) (best branching, found bool) 
 	objective := lp.Objective()
 	top, trialsLeft := -1.0, w.root.tuned(&maxTrials)
 	for _, f := range w.fractions {
-		if w.state.Value[f.Var] != propagate.Free || block != nil && block.holds[f.Var] {
+		if w.state.Value[f.Var] != propagate.Free || block != nil && block.Holds[f.Var] {
 			continue
 		}
 		down := branching{propagate.Fix(f.Var, false), f.Value, objective}
@@ -108,7 +108,7 @@ func (w *worker) bestFraction(lp *simplex.Tableau) (best branching, found bool) 
 func (w *worker) cheapestOutside() (best int, found bool) {
 	reduced := w.certificate.Reduced
 	for j, d := range reduced {
-		if w.state.Value[j] != propagate.Free || w.plane.block.holds[j] {
+		if w.state.Value[j] != propagate.Free || w.plane.block.Holds[j] {
 			continue
 		}
 		if !found || math.Abs(d) < math.Abs(reduced[best]) {

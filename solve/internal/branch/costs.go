@@ -1,6 +1,7 @@
 package branch
 
 import (
+	"github.com/zeroone/zeroone/internal/flip"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/simplex"
 )
@@ -19,8 +20,9 @@ const (
 // a trial's budget counts that.
 const blockStateWork, blockPositionWork = 34, 6
 
-func (b *block) work() uint64 {
-	return uint64(blockStateWork*b.states + blockPositionWork*len(b.table.State))
+func blockWork(b *flip.Block) uint64 {
+	states, positions := b.Size()
+	return uint64(blockStateWork*states + blockPositionWork*positions)
 }
 
 // diveWork is enough for a few dives to the bottom of the tree.

@@ -36,7 +36,7 @@ func (r *root) cut(ctx context.Context) (feasible bool, err error) {
 		if !feasible {
 			return false, err
 		}
-		if next.certificate.Bound > r.top.certificate.Bound-leastProgress {
+		if next.costs.Bound > r.top.costs.Bound-leastProgress {
 			stalls++
 		}
 		r.program, r.top = more, next

@@ -1,6 +1,9 @@
 package branch
 
-import "github.com/zeroone/zeroone/internal/tuning"
+import (
+	"github.com/zeroone/zeroone/internal/flip"
+	"github.com/zeroone/zeroone/internal/tuning"
+)
 
 // The budgets of the tree. Work is counted in rough nanoseconds, from the
 // operations made.
@@ -48,7 +51,7 @@ var (
 	// maxPlanes is the most counts that are worth a root each.
 	maxPlanes = tuning.Knob{Name: "branch planes", Usual: 24, Least: 1}
 	// A block has at most this many variables and states.
-	maxBlockVariables = tuning.Knob{Name: "branch block variables", Usual: 26, Least: 1}
+	maxBlockVariables = tuning.Knob{Name: "branch block variables", Usual: flip.MaxVariables, Least: 1}
 	maxBlockStates    = tuning.Knob{Name: "branch block states", Usual: 1 << 16, Least: 2}
 	// smallBlock is the number of states up to which a variable joins whatever it saves.
 	smallBlock = tuning.Knob{Name: "branch small block", Usual: 256, Least: 0}

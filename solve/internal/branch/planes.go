@@ -34,7 +34,7 @@ func (r *root) makePlanes(ctx context.Context, floor int64, splits []int32) (nod
 			continue
 		}
 		r.planes[k] = p
-		nodes = append(nodes, search.Node{Count: k, Bound: min(roundDown(p.certificate.Bound), r.bound())})
+		nodes = append(nodes, search.Node{Count: k, Bound: min(roundDown(p.costs.Bound), r.bound())})
 		if r.columns == nil {
 			continue
 		}
@@ -90,7 +90,7 @@ func (r *root) planeOf(ctx context.Context, low, high int, floor int64) (*plane,
 		}
 		r.ranges[[2]int{low, high}] = p
 	}
-	if p == nil || roundDown(p.certificate.Bound) < floor {
+	if p == nil || roundDown(p.costs.Bound) < floor {
 		return nil, nil
 	}
 	return p, nil

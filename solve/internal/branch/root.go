@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/flip"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/simplex"
 	"github.com/zeroone/zeroone/internal/tuning"
@@ -23,7 +24,7 @@ type root struct {
 	top     *plane            // for any count
 	planes  map[int]*plane    // of this round
 	ranges  map[[2]int]*plane // by least and greatest count; nil where there is no solution
-	columns *columns          // nil if blocks cannot be used
+	columns *flip.Columns     // nil if blocks cannot be used
 }
 
 func (r *root) tuned(k *tuning.Knob) int { return k.At(r.limits.Tuning) }
@@ -51,10 +52,10 @@ func (r *root) point() []float64 {
 func (r *root) solve(ctx context.Context, p *plane) (feasible bool, err error) {
 	free := r.allFree()
 	status, _, err := p.tableau.Run(ctx, math.Inf(-1), r.pivots(rootPivots, rootPivotsEach), r.tuned(&pauseCells))
-	if status == simplex.Infeasible && p.tableau.Refutes(&p.certificate, free) {
+	if status == simplex.Infeasible && p.tableau.Refutes(&p.costs.Certificate, free) {
 		return false, err
 	}
-	p.tableau.Certify(&p.certificate, free)
+	p.tableau.Certify(&p.costs.Certificate, free)
 	return true, err
 }
 
@@ -73,7 +74,7 @@ func roundDown(bound float64) int64 { return int64(math.Floor(min(max(bound, bel
 // bound returns the bound of the root's relaxation.
 func (r *root) bound() int64 {
 	_, most, _ := exact.Range(r.program.Objective)
-	return min(roundDown(r.top.certificate.Bound), most)
+	return min(roundDown(r.top.costs.Bound), most)
 }
 
 // undivided returns the root as the one node of a round.

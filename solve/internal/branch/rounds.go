@@ -44,7 +44,7 @@ func (t *tree) startRound(floor int64) error {
 	}
 	for _, p := range t.root.planes {
 		if p.block != nil {
-			t.run.Progress.Spend(p.block.work())
+			t.run.Progress.Spend(blockWork(p.block))
 		}
 	}
 	place.Round++
@@ -86,15 +86,15 @@ const (
 
 // gapBySets returns the gap that as many sets of flips fit as the round should have.
 func (t *tree) gapBySets(whole float64) float64 {
-	top := t.root.top
+	top, all := &t.root.top.costs, t.root.top.byCost(t.root.program.Len())
 	growth := float64(t.tuned(&setGrowth))
 	sets := float64(t.tuned(&firstSets)) * math.Pow(growth, float64(t.place.Round))
-	if top.sets(whole) <= sets*growth*lastRoundMargin {
+	if top.Sets(all, whole) <= sets*growth*lastRoundMargin {
 		return whole
 	}
 	low, high := 0.0, whole
 	for high-low > 0.5+high/gapParts {
-		if middle := (low + high) / 2; top.sets(middle) > sets {
+		if middle := (low + high) / 2; top.Sets(all, middle) > sets {
 			high = middle
 		} else {
 			low = middle

@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync"
 
+	"github.com/zeroone/zeroone/internal/flip"
 	"github.com/zeroone/zeroone/internal/simplex"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 	"github.com/zeroone/zeroone/solve/internal/search"
@@ -34,7 +35,7 @@ type worker struct {
 	fractions   []simplex.Fraction
 	point       []float64
 	redundant   func(row int) bool
-	leaf        leaf
+	walker      flip.Walker
 }
 
 // explored is the result of a task.
@@ -64,11 +65,13 @@ func (s *stack) at(depth int, from *simplex.Tableau) *simplex.Tableau {
 
 func newWorker(t *tree) *worker {
 	state := t.root.system.NewState()
-	return &worker{
+	w := &worker{
 		tree: t, root: t.root, listing: t.run.Findings.Listing(),
 		state: state, redundant: state.Redundant, count: anyCount,
 		stack: stacks.Get().(*stack), point: make([]float64, t.root.program.Len()),
 	}
+	w.walker = flip.Walker{Loops: t.root.limits.Loops, Taker: w}
+	return w
 }
 
 // setCount sets how many variables propagation must make 1.

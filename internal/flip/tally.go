@@ -1,4 +1,4 @@
-package branch
+package flip
 
 // A tally estimates how many sets of flips fit a gap, by rounding each cost to a
 // part of it.
