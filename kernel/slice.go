@@ -7,28 +7,18 @@ import (
 	"github.com/zeroone/zeroone/internal/sieve"
 )
 
-const (
-	sliceVariables = 12      // in the block: one pass of loop.WalkWords
-	sliceLevels    = 33      // bitmaps for each row, the empty one included
-	sliceStretch   = 1 << 14 // bitmaps read between two pauses
-)
+// sliceStretch is the number of bitmaps read between two pauses.
+const sliceStretch = 1 << 14
 
 // slice runs the bit-sliced test.
 func (w *walker) slice(ctx context.Context, loops *loop.Set, c *cube, limit int64) (outcome, error) {
 	rows := len(c.room)
-	low := min(c.Variables, sliceVariables)
-	if need := walkBytes(c) + sieve.Bytes(rows, low, 1<<sliceVariables, sliceLevels); need > limit {
+	low := min(c.Variables, sieve.SquareVariables) // one pass of loop.WalkWords
+	if need := walkBytes(c) + sieve.Bytes(rows, low, sieve.SquareStates, sieve.SquareLevels); need > limit {
 		return outcome{}, &MemoryError{need, limit}
 	}
 	t := &w.table
-	t.State = loop.Resize(t.State, 1<<sliceVariables)
-	for k := range t.State {
-		t.State[k] = uint32(k)
-	}
-	for k := 1 << low; k < len(t.State); k++ {
-		t.State[k] = sieve.Absent
-	}
-	if err := t.Build(ctx, c.coefs, rows, c.Variables, low, sliceLevels); err != nil {
+	if err := t.BuildSquare(ctx, c.coefs, rows, c.Variables, low); err != nil {
 		return outcome{}, err
 	}
 	route := newRoute(&t.Walk, c, low, sliceStretch/rows)

@@ -73,26 +73,32 @@ func Sums[T loop.Lane](sums []T, coefs []int64) (least int64) {
 // their first variables.
 func (t *Table) Build(ctx context.Context, coefs []int64, rows, stride, variables, levels int) error {
 	t.layOut(rows, variables, levels)
-	width := len(t.Room)
-	low, high := t.halves[:1<<t.Split], t.halves[1<<t.Split:]
 	for r := range rows {
-		row := coefs[r*stride:][:variables]
-		t.Least[r] = Sums(low, row[:t.Split]) + Sums(high, row[t.Split:])
-		t.Span[r] = span(row)
-		for k, sum := range low {
-			t.Low[k*width+r] = sum
-		}
-		for k, sum := range high {
-			t.High[k*width+r] = sum
-		}
-		t.First[r] = int64(r * levels * t.Stride)
-		// The least shift that brings every sum below levels-1.
-		t.Shift[r] = int64(bits.Len64(uint64(t.Span[r]) / uint64(levels-1)))
+		low, high := t.setRow(r, coefs[r*stride:][:variables])
 		if err := t.threshold(ctx, r, low, high); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// setRow sets all of a row but its bitmaps. It returns the sums of the two halves of a
+// state, which last until the next call.
+func (t *Table) setRow(r int, row []int64) (low, high []int64) {
+	width := len(t.Room)
+	low, high = t.halves[:1<<t.Split], t.halves[1<<t.Split:]
+	t.Least[r] = Sums(low, row[:t.Split]) + Sums(high, row[t.Split:])
+	t.Span[r] = span(row)
+	for k, sum := range low {
+		t.Low[k*width+r] = sum
+	}
+	for k, sum := range high {
+		t.High[k*width+r] = sum
+	}
+	t.First[r] = int64(r * t.Levels * t.Stride)
+	// The least shift that brings every sum below Levels-1.
+	t.Shift[r] = int64(bits.Len64(uint64(t.Span[r]) / uint64(t.Levels-1)))
+	return low, high
 }
 
 // layOut sets the sizes of the table and of its buffers. It clears the rooms and
@@ -131,7 +137,8 @@ func span(row []int64) (total int64) {
 
 // threshold fills the bitmaps of one row, a word of each at a time.
 func (t *Table) threshold(ctx context.Context, row int, low, high []int64) error {
-	bitmaps := t.Bits[t.First[row]:]
+	bitmaps := t.Bits[t.First[row]:][:t.Levels*t.Stride]
+	clear(bitmaps) // for the first, and for the words without a state
 	shift, split := uint(t.Shift[row]), uint(t.Split)
 	lowBits := uint32(len(low) - 1)
 	for word := range t.To {
@@ -140,9 +147,13 @@ func (t *Table) threshold(ctx context.Context, row int, low, high []int64) error
 				return err
 			}
 		}
+		states := (*[loop.WordBits]uint32)(t.State[word*loop.WordBits:])
+		if states[0] == Absent {
+			continue
+		}
 		var at [MaxLevels - 1]uint64 // the word's states at each level
 		bit := uint64(1)
-		for _, state := range (*[loop.WordBits]uint32)(t.State[word*loop.WordBits:]) {
+		for _, state := range states {
 			if state == Absent {
 				break
 			}
@@ -154,7 +165,6 @@ func (t *Table) threshold(ctx context.Context, row int, low, high []int64) error
 			bit += bit
 		}
 		var within uint64
-		bitmaps[word] = 0
 		for level, set := range at[:t.Levels-1] {
 			within |= set
 			bitmaps[(level+1)*t.Stride+word] = within
