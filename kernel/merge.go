@@ -40,7 +40,7 @@ func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int
 		return out, nil
 	}
 	if !c.oneRow() {
-		return out, &MethodError{Merge, "takes one row; use gray or slice"}
+		return out, &MethodError{Merge, "takes one row; use gray, prune or slice"}
 	}
 	m.merger.Loops = loops
 	m.setItems(c)

@@ -36,10 +36,11 @@ func Exactly(coefs []int64, value int64) Row { return Row{coefs, value, value} }
 // Between returns the row low <= coefs·x <= high.
 func Between(coefs []int64, low, high int64) Row { return Row{coefs, low, high} }
 
-// A Node is the part of a problem to search. The zero value is all of it.
+// A Node is the part of a problem to search. The zero value is all of it. Fixed and
+// Ones are bit masks.
 type Node struct {
 	Fixed     uint64 // bit j is set if variable j is fixed
-	Ones      uint64 // of the fixed variables, those that are 1
+	Ones      uint64 // of the fixed variables, those that are 1; its other bits are ignored
 	Incumbent Incumbent
 }
 

@@ -1,6 +1,6 @@
 // Package kernel solves small 0-1 linear programs exactly, at the speed of the
 // processor's vector unit. It is the leaf of a branch and bound: a search hands
-// it the last 20 to 35 variables, and gets their optimum back in microseconds.
+// it the last 20 to 64 variables, and gets their optimum back in microseconds.
 //
 // A [Solver] takes a [Problem] of up to 64 variables, and a [Node] that fixes
 // some of them and names an incumbent to beat:
@@ -24,18 +24,21 @@ package kernel
 
 import (
 	"context"
+	"math"
+	"slices"
 
-	"github.com/zeroone/zeroone/internal/cost"
 	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/loop"
 )
 
-// A Method is one of the three kernels.
+// A Method is one of the kernels.
 type Method string
 
 // Gray and Slice test every one of the 2^n states, so their time depends on n
 // and the rows alone. Both return the first optimum in reflected Gray order.
 const (
-	// Auto takes the kernel of least estimated time.
+	// Auto takes the kernel of least estimated time. The time of Prune cannot be told
+	// beforehand, so Auto tries it, and soon leaves it if it does not prune enough.
 	Auto Method = ""
 	// Gray gives each state a lane. It is best for few variables and rows.
 	Gray Method = "gray"
@@ -43,6 +46,9 @@ const (
 	Slice Method = "slice"
 	// Merge joins two sorted lists of at most 2^(n/2) states. It takes one row.
 	Merge Method = "merge"
+	// Prune tests only the states that the linear relaxation leaves possible. It is best
+	// for several rows that are not equalities.
+	Prune Method = "prune"
 )
 
 // DefaultMemoryLimit is the memory limit where none is set: 1 GiB.
@@ -57,6 +63,7 @@ type Solver struct {
 	cube    cube
 	walker  walker
 	modules modules
+	pruner  pruner
 }
 
 // An outcome is a kernel's result on a cube.
@@ -77,32 +84,22 @@ func (s *Solver) Solve(ctx context.Context, p *Problem, node Node) (Result, erro
 	}
 	method := s.Method
 	limit := memoryLimit(s.MemoryLimit)
-	if method != Auto && method != Gray && method != Slice && method != Merge {
-		return Result{}, &MethodError{method, "is unknown; use gray, merge or slice"}
+	if !slices.Contains([]Method{Auto, Gray, Slice, Merge, Prune}, method) {
+		return Result{}, &MethodError{method, "is unknown; use gray, merge, prune or slice"}
 	}
 	c := &s.cube
-	eager := method == Auto || method == Merge
+	eager := method != Gray && method != Slice
 	if err := c.set(p, node, eager); err != nil {
 		return Result{}, err
 	}
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
-	if method == Auto {
-		if c.hopeless {
-			return Result{}, nil
-		}
-		method = choose(c, limit)
-	}
-
 	var out outcome
-	switch method {
-	case Merge:
-		out, err = s.modules.solve(ctx, loops, c, limit)
-	case Gray:
-		out, err = s.walker.gray(ctx, loops, c, limit)
-	case Slice:
-		out, err = s.walker.slice(ctx, loops, c, limit)
+	if method == Auto {
+		method, out, err = s.auto(ctx, loops, limit)
+	} else {
+		out, err = s.run(ctx, loops, method, limit)
 	}
 	result := Result{Found: out.found, Method: method, States: out.states}
 	if out.found {
@@ -112,29 +109,25 @@ func (s *Solver) Solve(ctx context.Context, p *Problem, node Node) (Result, erro
 	return result, err
 }
 
+// run searches the cube by one kernel.
+func (s *Solver) run(ctx context.Context, loops *loop.Set, method Method, limit int64) (out outcome, err error) {
+	c := &s.cube
+	switch method {
+	case Merge:
+		out, err = s.modules.solve(ctx, loops, c, limit)
+	case Gray:
+		out, err = s.walker.gray(ctx, loops, c, limit)
+	case Slice:
+		out, err = s.walker.slice(ctx, loops, c, limit)
+	case Prune:
+		out, _, err = s.pruner.solve(ctx, loops, c, limit, math.Inf(1))
+	}
+	return out, err
+}
+
 func memoryLimit(setting int64) int64 {
 	if setting == 0 {
 		return DefaultMemoryLimit
 	}
 	return setting
-}
-
-// choose returns the kernel of least estimated time. It takes Merge even if its
-// lists might pass the limit, where the others would need hours: real lists are
-// mostly far shorter than their bound, and a MemoryError beats a hang.
-func choose(c *cube, limit int64) Method {
-	const hour = 3600 // seconds
-	method, best := Gray, cost.Gray(c.Shape)
-	if e := cost.Slice(c.Shape); e.Seconds < best.Seconds && e.Bytes <= float64(limit) {
-		method, best = Slice, e
-	}
-	if !c.oneRow() {
-		return method
-	}
-	merge := cost.Merge(c.Shape)
-	worthTheRisk := merge.Bytes <= float64(limit) || best.Seconds > hour
-	if merge.Seconds < best.Seconds && worthTheRisk {
-		return Merge
-	}
-	return method
 }

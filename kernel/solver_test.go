@@ -16,7 +16,7 @@ import (
 	"github.com/zeroone/zeroone/kernel"
 )
 
-var methods = []kernel.Method{kernel.Auto, kernel.Gray, kernel.Slice, kernel.Merge}
+var methods = []kernel.Method{kernel.Auto, kernel.Gray, kernel.Slice, kernel.Merge, kernel.Prune}
 
 func subsetSum(n int) *kernel.Problem {
 	p := instance.New(1).Knapsack(instance.Classes["subset-sum"], n, 1e15, 50)
@@ -142,7 +142,7 @@ func TestWarmCallsDoNotAllocate(t *testing.T) {
 // Each of these solves would take hours, and so would a collection that had to
 // wait for it.
 func TestCancelsAndYieldsToTheCollector(t *testing.T) {
-	for _, m := range []kernel.Method{kernel.Gray, kernel.Slice} {
+	for _, m := range []kernel.Method{kernel.Gray, kernel.Slice, kernel.Prune} {
 		ctx, cancel := context.WithCancel(t.Context())
 		time.AfterFunc(5*time.Millisecond, func() {
 			runtime.GC()

@@ -72,12 +72,17 @@ const (
 // Slice estimates the bit-sliced test.
 func Slice(s Shape) Estimate {
 	states, rows := pow2(s.Variables), float64(s.Rows+1)
+	walk := float64(states * sliceState(s))
+	return Estimate{States: states, Bytes: rows*sliceRowBytes + sliceBytes, Seconds: rows*sliceSetUp + walk}
+}
+
+// sliceState returns the seconds of the bit-sliced test for each state.
+func sliceState(s Shape) float64 {
 	survivors := 0.0
 	if s.Tight > 0 {
 		survivors = math.Pow(narrowShare, float64(s.Tight)) / 2
 	}
-	walk := float64(states * (rows*sliceStateSeconds + survivors*survivorSeconds))
-	return Estimate{States: states, Bytes: rows*sliceRowBytes + sliceBytes, Seconds: rows*sliceSetUp + walk}
+	return float64(s.Rows+1)*sliceStateSeconds + survivors*survivorSeconds
 }
 
 // The merge scan's costs, for each step and for each state. A row with two bounds keeps
@@ -106,4 +111,35 @@ func Merge(s Shape) Estimate {
 		Bytes:   mergeStateBytes*states + mergeStepBytes*steps,
 		Seconds: steps*mergeStepSeconds + float64(states*perState),
 	}
+}
+
+// The costs of the pruned search, scaled from a Zen 3 by the times of the bit-sliced test.
+const (
+	// The relaxation takes about a pivot for each row: some time, and more for each cell.
+	pivotSeconds, cellSeconds = 0.4e-6, 1e-9
+	// A set of flips takes some time, and more for each row.
+	querySeconds, queryRowSeconds = 10e-9, 1e-9
+	// A query's states cost this many times those of a walk, which has a smaller block
+	// and longer passes over it.
+	queryStateFactor = 2
+	// A block takes this for each state and row. Sorting the states is like another row.
+	blockSeconds = 1.5e-9
+)
+
+// Relax estimates the seconds of the relaxation.
+func Relax(s Shape) float64 {
+	rows := float64(s.Rows + 1)
+	return float64(rows * (pivotSeconds + float64(rows*float64(s.Variables)*cellSeconds)))
+}
+
+// Block estimates the seconds to tabulate some states.
+func Block(s Shape, states int) float64 {
+	return float64(float64(s.Rows+2) * float64(states) * blockSeconds)
+}
+
+// Queries estimates the seconds of some sets of flips, which are tested with so many
+// states of a block in all.
+func Queries(s Shape, sets, states float64) float64 {
+	perSet := querySeconds + float64(float64(s.Rows+1)*queryRowSeconds)
+	return float64(sets*perSet) + float64(states*queryStateFactor*sliceState(s))
 }
