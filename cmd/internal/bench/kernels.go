@@ -47,9 +47,14 @@ var workloads = []workload{
 	{"merge-step", "int32", mergeStep(2e7, true)},
 	{"merge-scan", "int64", mergeScan},
 	{"slice", "5-rows", leaf(kernel.Slice, 34, dense)},
-	{"leaf", "20-small", leaves(paper(1))},
-	{"leaf", "20-subset-sum", leaves(subsetSum)},
-	{"leaf", "20-equality", leaves(equality)},
+	{"leaf", "20-small", leaves(20, paper(1))},
+	{"leaf", "20-subset-sum", leaves(20, subsetSum)},
+	{"leaf", "20-equality", leaves(20, equality)},
+	{"leaf", "20-by-5", leaves(20, dense)},
+	{"leaf", "24-by-5", leaves(24, dense)},
+	{"leaf", "32-by-5", leaves(32, dense)},
+	{"leaf", "48-by-5", leaves(48, dense)},
+	{"leaf", "64-by-5", leaves(64, dense)},
 	{"block", "12-by-5", block(false)},
 	{"block", "12-by-5-beaten", block(true)},
 }
@@ -177,8 +182,8 @@ func leaf(method kernel.Method, n int, draw family) func(kernel.Backend) call {
 }
 
 // leaves solves many small problems, by the method that package kernel chooses.
-func leaves(draw family) func(kernel.Backend) call {
-	const count, variables = 256, 20
+func leaves(variables int, draw family) func(kernel.Backend) call {
+	const count = 256
 	return func(b kernel.Backend) call {
 		src := instance.New(1)
 		problems := make([]*kernel.Problem, count)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/kernel"
 )
 
@@ -15,6 +16,7 @@ var leafSuites = []suite{
 	{"leaf-gray", 15, 40, func(src instance.Source, n int) trial { return leafTrial(src, n, kernel.Gray) }},
 	{"leaf-slice", 17, 20, func(src instance.Source, n int) trial { return leafTrial(src, n, kernel.Slice) }},
 	{"leaf-merge", 15, 80, func(src instance.Source, n int) trial { return leafTrial(src, n, kernel.Merge) }},
+	{"leaf-prune", 17, 40, func(src instance.Source, n int) trial { return leafTrial(src, n, kernel.Prune) }},
 	{"leaf-block", 13, 30, blockTrial},
 }
 
@@ -121,13 +123,17 @@ func leafTrial(src instance.Source, n int, method kernel.Method) trial {
 	}
 	var want kernel.Result
 	node.Incumbent, want = challenge(src, p, bruteForce(p, node, true))
-	solve := func(b kernel.Backend) (kernel.Result, error) {
-		return (&kernel.Solver{Method: method, Backend: b}).Solve(context.Background(), p, node)
+	ctx := context.Background()
+	if method == kernel.Prune { // whose later blocks only shrunk thresholds reach
+		ctx = tuning.With(ctx, oneOf(src, tuning.Usual, tuning.Least, tuning.Setting(src.Uint64())))
 	}
-	// The merge may return any optimum, but the same one on every back end.
+	solve := func(b kernel.Backend) (kernel.Result, error) {
+		return (&kernel.Solver{Method: method, Backend: b}).Solve(ctx, p, node)
+	}
+	// Merge and Prune may return any optimum, but the same one on every back end.
 	twin, _ := solve(kernel.Go)
 	twinIsOptimal := within(node, twin.X) && feasible(p, twin.X) && sum(p.Objective, twin.X) == want.Value
-	if method == kernel.Merge && twinIsOptimal {
+	if (method == kernel.Merge || method == kernel.Prune) && twinIsOptimal {
 		want.X = twin.X
 	}
 	input := func() string { return fmt.Sprintf("%+v, node %+v", *p, node) }
