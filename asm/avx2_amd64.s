@@ -1609,6 +1609,224 @@ test:
 	VZEROUPPER
 	RET
 
+// func mergeStepSumsAVX2(a *byte)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·mergeStepSumsAVX2(SB), NOSPLIT, $0-8
+	MOVQ         a+0(FP), AX
+	VPBROADCASTQ 144(AX), Y0
+	VPBROADCASTQ 200(AX), Y1
+	MOVQ         168(AX), CX
+	SHLQ         $0x03, CX
+	ADDQ         (AX), CX
+	MOVQ         176(AX), DX
+	SHLQ         $0x03, DX
+	ADDQ         48(AX), DX
+	MOVQ         184(AX), BX
+	SHLQ         $0x03, BX
+	ADDQ         96(AX), BX
+	MOVQ         AX, SI
+	ADDQ         $+335, SI
+	ANDQ         $-64, SI
+	MOVQ         $-1, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	VMOVUPS      Y2, (SI)
+	VMOVUPS      Y2, 32(SI)
+	VMOVUPS      Y2, 64(SI)
+	VMOVUPS      Y2, 96(SI)
+	MOVQ         192(AX), DI
+	SHLQ         $0x03, DI
+	ADDQ         (AX), DI
+	ADDQ         48(AX), DI
+	JMP          test
+	PCALIGN $0x40
+
+round:
+	VMOVUPS     (CX), Y2
+	VMOVUPS     112(DX), X6
+	VINSERTI128 $0x01, 96(DX), Y6, Y6
+	VPSHUFD     $0x4e, Y6, Y6
+	VPADDQ      Y0, Y6, Y6
+	VPCMPGTQ    Y6, Y2, Y7
+	VMINPD      Y6, Y2, Y2
+	VMOVMSKPD   Y7, R8
+	POPCNTQ     R8, R8
+	VMOVUPS     32(CX), Y3
+	VMOVUPS     80(DX), X6
+	VINSERTI128 $0x01, 64(DX), Y6, Y6
+	VPSHUFD     $0x4e, Y6, Y6
+	VPADDQ      Y0, Y6, Y6
+	VPCMPGTQ    Y6, Y3, Y7
+	VMINPD      Y6, Y3, Y3
+	VMOVMSKPD   Y7, R9
+	POPCNTQ     R9, R9
+	ADDQ        R9, R8
+	VMOVUPS     64(CX), Y4
+	VMOVUPS     48(DX), X6
+	VINSERTI128 $0x01, 32(DX), Y6, Y6
+	VPSHUFD     $0x4e, Y6, Y6
+	VPADDQ      Y0, Y6, Y6
+	VPCMPGTQ    Y6, Y4, Y7
+	VMINPD      Y6, Y4, Y4
+	VMOVMSKPD   Y7, R9
+	POPCNTQ     R9, R9
+	ADDQ        R9, R8
+	VMOVUPS     96(CX), Y5
+	VMOVUPS     16(DX), X6
+	VINSERTI128 $0x01, (DX), Y6, Y6
+	VPSHUFD     $0x4e, Y6, Y6
+	VPADDQ      Y0, Y6, Y6
+	VPCMPGTQ    Y6, Y5, Y7
+	VMINPD      Y6, Y5, Y5
+	VMOVMSKPD   Y7, R9
+	POPCNTQ     R9, R9
+	ADDQ        R9, R8
+	LEAQ        (DX)(R8*8), DX
+	SHLQ        $0x03, R8
+	ADDQ        $+128, CX
+	SUBQ        R8, CX
+	VMINPD      Y4, Y2, Y6
+	VMAXPD      Y4, Y2, Y4
+	VMINPD      Y5, Y3, Y2
+	VMAXPD      Y5, Y3, Y5
+	VMINPD      Y2, Y6, Y3
+	VMAXPD      Y2, Y6, Y2
+	VMINPD      Y5, Y4, Y6
+	VMAXPD      Y5, Y4, Y5
+	VINSERTI128 $0x01, X6, Y3, Y4
+	VPERM2I128  $0x31, Y6, Y3, Y6
+	VINSERTI128 $0x01, X5, Y2, Y3
+	VPERM2I128  $0x31, Y5, Y2, Y5
+	VMINPD      Y6, Y4, Y2
+	VMAXPD      Y6, Y4, Y6
+	VMINPD      Y5, Y3, Y4
+	VMAXPD      Y5, Y3, Y5
+	VPUNPCKLQDQ Y4, Y2, Y3
+	VPUNPCKHQDQ Y4, Y2, Y4
+	VPUNPCKLQDQ Y5, Y6, Y2
+	VPUNPCKHQDQ Y5, Y6, Y5
+	VMINPD      Y4, Y3, Y6
+	VMAXPD      Y4, Y3, Y4
+	VMINPD      Y5, Y2, Y3
+	VMAXPD      Y5, Y2, Y5
+	LEAQ        compressAVX2<>+0(SB), R8
+	VMOVUPS     (SI), Y7
+	VMOVMSKPD   Y7, R9
+	XORQ        $0x0f, R9
+	VMOVUPS     32(SI), Y7
+	VMOVMSKPD   Y7, R10
+	XORQ        $0x0f, R10
+	VMOVUPS     64(SI), Y7
+	VMOVMSKPD   Y7, R11
+	XORQ        $0x0f, R11
+	VMOVUPS     96(SI), Y7
+	VMOVMSKPD   Y7, R12
+	XORQ        $0x0f, R12
+	SHLQ        $0x05, R9
+	VMOVUPS     (R8)(R9*1), Y8
+	VPERMD      (SI), Y8, Y9
+	VMOVUPS     Y9, (BX)
+	POPCNTQ     R9, R9
+	LEAQ        (BX)(R9*8), BX
+	SHLQ        $0x05, R10
+	VMOVUPS     (R8)(R10*1), Y8
+	VPERMD      32(SI), Y8, Y9
+	VMOVUPS     Y9, (BX)
+	POPCNTQ     R10, R10
+	LEAQ        (BX)(R10*8), BX
+	SHLQ        $0x05, R11
+	VMOVUPS     (R8)(R11*1), Y8
+	VPERMD      64(SI), Y8, Y9
+	VMOVUPS     Y9, (BX)
+	POPCNTQ     R11, R11
+	LEAQ        (BX)(R11*8), BX
+	SHLQ        $0x05, R12
+	VMOVUPS     (R8)(R12*1), Y8
+	VPERMD      96(SI), Y8, Y9
+	VMOVUPS     Y9, (BX)
+	POPCNTQ     R12, R12
+	LEAQ        (BX)(R12*8), BX
+	VPERMQ      $0x93, Y5, Y7
+	VPBLENDD    $0x03, Y1, Y7, Y7
+	VPERMQ      $0xff, Y5, Y1
+	VPCMPEQQ    Y3, Y5, Y2
+	VPOR        Y2, Y5, Y5
+	VPCMPEQQ    Y4, Y3, Y2
+	VPOR        Y2, Y3, Y3
+	VPCMPEQQ    Y6, Y4, Y2
+	VPOR        Y2, Y4, Y4
+	VPCMPEQQ    Y7, Y6, Y2
+	VPOR        Y2, Y6, Y6
+	VPUNPCKLQDQ Y4, Y6, Y2
+	VPUNPCKHQDQ Y4, Y6, Y4
+	VPUNPCKLQDQ Y5, Y3, Y6
+	VPUNPCKHQDQ Y5, Y3, Y5
+	VINSERTI128 $0x01, X6, Y2, Y3
+	VPERM2I128  $0x31, Y6, Y2, Y6
+	VINSERTI128 $0x01, X5, Y4, Y2
+	VPERM2I128  $0x31, Y5, Y4, Y5
+	VMOVUPS     Y3, (SI)
+	VMOVUPS     Y2, 32(SI)
+	VMOVUPS     Y6, 64(SI)
+	VMOVUPS     Y5, 96(SI)
+
+test:
+	MOVQ      CX, R8
+	ADDQ      DX, R8
+	CMPQ      R8, DI
+	JLT       round
+	LEAQ      compressAVX2<>+0(SB), DI
+	VMOVUPS   (SI), Y2
+	VMOVMSKPD Y2, R8
+	XORQ      $0x0f, R8
+	VMOVUPS   32(SI), Y2
+	VMOVMSKPD Y2, R9
+	XORQ      $0x0f, R9
+	VMOVUPS   64(SI), Y2
+	VMOVMSKPD Y2, R10
+	XORQ      $0x0f, R10
+	VMOVUPS   96(SI), Y2
+	VMOVMSKPD Y2, R11
+	XORQ      $0x0f, R11
+	SHLQ      $0x05, R8
+	VMOVUPS   (DI)(R8*1), Y3
+	VPERMD    (SI), Y3, Y4
+	VMOVUPS   Y4, (BX)
+	POPCNTQ   R8, R8
+	LEAQ      (BX)(R8*8), BX
+	SHLQ      $0x05, R9
+	VMOVUPS   (DI)(R9*1), Y3
+	VPERMD    32(SI), Y3, Y4
+	VMOVUPS   Y4, (BX)
+	POPCNTQ   R9, R9
+	LEAQ      (BX)(R9*8), BX
+	SHLQ      $0x05, R10
+	VMOVUPS   (DI)(R10*1), Y3
+	VPERMD    64(SI), Y3, Y4
+	VMOVUPS   Y4, (BX)
+	POPCNTQ   R10, R10
+	LEAQ      (BX)(R10*8), BX
+	SHLQ      $0x05, R11
+	VMOVUPS   (DI)(R11*1), Y3
+	VPERMD    96(SI), Y3, Y4
+	VMOVUPS   Y4, (BX)
+	POPCNTQ   R11, R11
+	LEAQ      (BX)(R11*8), BX
+	SUBQ      (AX), CX
+	SARQ      $0x03, CX
+	MOVQ      CX, 168(AX)
+	SUBQ      48(AX), DX
+	SARQ      $0x03, DX
+	MOVQ      DX, 176(AX)
+	SUBQ      96(AX), BX
+	SARQ      $0x03, BX
+	MOVQ      BX, 184(AX)
+	VMOVUPS   Y1, 208(AX)
+	MOVQ      232(AX), CX
+	MOVQ      CX, 200(AX)
+	VZEROUPPER
+	RET
+
 // func pruneAVX2(a *byte)
 // Requires: AVX, AVX2, POPCNT
 TEXT ·pruneAVX2(SB), NOSPLIT, $0-8

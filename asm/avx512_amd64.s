@@ -1449,6 +1449,194 @@ test:
 	VZEROUPPER
 	RET
 
+// func mergeStepSumsAVX512(a *byte)
+// Requires: AVX, AVX512DQ, AVX512F, POPCNT
+TEXT ·mergeStepSumsAVX512(SB), NOSPLIT, $0-8
+	MOVQ         a+0(FP), AX
+	LEAQ         reverseAVX512<>+0(SB), CX
+	VMOVUPS      (CX), Z0
+	LEAQ         lastAVX512<>+0(SB), CX
+	VMOVUPS      (CX), Z1
+	LEAQ         spread1AVX512<>+0(SB), CX
+	VMOVUPS      (CX), Z2
+	LEAQ         spread2AVX512<>+0(SB), CX
+	VMOVUPS      (CX), Z3
+	LEAQ         spread4AVX512<>+0(SB), CX
+	VMOVUPS      (CX), Z4
+	LEAQ         zipLowAVX512<>+0(SB), CX
+	VMOVUPS      (CX), Z5
+	LEAQ         zipHighAVX512<>+0(SB), CX
+	VMOVUPS      (CX), Z6
+	VPBROADCASTQ 144(AX), Z7
+	VPBROADCASTQ 200(AX), Z8
+	MOVQ         168(AX), CX
+	SHLQ         $0x03, CX
+	ADDQ         (AX), CX
+	MOVQ         176(AX), DX
+	SHLQ         $0x03, DX
+	ADDQ         48(AX), DX
+	MOVQ         184(AX), BX
+	SHLQ         $0x03, BX
+	ADDQ         96(AX), BX
+	MOVQ         192(AX), SI
+	SHLQ         $0x03, SI
+	ADDQ         (AX), SI
+	ADDQ         48(AX), SI
+	JMP          test
+	PCALIGN $0x40
+
+round:
+	MOVQ          $+0, DI
+	VMOVUPS       (CX), Z9
+	VPERMQ        192(DX), Z0, Z13
+	VPADDQ        Z7, Z13, Z13
+	VPCMPGTQ      Z13, Z9, K1
+	KMOVB         K1, R8
+	POPCNTQ       R8, R8
+	ADDQ          R8, DI
+	VPBLENDMQ     Z13, Z9, K1, Z9
+	VMOVUPS       64(CX), Z10
+	VPERMQ        128(DX), Z0, Z13
+	VPADDQ        Z7, Z13, Z13
+	VPCMPGTQ      Z13, Z10, K1
+	KMOVB         K1, R8
+	POPCNTQ       R8, R8
+	ADDQ          R8, DI
+	VPBLENDMQ     Z13, Z10, K1, Z10
+	VMOVUPS       128(CX), Z11
+	VPERMQ        64(DX), Z0, Z13
+	VPADDQ        Z7, Z13, Z13
+	VPCMPGTQ      Z13, Z11, K1
+	KMOVB         K1, R8
+	POPCNTQ       R8, R8
+	ADDQ          R8, DI
+	VPBLENDMQ     Z13, Z11, K1, Z11
+	VMOVUPS       192(CX), Z12
+	VPERMQ        (DX), Z0, Z13
+	VPADDQ        Z7, Z13, Z13
+	VPCMPGTQ      Z13, Z12, K1
+	KMOVB         K1, R8
+	POPCNTQ       R8, R8
+	ADDQ          R8, DI
+	VPBLENDMQ     Z13, Z12, K1, Z12
+	LEAQ          (DX)(DI*8), DX
+	SHLQ          $0x03, DI
+	ADDQ          $+256, CX
+	SUBQ          DI, CX
+	VPCMPGTQ      Z11, Z9, K1
+	VMOVUPS       Z9, Z13
+	VPMINSQ       Z11, Z9, Z9
+	VPMAXSQ       Z13, Z11, Z11
+	VPCMPGTQ      Z12, Z10, K1
+	VMOVUPS       Z10, Z13
+	VPMINSQ       Z12, Z10, Z10
+	VPMAXSQ       Z13, Z12, Z12
+	VPCMPGTQ      Z10, Z9, K1
+	VMOVUPS       Z9, Z13
+	VPMINSQ       Z10, Z9, Z9
+	VPMAXSQ       Z13, Z10, Z10
+	VMOVUPS       Z9, Z13
+	VPERMT2Q      Z10, Z5, Z9
+	VPERMT2Q      Z13, Z6, Z10
+	VPCMPGTQ      Z12, Z11, K1
+	VMOVUPS       Z11, Z13
+	VPMINSQ       Z12, Z11, Z11
+	VPMAXSQ       Z13, Z12, Z12
+	VMOVUPS       Z11, Z13
+	VPERMT2Q      Z12, Z5, Z11
+	VPERMT2Q      Z13, Z6, Z12
+	VPCMPGTQ      Z10, Z9, K1
+	VMOVUPS       Z9, Z13
+	VPMINSQ       Z10, Z9, Z9
+	VPMAXSQ       Z13, Z10, Z10
+	VMOVUPS       Z9, Z13
+	VPERMT2Q      Z10, Z5, Z9
+	VPERMT2Q      Z13, Z6, Z10
+	VPCMPGTQ      Z12, Z11, K1
+	VMOVUPS       Z11, Z13
+	VPMINSQ       Z12, Z11, Z11
+	VPMAXSQ       Z13, Z12, Z12
+	VMOVUPS       Z11, Z13
+	VPERMT2Q      Z12, Z5, Z11
+	VPERMT2Q      Z13, Z6, Z12
+	VPCMPGTQ      Z10, Z9, K1
+	VMOVUPS       Z9, Z13
+	VPMINSQ       Z10, Z9, Z9
+	VPMAXSQ       Z13, Z10, Z10
+	VMOVUPS       Z9, Z13
+	VPERMT2Q      Z10, Z5, Z9
+	VPERMT2Q      Z13, Z6, Z10
+	VPCMPGTQ      Z12, Z11, K1
+	VMOVUPS       Z11, Z13
+	VPMINSQ       Z12, Z11, Z11
+	VPMAXSQ       Z13, Z12, Z12
+	VMOVUPS       Z11, Z13
+	VPERMT2Q      Z12, Z5, Z11
+	VPERMT2Q      Z13, Z6, Z12
+	VPCMPGTQ      Z10, Z9, K1
+	VMOVUPS       Z9, Z13
+	VPMINSQ       Z10, Z9, Z9
+	VPMAXSQ       Z13, Z10, Z10
+	VMOVUPS       Z9, Z13
+	VPERMT2Q      Z10, Z5, Z9
+	VPERMT2Q      Z13, Z6, Z10
+	VPCMPGTQ      Z12, Z11, K1
+	VMOVUPS       Z11, Z13
+	VPMINSQ       Z12, Z11, Z11
+	VPMAXSQ       Z13, Z12, Z12
+	VMOVUPS       Z11, Z13
+	VPERMT2Q      Z12, Z5, Z11
+	VPERMT2Q      Z13, Z6, Z12
+	VALIGNQ       $0x07, Z8, Z9, Z13
+	VPCMPGTQ      Z13, Z9, K1
+	VPCOMPRESSQ.Z Z9, K1, Z14
+	VMOVUPS       Z14, (BX)
+	KMOVB         K1, DI
+	POPCNTQ       DI, DI
+	LEAQ          (BX)(DI*8), BX
+	VALIGNQ       $0x07, Z9, Z10, Z13
+	VPCMPGTQ      Z13, Z10, K1
+	VPCOMPRESSQ.Z Z10, K1, Z14
+	VMOVUPS       Z14, (BX)
+	KMOVB         K1, DI
+	POPCNTQ       DI, DI
+	LEAQ          (BX)(DI*8), BX
+	VALIGNQ       $0x07, Z10, Z11, Z13
+	VPCMPGTQ      Z13, Z11, K1
+	VPCOMPRESSQ.Z Z11, K1, Z14
+	VMOVUPS       Z14, (BX)
+	KMOVB         K1, DI
+	POPCNTQ       DI, DI
+	LEAQ          (BX)(DI*8), BX
+	VALIGNQ       $0x07, Z11, Z12, Z13
+	VPCMPGTQ      Z13, Z12, K1
+	VPCOMPRESSQ.Z Z12, K1, Z14
+	VMOVUPS       Z14, (BX)
+	KMOVB         K1, DI
+	POPCNTQ       DI, DI
+	LEAQ          (BX)(DI*8), BX
+	VMOVUPS       Z12, Z8
+
+test:
+	MOVQ    CX, DI
+	ADDQ    DX, DI
+	CMPQ    DI, SI
+	JLT     round
+	SUBQ    (AX), CX
+	SARQ    $0x03, CX
+	MOVQ    CX, 168(AX)
+	SUBQ    48(AX), DX
+	SARQ    $0x03, DX
+	MOVQ    DX, 176(AX)
+	SUBQ    96(AX), BX
+	SARQ    $0x03, BX
+	MOVQ    BX, 184(AX)
+	VMOVUPS Z8, 208(AX)
+	MOVQ    264(AX), CX
+	MOVQ    CX, 200(AX)
+	VZEROUPPER
+	RET
+
 // func pruneAVX512(a *byte)
 // Requires: AVX, AVX512DQ, AVX512F, POPCNT
 TEXT ·pruneAVX512(SB), NOSPLIT, $0-8

@@ -18,6 +18,7 @@ var loopsAVX2 = func() (s loop.Set) {
 	s.Gray64.Quadratic = gray64QuadraticAVX2
 	s.MergeStep = mergeStepAVX2
 	s.MergeStepPacked = mergeStepPackedAVX2
+	s.MergeStepSums = mergeStepSumsAVX2
 	s.Prune = pruneAVX2
 	s.PrunePacked = prunePackedAVX2
 	s.MergeScan = mergeScanAVX2
@@ -83,6 +84,11 @@ func mergeStepAVX2(a *loop.Merge)
 //go:noescape
 func mergeStepPackedAVX2(a *loop.Merge)
 
+// mergeStepSumsAVX2 equals fallback.Loops.MergeStepSums.
+//
+//go:noescape
+func mergeStepSumsAVX2(a *loop.Merge)
+
 // pruneAVX2 equals fallback.Loops.Prune.
 //
 //go:noescape
@@ -130,6 +136,7 @@ var loopsAVX512 = func() (s loop.Set) {
 	s.Gray64.Quadratic = gray64QuadraticAVX512
 	s.MergeStep = mergeStepAVX512
 	s.MergeStepPacked = mergeStepPackedAVX512
+	s.MergeStepSums = mergeStepSumsAVX512
 	s.Prune = pruneAVX512
 	s.PrunePacked = prunePackedAVX512
 	s.MergeScan = mergeScanAVX512
@@ -194,6 +201,11 @@ func mergeStepAVX512(a *loop.Merge)
 //
 //go:noescape
 func mergeStepPackedAVX512(a *loop.Merge)
+
+// mergeStepSumsAVX512 equals fallback.Loops.MergeStepSums.
+//
+//go:noescape
+func mergeStepSumsAVX512(a *loop.Merge)
 
 // pruneAVX512 equals fallback.Loops.Prune.
 //

@@ -18,6 +18,7 @@ var loopsNEON = func() (s loop.Set) {
 	s.Gray64.Quadratic = gray64QuadraticNEON
 	s.MergeStep = mergeStepNEON
 	s.MergeStepPacked = mergeStepPackedNEON
+	s.MergeStepSums = mergeStepSumsNEON
 	s.Prune = pruneNEON
 	s.PrunePacked = prunePackedNEON
 	s.MergeScan = mergeScanNEON
@@ -82,6 +83,11 @@ func mergeStepNEON(a *loop.Merge)
 //
 //go:noescape
 func mergeStepPackedNEON(a *loop.Merge)
+
+// mergeStepSumsNEON equals fallback.Loops.MergeStepSums.
+//
+//go:noescape
+func mergeStepSumsNEON(a *loop.Merge)
 
 // pruneNEON equals fallback.Loops.Prune.
 //

@@ -14,6 +14,7 @@ var Loops = loop.Set{
 	Gray64:          graySet[int64](),
 	MergeStep:       mergeStep,
 	MergeStepPacked: mergeStepPacked,
+	MergeStepSums:   mergeStepSums,
 	Prune:           prune,
 	PrunePacked:     prunePacked,
 	MergeScan:       mergeScan,

@@ -56,3 +56,20 @@ func mergeStepPacked(m *loop.Merge) {
 	m.I, m.J, m.K = i, j, k
 	m.Top = top
 }
+
+// mergeStepSums takes both sums at once when they are equal, so it meets none twice.
+func mergeStepSums(m *loop.Merge) {
+	sums, sums2, out := m.W, m.W2, m.OutW
+	i, j, k := m.I, m.J, m.K
+	for i+j < m.Until {
+		a, b := sums[i], sums2[j]+m.DW
+		out[k] = min(a, b)
+		i += bit(a <= b)
+		j += bit(b <= a)
+		k++
+	}
+	if k > m.K {
+		m.Top = out[k-1]
+	}
+	m.I, m.J, m.K = i, j, k
+}

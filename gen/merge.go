@@ -1,5 +1,7 @@
 package main
 
+import "github.com/zeroone/zeroone/internal/loop"
+
 // The merge step takes, each round, the lightest states of the two lists. Comparing
 // the next n of one with the next n of the other, reversed, picks them and leaves them
 // bitonic; a network sorts them; a running maximum of the profits drops the dominated
@@ -12,7 +14,7 @@ package main
 // of the indices.
 const roundVectors = 4
 
-// cursors are the pointers of a merge step. The packed form has no profits.
+// cursors are the pointers of a merge step. Only pairs have profits.
 type cursors struct {
 	i, j     Int    // into W and W2
 	toProfit [2]Int // from a weight to its profit
@@ -20,12 +22,12 @@ type cursors struct {
 }
 
 // startMerge loads the cursors.
-func startMerge(f frame, packed bool) cursors {
+func startMerge(f frame, form loop.Form) cursors {
 	var m cursors
 	m.i = f.element("W", "I")
 	m.j = f.element("W2", "J")
 	m.out = []Int{f.element("OutW", "K")}
-	if !packed {
+	if form == loop.Pairs {
 		m.toProfit[0] = f.distance("W", "P")
 		m.toProfit[1] = f.distance("W2", "P2")
 		m.out = append(m.out, f.element("OutP", "K"))

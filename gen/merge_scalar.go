@@ -1,10 +1,14 @@
 package main
 
-import "math"
+import (
+	"math"
+
+	"github.com/zeroone/zeroone/internal/loop"
+)
 
 // scalarStep is the merge step in general registers, without branches. With two
 // 64-bit lanes, a sorting network costs more instructions a state than it saves.
-func scalarStep(c Core, f frame, packed bool) {
+func scalarStep(c Core, f frame, form loop.Form) {
 	dw, dp := f.get("DW"), f.get("DP")
 	rebase := f.get("Rebase")
 	top := f.get("Top")
@@ -13,12 +17,19 @@ func scalarStep(c Core, f frame, packed bool) {
 	advanceIf := func(pointer Int, a Int, cond Cond, b Int) {
 		c.SetIf(pointer, calc(c, Add, pointer, Imm(wordBytes)), a, cond, b)
 	}
-	m := startMerge(f, packed)
+	m := startMerge(f, form)
 	m.repeat(f, func() {
 		w := load(c, Mem{m.i, 0})
 		other := calc(c, Add, dw, Mem{m.j, 0})
 		p := c.Int()
-		if packed {
+		switch form {
+		case loop.Sums:
+			// Take the lesser sum, or both if they are equal.
+			advanceIf(m.i, w, AtMost, other)
+			advanceIf(m.j, w, AtLeast, other)
+			c.SetIf(w, other, w, Above, other)
+			p = w
+		case loop.Packed:
 			// Take the lesser word, and unpack its profit.
 			advanceIf(m.i, w, AtMost, other)
 			advanceIf(m.j, w, Above, other)
@@ -26,7 +37,7 @@ func scalarStep(c Core, f frame, packed bool) {
 			c.Calc(And, p, w, profitBits)
 			c.Calc(Sub, p, profitBits, p)
 			c.Calc(Add, w, w, rebase)
-		} else {
+		case loop.Pairs:
 			shifted := calc(c, Add, m.j, m.toProfit[1])
 			c.Calc(Add, shifted, dp, Mem{shifted, 0})
 			c.Calc(Add, p, m.i, m.toProfit[0])

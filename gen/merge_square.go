@@ -16,7 +16,7 @@ import (
 // a minimum and a maximum.
 type square struct {
 	u     Transposer
-	w, p  []Vec // p is nil in the packed form
+	w, p  []Vec // p is nil unless the states are pairs
 	spare Vec   // takes a result in place of a copy, and so keeps changing its register
 }
 
@@ -30,34 +30,40 @@ var (
 )
 
 // squareStep is the merge step for a Transposer.
-func squareStep(u Transposer, f frame, packed bool) {
+func squareStep(u Transposer, f frame, form loop.Form) {
 	u.Width(64)
 	dw := splat(u, f.at("DW"))
 	var dp, rebase, profitBits, top Vec
-	if packed {
+	switch form {
+	case loop.Sums:
+		top = splat(u, f.at("Top"))
+	case loop.Packed:
 		rebase = splat(u, f.at("Rebase"))
 		profitBits = splat(u, Imm(math.MaxUint32))
 		top = splat(u, f.at("Top"))
-	} else {
+	case loop.Pairs:
 		dp = splat(u, f.at("DP"))
 		known := f.get("Top")
 		u.SetIf(known, load(u, Imm(0)), known, Less, Imm(0)) // -1 is no float64, and 0 too is below every word
 		top = splat(u, known)
 	}
-	m := startMerge(f, packed)
+	m := startMerge(f, form)
 	held := newShelf(u, f, len(m.out))
 	m.repeat(f, func() {
 		defer u.Scope()()
 		s := square{u: u, w: vectors(u, roundVectors), spare: u.Vec()}
-		if !packed {
+		if form == loop.Pairs {
 			s.p = vectors(u, roundVectors)
 		}
 		s.takeLightest(m, dw, dp)
 		s.sort()
 		u.CompressUnsigned(m.out, held)
-		if packed {
+		switch form {
+		case loop.Sums:
+			s.markRepeats(s.w, s.w, s.moveTop(s.w, top))
+		case loop.Packed:
 			s.markPacked(top, profitBits, rebase)
-		} else {
+		case loop.Pairs:
 			s.settleTies(m, dw, dp)
 			s.markDominated(FloatMax, s.p, s.p, top)
 		}
@@ -175,7 +181,7 @@ func (s *square) deal(deal func(low, high, a, b Vec), pairs [2][2]int) {
 	}
 }
 
-// parts returns the weights and the profits, or the packed states alone.
+// parts returns the weights and the profits, or the only words that the states have.
 func (s *square) parts() [][]Vec {
 	if s.p == nil {
 		return [][]Vec{s.w}
@@ -223,17 +229,30 @@ func (s *square) markDominated(greatest Op, profits, marks []Vec, top Vec) {
 	}
 	u.Do(greatest, profits[last], profits[last], top)
 
-	before := u.Vec() // the maximum before each state of the first column
-	u.Permute(before, profits[last], rotatedUp)
-	u.SetFirst(before, top, before)
-	u.Permute(top, profits[last], lastLane)
+	before := s.moveTop(profits, top)
 	for _, p := range profits[:last] {
 		u.Do(greatest, p, p, before)
 	}
-	earlier := append([]Vec{before}, profits...)
-	for k := last; k >= 0; k-- { // downward, since the marks may be the profits
-		u.Same(Mask(t), profits[k], earlier[k])
-		u.Do(Or, marks[k], marks[k], t)
+	s.markRepeats(profits, marks, before)
+}
+
+// moveTop returns the running maximum before each state of the first column, and sets top
+// to that after the round. The last column holds running maxima already.
+func (s *square) moveTop(maxima []Vec, top Vec) (before Vec) {
+	u, last := s.u, maxima[len(maxima)-1]
+	before = u.Vec()
+	u.Permute(before, last, rotatedUp)
+	u.SetFirst(before, top, before)
+	u.Permute(top, last, lastLane)
+	return before
+}
+
+// markRepeats sets the sign of marks where a running maximum has not risen.
+func (s *square) markRepeats(maxima, marks []Vec, before Vec) {
+	earlier := append([]Vec{before}, maxima...)
+	for k := len(maxima) - 1; k >= 0; k-- { // downward, since the marks may be the maxima
+		s.u.Same(Mask(s.spare), maxima[k], earlier[k])
+		s.u.Do(Or, marks[k], marks[k], s.spare)
 	}
 }
 

@@ -1,41 +1,48 @@
 package main
 
-import "math"
+import (
+	"math"
+
+	"github.com/zeroone/zeroone/internal/loop"
+)
 
 // wideStep is the merge step for a unit whose every shuffle costs the same.
-func wideStep(u Shuffler, f frame, packed bool) {
+func wideStep(u Shuffler, f frame, form loop.Form) {
 	u.Width(64)
 	u.LoadShuffles()
 	dw := splat(u, f.at("DW"))
 	top := splat(u, f.at("Top"))
 	var dp, rebase, profitBits Vec
-	if packed {
+	switch form {
+	case loop.Packed:
 		rebase = splat(u, f.at("Rebase"))
 		profitBits = splat(u, Imm(math.MaxUint32))
-	} else {
+	case loop.Pairs:
 		dp = splat(u, f.at("DP"))
 	}
-	m := startMerge(f, packed)
+	m := startMerge(f, form)
 	m.repeat(f, func() {
 		w := vectors(u, roundVectors)
 		var p []Vec
-		if !packed {
+		if form == loop.Pairs {
 			p = vectors(u, roundVectors)
 		}
 		takeLightest(u, m, w, p, dw, dp)
 		sortBitonic(u, w, p)
-		greatest := Max
-		if packed {
-			greatest = MaxSmall
+		switch form {
+		case loop.Pairs:
+			settleTies(u, w, p)
+			dropDominated(u, Max, w, p, top, m.out)
+		case loop.Packed:
 			p = vectors(u, roundVectors)
 			for k := range w {
 				u.Do(AndNot, p[k], w[k], profitBits)
 				u.Do(Add, w[k], w[k], rebase)
 			}
-		} else {
-			settleTies(u, w, p)
+			dropDominated(u, MaxSmall, w, p, top, m.out)
+		case loop.Sums:
+			dropRepeats(u, w, top, m.out)
 		}
-		dropDominated(u, greatest, w, p, top, m.out)
 	})
 	m.save(f)
 	saveTop(u, f, top)
@@ -160,4 +167,19 @@ func dropDominated(u Shuffler, greatest Op, w, p []Vec, top Vec, out []Int) {
 		u.SplatLast(t, v)
 		u.Do(greatest, top, top, t)
 	}
+}
+
+// dropRepeats is dropDominated for sums, each of which is its own running maximum.
+func dropRepeats(u Shuffler, sums []Vec, top Vec, out []Int) {
+	defer u.Scope()()
+	before := u.Vec()
+	keep := u.Mask()
+	earlier := top
+	for _, v := range sums {
+		u.Slide(before, earlier, v, u.Shape().Words()-1)
+		u.Greater(keep, v, before)
+		u.Compress(keep, out, []Vec{v})
+		earlier = v
+	}
+	u.Load(top, earlier) // of which only the last lane counts
 }

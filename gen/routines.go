@@ -32,16 +32,16 @@ func grayRoutines[T loop.Lane]() []routine {
 	}
 }
 
-// step picks the form of the merge step that suits the unit.
-func step(packed bool) func(Unit, frame) {
+// step picks the round of the merge step that suits the unit.
+func step(form loop.Form) func(Unit, frame) {
 	return func(u Unit, f frame) {
 		switch u := u.(type) {
 		case Shuffler:
-			wideStep(u, f, packed)
+			wideStep(u, f, form)
 		case Transposer:
-			squareStep(u, f, packed)
+			squareStep(u, f, form)
 		default:
-			scalarStep(u, f, packed)
+			scalarStep(u, f, form)
 		}
 	}
 }
@@ -52,8 +52,9 @@ func routines() []routine {
 	all = append(all, grayRoutines[int32]()...)
 	all = append(all, grayRoutines[int64]()...)
 	return append(all, []routine{
-		{"MergeStep", reflect.TypeFor[loop.Merge](), step(false)},
-		{"MergeStepPacked", reflect.TypeFor[loop.Merge](), step(true)},
+		{"MergeStep", reflect.TypeFor[loop.Merge](), step(loop.Pairs)},
+		{"MergeStepPacked", reflect.TypeFor[loop.Merge](), step(loop.Packed)},
+		{"MergeStepSums", reflect.TypeFor[loop.Merge](), step(loop.Sums)},
 		{"Prune", reflect.TypeFor[loop.Prune](), func(u Unit, f frame) { prune(u, f, false) }},
 		{"PrunePacked", reflect.TypeFor[loop.Prune](), func(u Unit, f frame) { prune(u, f, true) }},
 		{"MergeScan", reflect.TypeFor[loop.Scan](), mergeScan},

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"context"
+	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/loop"
@@ -52,13 +53,8 @@ func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int
 	}
 
 	a, b := &m.stages[0][half], &m.stages[1][len(m.items)-half]
-	var at [2]int // the best pair: a state of a, and one of b
-	if m.low > 0 {
-		at[0], at[1], out.found, err = m.band.Join(ctx, a, b, m.low, m.high, m.lift)
-	} else {
-		at[0], at[1], out.found, err = m.merger.Join(ctx, a, b, m.high)
-	}
-	if !out.found {
+	at, found, err := m.join(ctx, a, b)
+	if !found {
 		return out, err
 	}
 	out.state = m.corner
@@ -67,6 +63,24 @@ func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int
 	}
 	out.found = exact.Dot(c.row(0), out.state) <= c.room[0] // it must beat the incumbent too
 	return out, nil
+}
+
+// join returns the best pair that is within the bounds: a state of a, and one of b.
+func (m *modules) join(ctx context.Context, a, b *pareto.List) (at [2]int, found bool, err error) {
+	// The scan heeds only the upper bound. Where profits are lifted, its best pair is the
+	// heaviest. That is the answer too, unless a lighter pair may have more true profit.
+	heaviestIsBest := !m.distinct && (m.low == m.high || m.lift == 0)
+	if m.low > 0 && !heaviestIsBest {
+		at[0], at[1], found, err = m.band.Join(ctx, a, b, m.low, m.high, m.lift)
+		return at, found, err
+	}
+	at[0], at[1], found, err = m.merger.Join(ctx, a, b, m.high)
+	if !found {
+		return at, false, err
+	}
+	first, _ := a.At(at[0])
+	second, _ := b.At(at[1])
+	return at, first+second >= m.low, nil
 }
 
 // setItems restates the cube as a knapsack.
@@ -108,17 +122,9 @@ func (m *modules) setItems(c *cube) {
 // profit added for each unit of weight, a heavier state is always the more
 // profitable, so only states of equal weight dominate each other.
 func (m *modules) liftProfits(profits, weights int64) {
-	follows := func(ratio int64) bool {
-		for _, it := range m.items {
-			if it.profit != ratio*it.weight {
-				return false
-			}
-		}
-		return true
-	}
 	switch {
-	case follows(1): // the heavier is the more profitable as it is
-	case follows(-1): // a lift of 2 makes that so
+	case m.follows(1): // the heavier is the more profitable as it is
+	case m.follows(-1): // a lift of 2 makes that so
 		m.lift = 2
 	case exact.Fits(profits+2, weights+1):
 		m.lift = profits + 1
@@ -130,12 +136,21 @@ func (m *modules) liftProfits(profits, weights int64) {
 	}
 }
 
+// follows reports whether each item's profit is the same multiple of its weight.
+func (m *modules) follows(ratio int64) bool {
+	return !slices.ContainsFunc(m.items, func(it item) bool { return it.profit != ratio*it.weight })
+}
+
 // grow builds every stage, and returns the number of states merged.
 func (m *modules) grow(ctx context.Context, halves [2][]item, limit int64) (states uint64, err error) {
+	form := loop.Pairs
+	if m.follows(1) {
+		form = loop.Sums
+	}
 	var used int64
 	for side, items := range halves {
 		stages := &m.stages[side]
-		stages[0].Reset(0, 0, false)
+		stages[0].Reset(0, 0, form)
 		for k, it := range items {
 			src, dst := &stages[k], &stages[k+1]
 			states += 2 * uint64(src.Len())

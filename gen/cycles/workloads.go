@@ -7,6 +7,7 @@ import (
 
 	"github.com/zeroone/zeroone/asm"
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/pareto"
 	"github.com/zeroone/zeroone/kernel"
 )
@@ -84,7 +85,7 @@ func merge(scan bool) func(string) (int, error) {
 		src := instance.New(1)
 		m := pareto.Merger{Loops: asm.Loops(backend)}
 		list, spare := new(pareto.List), new(pareto.List)
-		list.Reset(0, 0, false)
+		list.Reset(0, 0, loop.Pairs)
 		for list.Len() < mergeStates {
 			w := src.Between(1, mergeWeight)
 			start()

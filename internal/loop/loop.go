@@ -21,15 +21,26 @@ type Set struct {
 	Gray32 GraySet[int32]
 	Gray64 GraySet[int64]
 
-	MergeStep, MergeStepPacked func(*Merge)
-	Prune, PrunePacked         func(*Prune)
-	MergeScan                  func(*Scan)
+	MergeStep, MergeStepPacked, MergeStepSums func(*Merge) // see Form
+	Prune, PrunePacked                        func(*Prune)
+	MergeScan                                 func(*Scan)
 
 	// SieveWalk takes bitmaps whose From and To are multiples of WalkWords;
 	// SieveFind takes multiples of LineWords and does not walk.
 	SieveWalk, SieveFind func(*Sieve)
 
 	Eliminate, Combine func(*Matrix)
+}
+
+// Step returns the merge step for a form.
+func (s *Set) Step(form Form) func(*Merge) {
+	switch form {
+	case Packed:
+		return s.MergeStepPacked
+	case Sums:
+		return s.MergeStepSums
+	}
+	return s.MergeStep
 }
 
 // GraySet is the Gray-code loops at one lane width.

@@ -12,14 +12,24 @@ const Pad = 32
 // which a C library in the same process may have told the processor to read as 0.
 const LeastWord, EndWord = 0x001 << MantissaBits, 0x7ff << MantissaBits
 
+// A Form is a way to store the states of a list.
+type Form int
+
+// Only Pairs has P, P2 and OutP.
+const (
+	Pairs  Form = iota // a weight and a profit
+	Packed             // both in one word: see Pack
+	Sums               // a weight, which is the profit too
+)
+
 // Merge is the argument of the merge step. It merges a list with a second one,
 // most often itself, shifted by one item, and keeps the states that no other
 // dominates.
 //
 // In a list, weights and profits both rise strictly. It ends in Pad sentinels
-// that have its last profit and outweigh every state merged. The packed form has
-// no P, P2 or OutP, and keeps each state in one word: see Pack. Every weight, profit
-// or packed state, the second list's once the item is added, is a word that the step takes.
+// that have its last profit and outweigh every state merged. Sentinels of Sums are not
+// dominated, so the last round may write some. Every weight, profit or packed state, the
+// second list's once the item is added, is a word that the step takes.
 type Merge struct {
 	W, P       []int64                // the weights and profits of the first list
 	W2, P2     []int64                // and of the second, without the item

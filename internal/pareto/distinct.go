@@ -11,7 +11,7 @@ import (
 // profits need not rise, so they serve Len, At, Count and Keep alone.
 func GrowDistinct(ctx context.Context, dst, src *List, dw, dp, limit int64) error {
 	n := src.Len()
-	dst.reserve(2*n, false)
+	dst.reserve(2*n, loop.Pairs)
 	dst.baseW, dst.baseP = src.baseW, src.baseP
 	ws, ps := src.w[:n+1], src.p[:n+1]
 	ws[n] = ws[n-1] + dw + 1 // a sentinel, which outweighs the whole shifted copy

@@ -6,6 +6,7 @@ import (
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/pareto"
 )
 
@@ -23,7 +24,7 @@ func drawSignedItems(src instance.Source, widest int64) []state {
 // growDistinct returns the list of the items, with their profits lifted.
 func growDistinct(t *testing.T, items []state, limit, lift int64) *pareto.List {
 	list, spare := new(pareto.List), new(pareto.List)
-	list.Reset(0, 0, false)
+	list.Reset(0, 0, loop.Pairs)
 	for _, item := range items {
 		if err := pareto.GrowDistinct(t.Context(), spare, list, item.w, item.p+lift*item.w, limit); err != nil {
 			t.Fatal(err)

@@ -53,7 +53,8 @@ func (l *List) padded(heavy int64) (w, p []int64) {
 	n := loop.RoundUp(l.Len(), loop.LineWords)
 	w, p = l.w[:n], l.p[:n]
 	for k := l.Len(); k < n; k++ {
-		w[k], p[k] = heavy, 0
+		p[k] = 0
+		w[k] = heavy // last, since a sum is both
 	}
 	return w, p
 }

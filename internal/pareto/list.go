@@ -9,7 +9,7 @@
 //
 // A [List] stores its states relative to a base, so that shifting it is free.
 // While they lie close enough together it may pack each into one word; a [Merger]
-// unpacks them when they no longer do. Memory is counted from what a list has
+// unpacks them when they no longer do. A list of subset sums needs no profits at all. Memory is counted from what a list has
 // asked for, and not from the buffer that it happens to have.
 package pareto
 
@@ -37,17 +37,19 @@ const (
 // life, the weights added to it total at most 2^62 in size, as do the profits.
 // The zero value is empty.
 type List struct {
-	w, p         []int64 // p is nil if w holds packed states
-	baseW, baseP int64   // a state is its stored value plus these
+	w, p         []int64 // p is nil if w holds packed states, and is w if that holds sums
+	form         loop.Form
+	baseW, baseP int64 // a state is its stored value plus these
 	buf          []int64
 	claimed      int // the words that buf would have, had it started empty
 }
 
-// Reset makes the list one state. If pack is set, the list keeps each state in
-// one word for as long as it can, which is faster for long lists.
-func (l *List) Reset(w, p int64, pack bool) {
-	l.reserve(1, pack)
-	if pack {
+// Reset makes the list one state. A form of one word is faster for long lists. A packed
+// list stays so for as long as it can. A list of sums takes only items whose profit is
+// their weight, and no Prune or Union.
+func (l *List) Reset(w, p int64, form loop.Form) {
+	l.reserve(1, form)
+	if form == loop.Packed {
 		l.w[0] = loop.Pack(0, 0)
 		l.baseW, l.baseP = w, p
 	} else {
@@ -64,12 +66,15 @@ func (l *List) Assign(n int, at func(k int) (w, p int64)) {
 	}
 	firstW, firstP := at(0)
 	lastW, lastP := at(n - 1)
-	pack := lastW-firstW < assignPackedSpan && lastP-firstP < assignPackedSpan
-	l.Reset(firstW, firstP, pack)
-	l.reserve(n, pack)
+	form := loop.Pairs
+	if lastW-firstW < assignPackedSpan && lastP-firstP < assignPackedSpan {
+		form = loop.Packed
+	}
+	l.Reset(firstW, firstP, form)
+	l.reserve(n, form)
 	for k := range n {
 		w, p := at(k)
-		if pack {
+		if form == loop.Packed {
 			l.w[k] = loop.Pack(w-firstW, p-firstP)
 		} else {
 			l.w[k], l.p[k] = w-l.baseW, p-l.baseP
@@ -79,17 +84,17 @@ func (l *List) Assign(n int, at func(k int) (w, p int64)) {
 
 // words returns the buffer that n states need, with room for sentinels and for
 // a round that overshoots.
-func words(n int, packed bool) int {
+func words(n int, form loop.Form) int {
 	n = loop.RoundUp(n+3*loop.Pad, loop.LineWords)
-	if packed {
+	if form != loop.Pairs {
 		return n
 	}
 	return 2 * n
 }
 
 // reserve sets the length to n, and discards the states.
-func (l *List) reserve(n int, packed bool) {
-	need := words(n, packed)
+func (l *List) reserve(n int, form loop.Form) {
+	need := words(n, form)
 	if need > l.claimed {
 		l.claimed = need + need/2
 	}
@@ -97,9 +102,13 @@ func (l *List) reserve(n int, packed bool) {
 		l.buf = nil // let the collector have it first
 		l.buf = loop.Resize(l.buf, l.claimed)
 	}
-	if packed {
+	l.form = form
+	switch form {
+	case loop.Packed:
 		l.w, l.p = l.buf[:n:need], nil
-	} else {
+	case loop.Sums:
+		l.w, l.p = l.buf[:n:need], l.buf[:n:need]
+	case loop.Pairs:
 		half := need / 2
 		l.w, l.p = l.buf[:n:half], l.buf[half:half+n:need]
 	}
@@ -193,7 +202,7 @@ func (l *List) Equal(other *List) bool {
 
 // CopyTo makes dst a copy of the list.
 func (l *List) CopyTo(dst *List) {
-	dst.reserve(len(l.w), l.p == nil)
+	dst.reserve(len(l.w), l.form)
 	copy(dst.w, l.w)
 	copy(dst.p, l.p)
 	dst.baseW, dst.baseP = l.baseW, l.baseP
@@ -201,7 +210,7 @@ func (l *List) CopyTo(dst *List) {
 
 // unpackTo makes dst an unpacked copy of a packed list.
 func (l *List) unpackTo(dst *List) {
-	dst.reserve(len(l.w), false)
+	dst.reserve(len(l.w), loop.Pairs)
 	ws, ps := dst.w[:len(l.w)], dst.p[:len(l.w)]
 	firstW, firstP := loop.Unpack(l.w[0])
 	for i, word := range l.w {
@@ -220,28 +229,34 @@ func (l *List) raise(by int64) {
 	l.baseW -= by
 }
 
-// staysPacked reports whether the list, its shifted copy and their sentinels
-// fit the packed form.
-func (l *List) staysPacked(dw, dp int64) bool {
-	if l.p != nil || dw >= loop.PackedLimit || dp >= loop.PackedLimit {
-		return false
+// grownForm returns the form of the list once an item is added. It stays packed if the
+// list, its shifted copy and their sentinels fit that form.
+func (l *List) grownForm(dw, dp int64) loop.Form {
+	if l.form != loop.Packed {
+		return l.form
+	}
+	if len(l.w) == 0 || dw >= loop.PackedLimit || dp >= loop.PackedLimit {
+		return loop.Pairs
 	}
 	w, p := loop.Unpack(l.w[len(l.w)-1])
-	return w+2*dw < loop.PackedLimit && p+dp < loop.PackedLimit // the copy has its sentinels shifted too
+	if w+2*dw >= loop.PackedLimit || p+dp >= loop.PackedLimit { // the copy has its sentinels shifted too
+		return loop.Pairs
+	}
+	return loop.Packed
 }
 
 // GrowBytes returns the most memory that a Grow of this list allocates for dst.
 func (l *List) GrowBytes(dst *List, dw, dp int64) int64 {
-	packed := l.Len() > 0 && l.staysPacked(dw, dp)
-	need := words(2*l.Len(), packed)
+	form := l.grownForm(dw, dp)
+	need := words(2*l.Len(), form)
 	if need <= dst.claimed {
 		need = 0
 	}
-	if !packed && l.p == nil { // the merger makes an unpacked copy first
-		need += 2 * words(l.Len(), false)
+	if form != l.form { // the merger makes an unpacked copy first
+		need += 2 * words(l.Len(), form)
 	}
 	if dw > hugeWeight { // and a second copy
-		need += words(l.Len(), false)
+		need += words(l.Len(), form)
 	}
 	return claimedWordBytes * int64(need)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/pareto"
 )
 
@@ -64,7 +65,7 @@ func TestACopyOutlivesItsOriginal(t *testing.T) {
 	var copied pareto.List
 	overLists(t, func(l *pareto.List, states []state) {
 		l.CopyTo(&copied)
-		l.Reset(0, 0, false)
+		l.Reset(0, 0, loop.Pairs)
 		if got := statesOf(&copied); !slices.Equal(got, states) {
 			t.Fatalf("got %v, want %v", got, states)
 		}
@@ -88,8 +89,8 @@ func TestARecycledListCountsLikeANewOne(t *testing.T) {
 	if kept := used.Recycle(); kept < held {
 		t.Errorf("it keeps %d bytes of %d", kept, held)
 	}
-	used.Reset(0, 0, false)
-	fresh.Reset(0, 0, false)
+	used.Reset(0, 0, loop.Pairs)
+	fresh.Reset(0, 0, loop.Pairs)
 	if used.Bytes() != fresh.Bytes() {
 		t.Errorf("it counts %d bytes, and a new one %d", used.Bytes(), fresh.Bytes())
 	}

@@ -44,16 +44,16 @@ func (m *Merger) Grow(ctx context.Context, dst, src *List, dw, dp, limit int64) 
 	if first, _ := src.At(0); first+dw <= limit {
 		total += src.Count(limit - dw)
 	}
-	packed := src.staysPacked(dw, dp)
-	if !packed {
+	form := src.grownForm(dw, dp)
+	if form != src.form {
 		src = m.unpack(0, src)
 	}
-	dst.reserve(total, packed)
+	dst.reserve(total, form)
 	dst.baseW, dst.baseP = src.baseW, src.baseP
 
 	s := &m.step
 	last := src.w[src.Len()-1]
-	if packed {
+	if form == loop.Packed {
 		// Counting from the first state keeps a list packed while it drifts.
 		dst.Shift(loop.Unpack(src.w[0]))
 		s.Rebase = loop.Pack(0, 0) - src.w[0]
@@ -68,7 +68,8 @@ func (m *Merger) Grow(ctx context.Context, dst, src *List, dw, dp, limit int64) 
 		src.CopyTo(&m.unpacked[1])
 		s.W2, s.P2 = m.unpacked[1].ended(last + 1)
 	}
-	return m.merge(ctx, dst, total, limit)
+	heaviest, _ := src.At(src.Len() - 1)
+	return m.merge(ctx, dst, total, min(limit, heaviest+dw)) // which no sentinel is within
 }
 
 // unionSpan is more than the weights, or the profits, of a Union may span.
@@ -91,7 +92,7 @@ func (m *Merger) Union(ctx context.Context, dst, a, b *List, dw, dp, limit int64
 	if lightest, _ := b.At(0); lightest+dw-a.baseW < origin {
 		a.raise(origin + unionSpan - (lightest + dw - a.baseW))
 	}
-	dst.reserve(total, false)
+	dst.reserve(total, loop.Pairs)
 	dst.baseW, dst.baseP = a.baseW+shift.w, a.baseP+shift.p
 	s := &m.step
 	s.DW = b.baseW + dw - a.baseW
@@ -105,10 +106,7 @@ func (m *Merger) Union(ctx context.Context, dst, a, b *List, dw, dp, limit int64
 // merge runs the step on the lists that are set, for their first total states.
 func (m *Merger) merge(ctx context.Context, dst *List, total int, limit int64) error {
 	s := &m.step
-	run := m.Loops.MergeStep
-	if dst.p == nil {
-		run = m.Loops.MergeStepPacked
-	}
+	run := m.Loops.Step(dst.form)
 	s.OutW, s.OutP = dst.w[:cap(dst.w)], dst.p[:cap(dst.p)]
 	s.I, s.J, s.K = 0, 0, 0
 	s.Top = -1
@@ -133,7 +131,7 @@ func (l *List) ended(heavy int64) (w, p []int64) {
 	n := l.Len()
 	w = l.w[:n+loop.Pad]
 	fill(w[n:], heavy)
-	if l.p != nil {
+	if l.form == loop.Pairs {
 		p = l.p[:n+loop.Pad]
 		fill(p[n:], p[n-1])
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/zeroone/zeroone/asm"
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/pareto"
 )
 
@@ -19,7 +20,13 @@ func TestGrowLeavesTheUndominatedSubsets(t *testing.T) {
 		start := state{src.Between(-50, 0), src.Between(-50, 0)}
 		items := drawItems(src, exact.Limit)
 		limit := []int64{exact.Limit, drawLimit(src, subsets(start, items))}[src.IntN(2)]
-		list.Reset(start.w, start.p, src.IntN(2) == 0)
+		form := []loop.Form{loop.Pairs, loop.Packed, loop.Sums}[src.IntN(3)]
+		if form == loop.Sums {
+			for k := range items {
+				items[k].p = items[k].w
+			}
+		}
+		list.Reset(start.w, start.p, form)
 		for k, item := range items {
 			if err := m.Grow(t.Context(), spare, list, item.w, item.p, limit); err != nil {
 				t.Fatal(err)

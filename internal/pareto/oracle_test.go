@@ -46,7 +46,7 @@ func watched(t *testing.T, loops loop.Set) *loop.Set {
 			}
 		}
 	}
-	for _, step := range []*func(*loop.Merge){&loops.MergeStep, &loops.MergeStepPacked} {
+	for _, step := range []*func(*loop.Merge){&loops.MergeStep, &loops.MergeStepPacked, &loops.MergeStepSums} {
 		run := *step
 		*step = func(s *loop.Merge) {
 			check(s.W, 0)

@@ -14,6 +14,7 @@ import (
 
 	"github.com/zeroone/zeroone/asm"
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/pareto"
 	"github.com/zeroone/zeroone/kernel"
 )
@@ -43,8 +44,9 @@ var workloads = []workload{
 	{"gray", "int32", leaf(kernel.Gray, 30, paper(1e4))},
 	{"gray", "int64", leaf(kernel.Gray, 29, paper(1e12))},
 	{"gray", "int16-5-rows", leaf(kernel.Gray, 28, dense)},
-	{"merge-step", "int64", mergeStep(1e12, false)},
-	{"merge-step", "int32", mergeStep(2e7, true)},
+	{"merge-step", "int64", mergeStep(1e12, loop.Pairs)},
+	{"merge-step", "int32", mergeStep(2e7, loop.Packed)},
+	{"merge-step", "sums", mergeStep(1e12, loop.Sums)},
 	{"merge-scan", "int64", mergeScan},
 	{"slice", "5-rows", leaf(kernel.Slice, 34, dense)},
 	{"leaf", "20-small", leaves(20, paper(1))},
@@ -238,10 +240,10 @@ const (
 )
 
 // grow returns a list of about 50,000 states, from items whose profit is just
-// above their weight.
-func grow(src instance.Source, m *pareto.Merger, heaviest int64, pack bool) *pareto.List {
+// above their weight. A list of sums does not look at the profits.
+func grow(src instance.Source, m *pareto.Merger, heaviest int64, form loop.Form) *pareto.List {
 	list, spare := new(pareto.List), new(pareto.List)
-	list.Reset(0, 0, pack)
+	list.Reset(0, 0, form)
 	for list.Len() <= shortList {
 		weight := src.Between(1, heaviest)
 		profit := weight + src.Between(1, heaviest/bonusDivisor)
@@ -252,11 +254,11 @@ func grow(src instance.Source, m *pareto.Merger, heaviest int64, pack bool) *par
 }
 
 // mergeStep adds an item of middling weight and profit to one list.
-func mergeStep(heaviest int64, pack bool) func(kernel.Backend) call {
+func mergeStep(heaviest int64, form loop.Form) func(kernel.Backend) call {
 	return func(b kernel.Backend) call {
 		src := instance.New(1)
 		m := &pareto.Merger{Loops: asm.Loops(string(b))}
-		list := grow(src, m, heaviest, pack)
+		list := grow(src, m, heaviest, form)
 		out := new(pareto.List)
 		return func(ctx context.Context) (float64, error) {
 			weight := src.Between(heaviest/3, 2*heaviest/3)
@@ -271,8 +273,8 @@ func mergeScan(backend kernel.Backend) call {
 	const heaviest, scatter = 1e12, 4e10 // of an item, and of the capacity
 	src := instance.New(1)
 	m := &pareto.Merger{Loops: asm.Loops(string(backend))}
-	a := grow(src, m, heaviest, false)
-	b := grow(src, m, heaviest, false)
+	a := grow(src, m, heaviest, loop.Pairs)
+	b := grow(src, m, heaviest, loop.Pairs)
 	lastA, _ := a.At(a.Len() - 1)
 	lastB, _ := b.At(b.Len() - 1)
 	return func(ctx context.Context) (float64, error) {

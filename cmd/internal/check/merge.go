@@ -11,10 +11,11 @@ import (
 )
 
 var mergeSuites = []suite{
-	{"merge-step", 100, 8, func(src instance.Source, n int) trial { return stepTrial(src, n+1, false) }},
-	{"merge-step-packed", 100, 8, func(src instance.Source, n int) trial { return stepTrial(src, n+1, true) }},
-	{"merge-prune", 10, 20, func(src instance.Source, n int) trial { return pruneTrial(src, n*loop.LineWords, false) }},
-	{"merge-prune-packed", 10, 20, func(src instance.Source, n int) trial { return pruneTrial(src, n*loop.LineWords, true) }},
+	{"merge-step", 100, 8, func(src instance.Source, n int) trial { return stepTrial(src, n+1, loop.Pairs) }},
+	{"merge-step-packed", 100, 8, func(src instance.Source, n int) trial { return stepTrial(src, n+1, loop.Packed) }},
+	{"merge-step-sums", 100, 8, func(src instance.Source, n int) trial { return stepTrial(src, n+1, loop.Sums) }},
+	{"merge-prune", 10, 20, func(src instance.Source, n int) trial { return pruneTrial(src, n*loop.LineWords, loop.Pairs) }},
+	{"merge-prune-packed", 10, 20, func(src instance.Source, n int) trial { return pruneTrial(src, n*loop.LineWords, loop.Packed) }},
 	{"merge-scan", 50, 20, func(src instance.Source, n int) trial { return scanTrial(src, n+1, 1+src.IntN(2*n+1)) }},
 }
 
@@ -27,33 +28,39 @@ const wideLimit, packedLimit = 1 << 61, 1 << 29
 
 // staircase returns n states that rise in small steps, for ties, or in steps as
 // large as the layout allows; and an item to match.
-func staircase(src instance.Source, n int, packed bool) (list []state, item state) {
+func staircase(src instance.Source, n int, form loop.Form) (list []state, item state) {
 	limit := int64(wideLimit)
-	if packed {
+	if form == loop.Packed {
 		limit = packedLimit
 	}
 	step := oneOf(src, 2, 9, limit/int64(n+1))
 	var at state
 	for range n {
+		if form == loop.Sums {
+			at.p = at.w
+		}
 		list = append(list, at)
 		at = state{at.w + src.Between(1, step), at.p + src.Between(1, step)}
 	}
 	dw := src.Between(0, at.w)
+	if form == loop.Sums {
+		return list, state{dw, dw}
+	}
 	dp := dw + src.Between(-step, step)
 	return list, state{dw, max(0, min(dp, limit))}
 }
 
 // columns lays states out as the loops take them.
-func columns(f *fence, list []state, packed bool) (w, p []int64) {
+func columns(f *fence, list []state, form loop.Form) (w, p []int64) {
 	for _, s := range list {
-		if packed {
+		if form == loop.Packed {
 			w = append(w, loop.Pack(s.w, s.p))
 		} else {
 			w = append(w, s.w)
 			p = append(p, s.p)
 		}
 	}
-	if packed {
+	if form != loop.Pairs {
 		return pen(f, w), nil
 	}
 	return pen(f, w), pen(f, p)
@@ -101,13 +108,13 @@ func raised(list []state, by int64) (out []state) {
 
 // stepTrial merges a list with itself or another, shifted by an item. The loop is
 // paused once on the way.
-func stepTrial(src instance.Source, n int, packed bool) trial {
-	list, item := staircase(src, n, packed)
+func stepTrial(src instance.Source, n int, form loop.Form) trial {
+	list, item := staircase(src, n, form)
 	second := list
 	if src.IntN(2) == 0 {
-		second, _ = staircase(src, 1+src.IntN(n), packed)
+		second, _ = staircase(src, 1+src.IntN(n), form)
 	}
-	if !packed { // to either end of the words that the step takes
+	if form != loop.Packed { // to either end of the words that the step takes
 		by := oneOf[int64](src, loop.LeastWord, loop.EndWord-2*wideLimit-2)
 		list, second = raised(list, by), raised(second, by)
 	}
@@ -122,17 +129,19 @@ func stepTrial(src instance.Source, n int, packed bool) trial {
 	input := func() string { return fmt.Sprint("lists ", list, second, " item ", item) }
 	return trial{input, fmt.Sprint(undominated(all)), func(s subject) string {
 		m := loop.Merge{DW: item.w, DP: item.p, Top: -1}
-		run := s.loops.MergeStep
-		if packed {
+		if form == loop.Packed {
 			m.DW = loop.Pack(item.w, item.p) - loop.Pack(0, 0)
-			run = s.loops.MergeStepPacked
 		}
-		m.W, m.P = columns(s.fence, withSentinels(list, heavy), packed)
-		m.W2, m.P2 = columns(s.fence, withSentinels(second, heavy-item.w), packed)
-		m.OutW, m.OutP = columns(s.fence, make([]state, total+2*loop.Pad), packed)
+		m.W, m.P = columns(s.fence, withSentinels(list, heavy), form)
+		m.W2, m.P2 = columns(s.fence, withSentinels(second, heavy-item.w), form)
+		m.OutW, m.OutP = columns(s.fence, make([]state, total+2*loop.Pad), form)
 		for _, until := range []int{pause, total} {
 			m.Until = until
-			run(&m)
+			s.loops.Step(form)(&m)
+		}
+		if form == loop.Sums { // after which sentinels may follow
+			sums := slices.DeleteFunc(m.OutW[:m.K], func(sum int64) bool { return sum >= heavy })
+			return fmt.Sprint(states(sums, sums))
 		}
 		return fmt.Sprint(states(m.OutW[:m.K], m.OutP))
 	}}
@@ -143,8 +152,8 @@ const shiftedWeight, pruneShift = 1 << 40, 11
 
 // pruneTrial uses lines of slope 1/2 and 2 through listed states, for which
 // floating point is exact.
-func pruneTrial(src instance.Source, n int, packed bool) trial {
-	list, _ := staircase(src, n+1, packed)
+func pruneTrial(src instance.Source, n int, form loop.Form) trial {
+	list, _ := staircase(src, n+1, form)
 	var shift int64
 	if list[n].w >= shiftedWeight {
 		shift = pruneShift
@@ -163,11 +172,11 @@ func pruneTrial(src instance.Source, n int, packed bool) trial {
 		a := loop.Prune{End: n, ShiftW: shift, ShiftP: shift, Slope: [2]float64{0.5, 2}}
 		a.Level = [2]float64{float64(levels[0]) / 2, float64(levels[1])}
 		run := s.loops.Prune
-		if packed {
+		if form == loop.Packed {
 			a.BaseW, a.ShiftW = loop.LeastWord, loop.PackedBits
 			run = s.loops.PrunePacked
 		}
-		a.W, a.P = columns(s.fence, list, packed)
+		a.W, a.P = columns(s.fence, list, form)
 		run(&a)
 		return fmt.Sprint(states(a.W[:a.K], a.P))
 	}}
@@ -176,8 +185,8 @@ func pruneTrial(src instance.Source, n int, packed bool) trial {
 // scanTrial demands the best pair from two lists, at a capacity that some pair meets
 // exactly or misses by one. The loop is paused after its first line.
 func scanTrial(src instance.Source, na, nb int) trial {
-	a, _ := staircase(src, na, false)
-	b, _ := staircase(src, nb, false)
+	a, _ := staircase(src, na, loop.Pairs)
+	b, _ := staircase(src, nb, loop.Pairs)
 	capacity := a[src.IntN(na)].w + b[src.IntN(nb)].w - src.Int64N(2)
 	best, at := int64(-1), int64(0)
 	for _, x := range a {
@@ -189,13 +198,14 @@ func scanTrial(src instance.Source, na, nb int) trial {
 	}
 	fill := func(list []state, heavy int64) []state {
 		missing := loop.RoundUp(len(list), loop.LineWords) - len(list)
-		return slices.Concat(list, slices.Repeat([]state{{heavy, 0}}, missing))
+		profit := heavy * int64(na%2) // as in a list of sums, or none
+		return slices.Concat(list, slices.Repeat([]state{{heavy, profit}}, missing))
 	}
 	input := func() string { return fmt.Sprint("lists ", a, b, " capacity ", capacity) }
 	return trial{input, fmt.Sprint(best, at), func(sub subject) string {
 		s := loop.Scan{Capacity: capacity}
-		s.AW, s.AP = columns(sub.fence, fill(a, capacity+1), false)
-		s.BW, s.BP = columns(sub.fence, fill(b, math.MaxInt64), false)
+		s.AW, s.AP = columns(sub.fence, fill(a, capacity+1), loop.Pairs)
+		s.BW, s.BP = columns(sub.fence, fill(b, math.MaxInt64), loop.Pairs)
 		s.J = len(s.BW)
 		s.Reset()
 		for _, end := range []int{loop.LineWords, len(s.AW)} {

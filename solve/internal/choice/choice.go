@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/pareto"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
@@ -81,7 +82,7 @@ func Solve(r search.Run, groups [][]Option, capacity int64) ([]int32, error) {
 func (s *solver) search() error {
 	mostGain := exact.Mul(s.room, s.linear.Rate.Profit).Floor(s.linear.Rate.Weight)
 	s.run.Findings.Prove(s.linear.Profit + mostGain)
-	s.list.Reset(0, 0, false)
+	s.list.Reset(0, 0, loop.Pairs)
 	queues := s.queues()
 	done := make([]bool, len(s.linear.Groups))
 	for turn := up; s.list.Len() > 0; turn ^= 1 {

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/pareto"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/search"
@@ -77,7 +78,7 @@ func copyBytes(limits *search.Limits) int64 {
 func (m *module) reset(t tuning.Setting, copyBytes int64) {
 	m.maxStretch, m.maxIdle = maxStretch.At(t), maxIdle.At(t)
 	m.seed.reset(t)
-	m.list.Reset(0, 0, true)
+	m.list.Reset(0, 0, loop.Packed)
 	m.flips, m.idle = m.flips[:0], m.idle[:0]
 	m.copies = m.copies[:0]
 	m.copied, m.maxCopied = 0, copyBytes

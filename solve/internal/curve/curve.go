@@ -4,6 +4,7 @@
 package curve
 
 import (
+	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/pareto"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/solve/internal/search"
@@ -19,7 +20,7 @@ func Of(r search.Run, p *program.Program) (*pareto.List, error) {
 	program.ByEfficiency(k.Items) // which keeps the lists short for longest
 	merger := pareto.Merger{Loops: r.Limits.Loops, Tuning: r.Limits.Tuning}
 	list, spare := new(pareto.List), new(pareto.List)
-	list.Reset(0, 0, true)
+	list.Reset(0, 0, loop.Packed)
 	for done, it := range k.Items {
 		held := list.Bytes() + spare.Bytes()
 		needed := list.GrowBytes(spare, it.Weight, it.Profit) + pointBytes*int64(list.Len())
