@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/zeroone/zeroone/internal/cost"
-	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/loop"
 )
 
@@ -16,7 +15,11 @@ func (s *Solver) auto(ctx context.Context, loops *loop.Set, limit int64) (Method
 	}
 	method, seconds := choose(c, limit)
 	var first outcome
-	if method != Merge && worthATrial(c, limit, seconds) {
+	if method == Merge {
+		out, err := s.modules.solve(ctx, loops, c, limit, true)
+		return Merge, out, err
+	}
+	if worthATrial(c, limit, seconds) {
 		out, done, err := s.pruner.solve(ctx, loops, c, limit, seconds)
 		if done || err != nil {
 			return Prune, out, err
@@ -24,7 +27,7 @@ func (s *Solver) auto(ctx context.Context, loops *loop.Set, limit int64) (Method
 		first = out
 	}
 	if first.found { // which is then the incumbent
-		c.room[0] = exact.Dot(c.row(0), first.state) - 1
+		c.beat(first.state)
 	}
 	out, err := s.run(ctx, loops, method, limit)
 	if !out.found {

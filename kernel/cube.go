@@ -119,5 +119,8 @@ func (c *cube) fits(state uint64) bool {
 	return true
 }
 
+// beat makes a state the incumbent.
+func (c *cube) beat(state uint64) { c.room[0] = exact.Dot(c.row(0), state) - 1 }
+
 // oneRow reports whether the cube has at most one constraint.
 func (c *cube) oneRow() bool { return c.Rows-c.Tight <= 1 }

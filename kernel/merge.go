@@ -35,8 +35,8 @@ type modules struct {
 	distinct  bool   // whether the lists need pareto.GrowDistinct
 }
 
-// solve runs the merge kernel.
-func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int64) (out outcome, err error) {
+// solve runs the merge kernel, on all items or only on those that it cannot settle.
+func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int64, settle bool) (out outcome, err error) {
 	if c.hopeless {
 		return out, nil
 	}
@@ -45,6 +45,12 @@ func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int
 	}
 	m.merger.Loops = loops
 	m.setItems(c)
+	if settle && c.Tight == 0 && !m.follows(1) { // no item of a subset sum has a surplus
+		out = m.settle(c)
+	}
+	if m.high < 0 {
+		return out, nil
+	}
 	half := len(m.items) / 2
 	halves := [2][]item{m.items[:half], m.items[half:]}
 	out.states, err = m.grow(ctx, halves, limit)
@@ -57,11 +63,13 @@ func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int
 	if !found {
 		return out, err
 	}
-	out.state = m.corner
+	state := m.corner
 	for side, items := range halves {
-		out.state ^= trace(m.stages[side][:len(items)+1], items, at[side])
+		state ^= trace(m.stages[side][:len(items)+1], items, at[side])
 	}
-	out.found = exact.Dot(c.row(0), out.state) <= c.room[0] // it must beat the incumbent too
+	if exact.Dot(c.row(0), state) <= c.room[0] { // it must beat the incumbent too
+		out.found, out.state = true, state
+	}
 	return out, nil
 }
 

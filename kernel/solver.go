@@ -114,7 +114,7 @@ func (s *Solver) run(ctx context.Context, loops *loop.Set, method Method, limit 
 	c := &s.cube
 	switch method {
 	case Merge:
-		out, err = s.modules.solve(ctx, loops, c, limit)
+		out, err = s.modules.solve(ctx, loops, c, limit, false)
 	case Gray:
 		out, err = s.walker.gray(ctx, loops, c, limit)
 	case Slice:
