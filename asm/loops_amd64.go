@@ -4,7 +4,10 @@
 
 package asm
 
-import "github.com/zeroone/zeroone/internal/loop"
+import (
+	"github.com/zeroone/zeroone/fallback"
+	"github.com/zeroone/zeroone/internal/loop"
+)
 
 var loopsAVX2 = func() (s loop.Set) {
 	s.Gray16.Rows = gray16RowsAVX2
@@ -26,6 +29,7 @@ var loopsAVX2 = func() (s loop.Set) {
 	s.SieveFind = sieveFindAVX2
 	s.Eliminate = eliminateAVX2
 	s.Combine = combineAVX2
+	s.Twins = &fallback.Loops
 	return s
 }()
 
@@ -144,6 +148,7 @@ var loopsAVX512 = func() (s loop.Set) {
 	s.SieveFind = sieveFindAVX512
 	s.Eliminate = eliminateAVX512
 	s.Combine = combineAVX512
+	s.Twins = &fallback.Loops
 	return s
 }()
 

@@ -4,7 +4,10 @@
 
 package asm
 
-import "github.com/zeroone/zeroone/internal/loop"
+import (
+	"github.com/zeroone/zeroone/fallback"
+	"github.com/zeroone/zeroone/internal/loop"
+)
 
 var loopsNEON = func() (s loop.Set) {
 	s.Gray16.Rows = gray16RowsNEON
@@ -26,6 +29,7 @@ var loopsNEON = func() (s loop.Set) {
 	s.SieveFind = sieveFindNEON
 	s.Eliminate = eliminateNEON
 	s.Combine = combineNEON
+	s.Twins = &fallback.Loops
 	return s
 }()
 

@@ -95,13 +95,14 @@ func assembleX86(core *x86Core, u Unit) ([]byte, error) {
 // declare returns the Go declarations of the units' functions, and their sets.
 func declare(units []Unit) ([]byte, error) {
 	var b bytes.Buffer
-	b.WriteString(generated + constraint + "package asm\n\nimport \"github.com/zeroone/zeroone/internal/loop\"\n")
+	b.WriteString(generated + constraint + "package asm\n\nimport (\n")
+	b.WriteString("\"github.com/zeroone/zeroone/fallback\"\n\"github.com/zeroone/zeroone/internal/loop\"\n)\n")
 	for _, u := range units {
 		fmt.Fprintf(&b, "\nvar loops%s = func() (s loop.Set) {\n", u.Shape().Name)
 		for _, r := range routines() {
 			fmt.Fprintf(&b, "s.%s = %s\n", r.field, r.name(u))
 		}
-		b.WriteString("return s\n}()\n")
+		b.WriteString("s.Twins = &fallback.Loops\nreturn s\n}()\n")
 		for _, r := range routines() {
 			fmt.Fprintf(&b, "\n// %s equals fallback.Loops.%s.\n//\n//go:noescape\n", r.name(u), r.field)
 			fmt.Fprintf(&b, "func %s(a *%v)\n", r.name(u), r.argument)

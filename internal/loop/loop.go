@@ -30,6 +30,9 @@ type Set struct {
 	SieveWalk, SieveFind func(*Sieve)
 
 	Eliminate, Combine func(*Matrix)
+
+	// Twins is the pure-Go set, for calls too short to repay a vector loop. That set has none.
+	Twins *Set
 }
 
 // Step returns the merge step for a form.

@@ -34,7 +34,7 @@ func (m *Merger) Join(ctx context.Context, a, b *List, capacity int64) (i, j int
 	for {
 		s.EndI = min(len(s.AW), loop.RoundUp(s.I+m.stretch(), loop.LineWords))
 		s.EndJ = max(0, loop.RoundUp(s.J, loop.LineWords)-m.stretch())
-		m.Loops.MergeScan(s)
+		m.loopsFor(a.Len() + b.Len()).MergeScan(s)
 		if s.I == len(s.AW) || s.J == 0 {
 			break
 		}

@@ -27,6 +27,18 @@ type Merger struct {
 	unpacked [2]List // copies of packed arguments
 }
 
+// fewStates is the most states for which a twin is faster: a vector loop takes a whole
+// round, however few there are.
+var fewStates = tuning.Knob{Name: "merge few states", Usual: 12, Least: 0}
+
+// loopsFor returns the loops that are the fastest for some states.
+func (m *Merger) loopsFor(states int) *loop.Set {
+	if states <= fewStates.At(m.Tuning) && m.Loops.Twins != nil {
+		return m.Loops.Twins
+	}
+	return m.Loops
+}
+
 // Bytes returns the memory that the merger holds.
 func (m *Merger) Bytes() int64 { return m.unpacked[0].Bytes() + m.unpacked[1].Bytes() }
 
@@ -106,7 +118,7 @@ func (m *Merger) Union(ctx context.Context, dst, a, b *List, dw, dp, limit int64
 // merge runs the step on the lists that are set, for their first total states.
 func (m *Merger) merge(ctx context.Context, dst *List, total int, limit int64) error {
 	s := &m.step
-	run := m.Loops.Step(dst.form)
+	run := m.loopsFor(total).Step(dst.form)
 	s.OutW, s.OutP = dst.w[:cap(dst.w)], dst.p[:cap(dst.p)]
 	s.I, s.J, s.K = 0, 0, 0
 	s.Top = -1
