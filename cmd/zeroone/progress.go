@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"strings"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
 	"github.com/zeroone/zeroone/solve"
@@ -14,8 +14,8 @@ import (
 
 // A display shows a search's progress on a terminal. A nil one shows nothing.
 type display struct {
-	bar   *progressbar.ProgressBar
-	known bool           // whether the bar is of a known amount of work
+	shown int            // the columns of the line that is on the terminal
+	turns int            // of the spinner
 	first solve.Progress // a resumed search does not start from nothing
 }
 
@@ -33,18 +33,8 @@ func (d *display) callback() func(solve.Progress) {
 	return d.show
 }
 
-const (
-	barSteps     = 10_000 // into which a known amount of work is divided
-	spinnerSteps = -1     // asks package progressbar for a spinner in place of a bar
-)
-
-// The layout of the line, in columns.
-const (
-	barWidth       = 14
-	besideText     = 4  // what the text always leaves free
-	besideTextBar  = 24 // what it leaves free as well for a bar and its percentage
-	narrowTerminal = 30 // up to which the text is not cut to fit
-)
+// barWidth is in columns.
+const barWidth = 14
 
 func (d *display) show(p solve.Progress) {
 	if d.first.Method != p.Method {
@@ -53,39 +43,30 @@ func (d *display) show(p solve.Progress) {
 	if p.Elapsed < time.Second || p.Elapsed == d.first.Elapsed {
 		return
 	}
-	if known := p.Done > 0; d.bar == nil || known != d.known {
-		d.restart(known)
+	line := d.gauge(p.Done) + " " + d.describe(p)
+	// A line that wrapped could not be written over.
+	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
+		line = line[:min(len(line), width-1)]
+		d.shown = min(d.shown, width-1)
 	}
-	text := d.describe(p)
-	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > narrowTerminal {
-		bars := int(math.Ceil(p.Done)) // 1, or 0 beside a spinner
-		text = text[:min(len(text), width-besideText-bars*besideTextBar)]
-	}
-	d.bar.Describe(text)
-	_ = d.bar.Set(min(int(p.Done*barSteps), barSteps-1)) // a bar that cannot be drawn is no reason to stop
+	fmt.Fprintf(os.Stderr, "\r%-*s", d.shown, line)
+	d.shown = len(line)
 }
 
-// restart replaces what is shown with a bar if the amount of work is known, and
-// otherwise with a spinner.
-func (d *display) restart(known bool) {
-	d.clear()
-	d.known = known
-	steps := spinnerSteps
-	if known {
-		steps = barSteps
+// gauge returns a bar if the share that is done is known, and otherwise a spinner.
+func (d *display) gauge(done float64) string {
+	if done <= 0 {
+		const spokes = `|/-\`
+		d.turns++
+		return string(spokes[d.turns%len(spokes)])
 	}
-	d.bar = progressbar.NewOptions(steps,
-		progressbar.OptionSetWriter(os.Stderr),
-		progressbar.OptionSetWidth(barWidth),
-		progressbar.OptionSetPredictTime(false),
-		progressbar.OptionSetElapsedTime(false),
-		progressbar.OptionSetSpinnerChangeInterval(0),
-	)
+	percent := min(int(100*done), 99) // since the search has not ended
+	return fmt.Sprintf("%2d%% [%-*s]", percent, barWidth, strings.Repeat("#", percent*barWidth/100))
 }
 
 // describe gives the time that is left if that can be told, and otherwise the bounds.
 func (d *display) describe(p solve.Progress) string {
-	if d.known && p.Done > d.first.Done {
+	if p.Done > d.first.Done {
 		spent := (p.Elapsed - d.first.Elapsed).Seconds()
 		rate := float64(p.States-d.first.States) / spent
 		left := math.Ceil(spent * (1 - p.Done) / (p.Done - d.first.Done))
@@ -107,8 +88,8 @@ func relativeGap(p solve.Progress) float64 {
 }
 
 func (d *display) clear() {
-	if d != nil && d.bar != nil {
-		_ = d.bar.Clear()
-		d.bar = nil
+	if d != nil && d.shown > 0 {
+		fmt.Fprintf(os.Stderr, "\r%*s\r", d.shown, "")
+		d.shown = 0
 	}
 }

@@ -1,11 +1,11 @@
 // Package chart draws a knapsack's curve, as SVG or PNG.
 //
-// An axis maps values to the page, and a page draws lines and text on either kind of
-// canvas. Steps.Write puts them together: the grid, the captions, and then the steps.
-// The numbers are turned into floating point only here, to be drawn.
+// An axis maps values to the page, and a canvas draws lines and text on it, in svg.go
+// or in png.go. Steps.Write puts them together: the grid, the captions, and then the
+// steps. The numbers are turned into floating point only here, to be drawn.
 //
-// It uses gonum's canvases, but not its package plot, whose initialisation would
-// add milliseconds to the start of every command.
+// Of libraries it takes only a font and a rasteriser. Those for plots initialise so much
+// that they would double the start of every command.
 package chart
 
 import (
@@ -16,14 +16,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"unicode"
-
-	"golang.org/x/image/font/gofont/goregular"
-	"golang.org/x/image/font/opentype"
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
@@ -38,11 +30,11 @@ type Steps struct {
 
 // The layout, in points from the lower left corner of the page.
 const (
-	width, height = 8 * vg.Inch, 5 * vg.Inch
+	width, height = 576.0, 360.0 // 8 by 5 inches
 	textSize      = 11
 
 	// The edges of the grid. The left one depends on the widest label beside it.
-	right, top, bottom = width - 30, height - 36, vg.Length(48)
+	right, top, bottom = width - 30, height - 36, 48.0
 	leftMargin         = 42 // beyond that label
 
 	labelGap  = 8  // from a value's label to the grid
@@ -61,18 +53,35 @@ const (
 // mostDots is the most points that get a dot each.
 const mostDots = 60
 
-// The share of a text's width that lies to the left of its point.
-const centred, flushRight = 0.5, 1
+// A spot is a place on the page.
+type spot struct{ x, y float64 }
+
+// A label is a line of text. Its baseline is centred on a spot, or ends there.
+type label struct {
+	text       string
+	at         spot
+	flushRight bool
+	upward     bool // whether it runs up the page
+}
+
+// A canvas is a white page.
+type canvas interface {
+	line(ink color.RGBA, thickness float64, corners ...spot) // each part of it level or upright
+	dot(ink color.RGBA, at spot)
+	text(label)
+	write(io.Writer) error
+}
 
 var (
-	blue = color.RGBA{R: 0x1f, G: 0x5f, B: 0xa8, A: 0xff}
-	grey = color.Gray{Y: 225}
+	blue  = color.RGBA{R: 0x1f, G: 0x5f, B: 0xa8, A: 0xff}
+	grey  = color.RGBA{R: 0xe1, G: 0xe1, B: 0xe1, A: 0xff}
+	black = color.RGBA{A: 0xff}
 )
 
 // An axis maps a range of values to a range of the page.
 type axis struct {
 	low, high float64
-	from, to  vg.Length
+	from, to  float64
 }
 
 const (
@@ -83,7 +92,7 @@ const (
 	headroomDivisor = 40
 )
 
-func newAxis(a, b float64, from, to vg.Length) axis {
+func newAxis(a, b float64, from, to float64) axis {
 	low, high := min(a, b), max(a, b)
 	if high-low <= math.Abs(low)*flatShare {
 		margin := max(math.Abs(low)*widenedShare, 1)
@@ -92,13 +101,13 @@ func newAxis(a, b float64, from, to vg.Length) axis {
 	return axis{low, high + (high-low)/headroomDivisor, from, to}
 }
 
-func (a axis) place(v float64) vg.Length {
-	return a.from + vg.Length((v-a.low)/(a.high-a.low))*(a.to-a.from)
+func (a axis) place(v float64) float64 {
+	return a.from + float64((v-a.low)/(a.high-a.low)*(a.to-a.from))
 }
 
 // A tick is a round value on an axis.
 type tick struct {
-	at    vg.Length
+	at    float64
 	label string
 }
 
@@ -129,64 +138,6 @@ func (a axis) ticks() (ticks []tick) {
 	return ticks
 }
 
-// A page is a canvas and its one font.
-type page struct {
-	vg.CanvasWriterTo
-	face font.Face
-}
-
-// newPage returns a white page, of the kind "svg" or "png".
-func newPage(kind string) (page, error) {
-	outlines, err := opentype.Parse(goregular.TTF)
-	if err != nil {
-		return page{}, err
-	}
-	p := page{face: font.Face{Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: textSize}, Face: outlines}}
-	if kind == "png" {
-		p.CanvasWriterTo = vgimg.PngCanvas{Canvas: vgimg.New(width, height)}
-	} else {
-		p.CanvasWriterTo = vgsvg.New(width, height)
-	}
-	p.SetColor(color.White)
-	p.Fill(vg.Rectangle{Max: vg.Point{X: width, Y: height}}.Path())
-	return p, nil
-}
-
-func (p page) dot(ink color.Color, at vg.Point) {
-	var path vg.Path
-	path.Move(vg.Point{X: at.X + dotRadius, Y: at.Y})
-	path.Arc(at, dotRadius, 0, 2*math.Pi)
-	p.SetColor(ink)
-	p.Fill(path)
-}
-
-func (p page) line(ink color.Color, thickness vg.Length, points ...vg.Point) {
-	var path vg.Path
-	path.Move(points[0])
-	for _, point := range points[1:] {
-		path.Line(point)
-	}
-	p.SetColor(ink)
-	p.SetLineWidth(thickness)
-	p.Stroke(path)
-}
-
-// text writes with a given share of its width to the left of a point.
-func (p page) text(text string, x, y, share vg.Length) {
-	text = strings.Map(allowedInXML, text)
-	p.SetColor(color.Black)
-	p.FillString(p.face, vg.Point{X: x - share*p.face.Width(text), Y: y}, text)
-}
-
-// allowedInXML replaces a character that XML 1.0 forbids, even as a reference.
-// Bytes that are not UTF-8 come as the replacement already.
-func allowedInXML(r rune) rune {
-	if r < ' ' || r == 0xfffe || r == 0xffff {
-		return unicode.ReplacementChar
-	}
-	return r
-}
-
 // Write draws the chart as "svg" or "png".
 func (s Steps) Write(w io.Writer, kind string) error {
 	if len(s.Points) == 0 {
@@ -199,70 +150,71 @@ func (s Steps) Write(w io.Writer, kind string) error {
 	if math.IsInf(size, 0) {
 		return errors.New("the numbers are too large to draw")
 	}
-	p, err := newPage(kind)
+	font, err := newTypeface()
 	if err != nil {
 		return err
 	}
+	var p canvas = newSVG()
+	if kind == "png" {
+		p = newPNG(font)
+	}
 	y := newAxis(firstValue, lastValue, bottom, top)
-	var left vg.Length
+	var left float64
 	for _, t := range y.ticks() {
-		left = max(left, p.face.Width(t.label)+leftMargin)
+		left = max(left, font.width(t.label)+leftMargin)
 	}
 	x := newAxis(firstCapacity, lastCapacity, left, right)
 	drawGrid(p, x, y)
 	s.drawCaptions(p, left)
 	s.drawSteps(p, x, y)
-	_, err = p.WriteTo(w)
-	return err
+	return p.write(w)
 }
 
 // drawGrid draws a line and a label for each tick, and then the two axes.
-func drawGrid(p page, x, y axis) {
+func drawGrid(p canvas, x, y axis) {
 	left := x.from
 	for _, t := range y.ticks() {
-		p.line(grey, gridThickness, vg.Point{X: left, Y: t.at}, vg.Point{X: right, Y: t.at})
-		p.text(t.label, left-labelGap, t.at-textSize/3, flushRight)
+		p.line(grey, gridThickness, spot{left, t.at}, spot{right, t.at})
+		p.text(label{text: t.label, at: spot{left - labelGap, t.at - textSize/3}, flushRight: true})
 	}
 	for _, t := range x.ticks() {
-		p.line(grey, gridThickness, vg.Point{X: t.at, Y: bottom}, vg.Point{X: t.at, Y: top})
-		p.text(t.label, t.at, bottom-labelDrop, centred)
+		p.line(grey, gridThickness, spot{t.at, bottom}, spot{t.at, top})
+		p.text(label{text: t.label, at: spot{t.at, bottom - labelDrop}})
 	}
-	origin := vg.Point{X: left, Y: bottom}
-	p.line(color.Black, axisThickness, vg.Point{X: left, Y: top}, origin, vg.Point{X: right, Y: bottom})
+	origin := spot{left, bottom}
+	p.line(black, axisThickness, spot{left, top}, origin, spot{right, bottom})
 }
 
-func (s Steps) drawCaptions(p page, left vg.Length) {
-	p.text(s.Title, (left+right)/2, top+titleRise, centred)
-	p.text("capacity", (left+right)/2, bottomCaption, centred)
-	p.Push()
-	p.Rotate(math.Pi / 2) // after which x runs up the page, and y to the left
-	p.text("best "+cmp.Or(strings.TrimSpace(s.Value), "value"), (top+bottom)/2, -leftCaption, centred)
-	p.Pop()
+func (s Steps) drawCaptions(p canvas, left float64) {
+	value := "best " + cmp.Or(strings.TrimSpace(s.Value), "value")
+	p.text(label{text: s.Title, at: spot{(left + right) / 2, top + titleRise}})
+	p.text(label{text: "capacity", at: spot{(left + right) / 2, bottomCaption}})
+	p.text(label{text: value, at: spot{leftCaption, (top + bottom) / 2}, upward: true})
 }
 
-func (s Steps) drawSteps(p page, x, y axis) {
-	var corners []vg.Point
+func (s Steps) drawSteps(p canvas, x, y axis) {
+	var corners []spot
 	for _, point := range s.Points {
-		at := vg.Point{X: x.place(point.Capacity.Float64()), Y: y.place(point.Value.Float64())}
+		at := spot{x.place(point.Capacity.Float64()), y.place(point.Value.Float64())}
 		corners = stepTo(corners, at)
 		if len(s.Points) <= mostDots {
 			p.dot(blue, at)
 		}
 	}
-	end := vg.Point{X: x.place(s.End.Float64()), Y: corners[len(corners)-1].Y}
+	end := spot{x.place(s.End.Float64()), corners[len(corners)-1].y}
 	p.line(blue, stepThickness, append(corners, end)...)
 }
 
 // stepTo extends a staircase to a point: level, and then upright. A step that is too
 // narrow to see joins the one before.
-func stepTo(corners []vg.Point, at vg.Point) []vg.Point {
+func stepTo(corners []spot, at spot) []spot {
 	if len(corners) == 0 {
 		return append(corners, at)
 	}
 	last := &corners[len(corners)-1]
-	if len(corners) > 1 && math.Abs(float64(at.X-last.X)) < narrowestStep {
-		last.Y = at.Y
+	if len(corners) > 1 && math.Abs(at.x-last.x) < narrowestStep {
+		last.y = at.y
 		return corners
 	}
-	return append(corners, vg.Point{X: at.X, Y: last.Y}, at)
+	return append(corners, spot{at.x, last.y}, at)
 }
