@@ -8,7 +8,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/klauspost/cpuid/v2"
 	"golang.org/x/sys/cpu"
 
 	"github.com/zeroone/zeroone/asm"
@@ -36,13 +35,11 @@ const fastest Backend = "auto"
 func Backends() []Backend { return slices.Clone(available()) }
 
 var available = sync.OnceValue(func() []Backend {
-	// Each library knows something that the other does not: x/sys honours
-	// GODEBUG and the macOS kernels that corrupt mask registers.
+	// x/sys asks the operating system too. It honours GODEBUG, and knows of the macOS
+	// kernels that corrupt mask registers.
 	x := &cpu.X86
-	avx2 := x.HasAVX2 && x.HasBMI1 && x.HasBMI2 && x.HasPOPCNT &&
-		cpuid.CPU.Supports(cpuid.AVX2, cpuid.BMI1, cpuid.BMI2, cpuid.POPCNT)
-	avx512 := avx2 && x.HasAVX512F && x.HasAVX512BW && x.HasAVX512DQ && x.HasAVX512VL &&
-		cpuid.CPU.Supports(cpuid.AVX512F, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512VL)
+	avx2 := x.HasAVX2 && x.HasBMI1 && x.HasBMI2 && x.HasPOPCNT
+	avx512 := avx2 && x.HasAVX512F && x.HasAVX512BW && x.HasAVX512DQ && x.HasAVX512VL
 	runs := map[Backend]bool{Go: true, AVX2: avx2, AVX512: avx512, NEON: runtime.GOARCH == "arm64"}
 	return slices.DeleteFunc([]Backend{Go, NEON, AVX2, AVX512}, func(b Backend) bool {
 		return !runs[b] || asm.Loops(string(b)) == nil

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/zeroone/zeroone/cmd/internal/bench"
+	"github.com/zeroone/zeroone/internal/machine"
 	"github.com/zeroone/zeroone/kernel"
 )
 
@@ -80,7 +81,7 @@ const rateLayout = "%-11s %-14s %-9s %10s %10s %9s\n"
 
 func (a *app) benchKernels(ctx context.Context, only kernel.Backend, each time.Duration, count int, benchstat bool) error {
 	if benchstat {
-		fmt.Fprintf(a.out, "goos: %s\ngoarch: %s\ncpu: %s\n", runtime.GOOS, runtime.GOARCH, processor())
+		fmt.Fprintf(a.out, "goos: %s\ngoarch: %s\ncpu: %s\n", runtime.GOOS, runtime.GOARCH, machine.Processor())
 	}
 	backends, err := backendsOf(only)
 	if err != nil {

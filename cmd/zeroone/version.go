@@ -6,9 +6,9 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/klauspost/cpuid/v2"
 	"github.com/spf13/cobra"
 
+	"github.com/zeroone/zeroone/internal/machine"
 	"github.com/zeroone/zeroone/kernel"
 )
 
@@ -24,8 +24,6 @@ type versionLine struct {
 	Backend   kernel.Backend   `json:"backend"`
 	Backends  []kernel.Backend `json:"backends"`
 }
-
-func processor() string { return cmp.Or(cpuid.CPU.BrandName, runtime.GOARCH) }
 
 func (a *app) versionCommand() *cobra.Command {
 	var backend kernel.Backend
@@ -43,7 +41,7 @@ func (a *app) versionCommand() *cobra.Command {
 				Release:   releaseName(),
 				Go:        runtime.Version(),
 				System:    runtime.GOOS + "/" + runtime.GOARCH,
-				Processor: processor(),
+				Processor: machine.Processor(),
 				Backend:   resolved,
 				Backends:  kernel.Backends(),
 			})

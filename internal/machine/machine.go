@@ -1,11 +1,17 @@
-// Package machine finds out how much memory a process may use. It asks once,
-// and the answer is always positive: where the system does not say, it is a guess.
+// Package machine finds out how much memory a process may use, and the name of the
+// processor. There is always an answer: where the system does not say, it is a guess.
 package machine
 
 import (
+	"cmp"
 	"math/bits"
+	"runtime"
+	"strings"
 	"sync"
 )
+
+// Processor returns the name of the processor, or else of its architecture.
+func Processor() string { return cmp.Or(strings.TrimSpace(brand()), runtime.GOARCH) }
 
 // assumed is the memory of a machine that does not say.
 const assumed = 4 << 30
