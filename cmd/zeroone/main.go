@@ -64,14 +64,15 @@ func main() {
 			os.Exit(exitFailed)
 		}
 	}()
-	a.report(a.root().ExecuteContext(ctx))
+	a.report(a.root(os.Args[1:]).ExecuteContext(ctx))
 	if err := a.out.Flush(); err != nil {
 		a.report(fmt.Errorf("writing the output %w: %v", errFailed, err))
 	}
 	os.Exit(a.exit)
 }
 
-func (a *app) root() *cobra.Command {
+// root returns the command, ready to run with some arguments.
+func (a *app) root(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "zeroone",
 		Short: "Exact 0-1 optimisation: knapsacks, subset sums, 0-1 linear programs and polynomials",
@@ -86,10 +87,33 @@ func (a *app) root() *cobra.Command {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
 	cobra.EnableCommandSorting = false
-	root.AddCommand(a.solveCommand(), a.subsetSumCommand(), a.partitionCommand(), a.curveCommand(), a.capacityCommand(),
-		a.guaranteeCommand(), a.planCommand(), a.combineCommand(), a.verifyCommand(), a.convertCommand(), a.generateCommand(),
-		a.benchCommand(), a.checkCommand(), a.versionCommand())
+	root.AddCommand(a.commands(args)...)
+	root.SetArgs(args)
 	return root
+}
+
+// commands returns the command that some arguments start with, or else all. To set up the
+// flags of all takes longer than a small solve.
+func (a *app) commands(args []string) (all []*cobra.Command) {
+	table := []struct {
+		name  string
+		build func() *cobra.Command
+	}{
+		{"solve", a.solveCommand}, {"subset-sum", a.subsetSumCommand}, {"partition", a.partitionCommand},
+		{"curve", a.curveCommand}, {"capacity", a.capacityCommand}, {"guarantee", a.guaranteeCommand},
+		{"plan", a.planCommand}, {"combine", a.combineCommand}, {"verify", a.verifyCommand},
+		{"convert", a.convertCommand}, {"generate", a.generateCommand}, {"bench", a.benchCommand},
+		{"check", a.checkCommand}, {"version", a.versionCommand},
+	}
+	for _, c := range table {
+		if len(args) > 0 && args[0] == c.name {
+			return []*cobra.Command{c.build()}
+		}
+	}
+	for _, c := range table {
+		all = append(all, c.build())
+	}
+	return all
 }
 
 // report prints an error, if there is one, and keeps the gravest exit code.

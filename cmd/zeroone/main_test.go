@@ -58,10 +58,13 @@ func TestEveryExampleInTheHelpWorks(t *testing.T) {
 	if err := copyExamples(dir); err != nil {
 		t.Fatal(err)
 	}
-	root := new(app).root()
+	root := new(app).root(nil)
 	for _, command := range append(root.Commands(), root) {
 		if !strings.Contains(command.Example, command.CommandPath()) {
 			t.Errorf("%s has no example", command.CommandPath())
+		}
+		if alone := new(app).commands([]string{command.Name()}); command != root && len(alone) != 1 {
+			t.Errorf("%s has another name in the table of commands", command.Name())
 		}
 		shell := exec.Command("sh", "-ec", command.Example)
 		shell.Dir = dir

@@ -4,8 +4,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 
 	"github.com/zeroone/zeroone/internal/machine"
 )
@@ -45,17 +45,23 @@ func (m *memory) watch(file *os.File, read func(io.Reader) error) error {
 	m.restrain()
 	in := &thriftyFile{File: file}
 	defer in.done()
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
+	before := heapBytes(everAllocated)
 	err := read(in)
-	runtime.ReadMemStats(&after)
 	m.held = 0
-	if err == nil && after.TotalAlloc-before.TotalAlloc >= heldStep {
+	if err == nil && heapBytes(everAllocated)-before >= heldStep {
 		debug.FreeOSMemory()
-		runtime.ReadMemStats(&after)
-		m.held = int64(after.HeapAlloc) / heldStep * heldStep
+		m.held = heapBytes(inUse) / heldStep * heldStep
 	}
 	return err
+}
+
+const everAllocated, inUse = "/gc/heap/allocs:bytes", "/memory/classes/heap/objects:bytes"
+
+// heapBytes reads a metric. Unlike runtime.ReadMemStats, that does not stop the world.
+func heapBytes(metric string) int64 {
+	sample := []metrics.Sample{{Name: metric}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
 }
 
 // A thriftyFile has the collector run more often once it proves to be large. Each

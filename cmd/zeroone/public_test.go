@@ -42,8 +42,7 @@ func solveFile(t *testing.T, args ...string) (records []*record, exit int) {
 func runCommand(t *testing.T, args ...string) (records []*record, exit int) {
 	var out bytes.Buffer
 	a := &app{out: bufio.NewWriter(&out)}
-	root := a.root()
-	root.SetArgs(append(args, "--json"))
+	root := a.root(append(args, "--json"))
 	a.report(root.ExecuteContext(t.Context()))
 	if err := a.out.Flush(); err != nil {
 		t.Fatal(err)

@@ -31,11 +31,14 @@ const arenaBytes = 64 << 20
 // unused returns what is left of a limit on address space, whose use has the given
 // key in the process's status. Go reserves about a gigabyte of it before it starts.
 func unused(root fs.FS, limit uint64, key string) int64 {
+	if limit >= math.MaxInt64 { // which is no limit
+		return math.MaxInt64
+	}
 	status, _ := fs.ReadFile(root, "proc/self/status")
 	_, rest, _ := strings.Cut(string(status), key)
 	digits, _, _ := strings.Cut(rest, "kB")
 	kibibytes, _ := strconv.ParseInt(strings.TrimSpace(digits), 10, 64) // 0 if it is not there
-	left := int64(min(limit, math.MaxInt64)) - kibibytes<<10
+	left := int64(limit) - kibibytes<<10
 	return max(left/arenaBytes, 1) * arenaBytes // the first arena is reserved already
 }
 

@@ -41,7 +41,7 @@ func TestUnusedAddressSpace(t *testing.T) {
 	for limit, want := range map[uint64]int64{
 		3 << 30:    2 << 30,
 		1 << 30:    arenaBytes,
-		^uint64(0): 1<<63 - 1<<30 - arenaBytes,
+		^uint64(0): 1<<63 - 1,
 	} {
 		if got := unused(root, limit, "VmSize:"); got != want {
 			t.Errorf("of %d: got %d, want %d", limit, got, want)
