@@ -13,7 +13,12 @@
 // asked for, and not from the buffer that it happens to have.
 package pareto
 
-import "github.com/zeroone/zeroone/internal/loop"
+import (
+	"bytes"
+	"unsafe"
+
+	"github.com/zeroone/zeroone/internal/loop"
+)
 
 // origin is the stored weight and profit of an unpacked list's first state.
 const origin = loop.LeastWord
@@ -190,6 +195,19 @@ func (l *List) Equal(other *List) bool {
 	if l.Len() != other.Len() {
 		return false
 	}
+	if l.Len() == 0 {
+		return true
+	}
+	if l.form != other.form {
+		return l.equalByState(other)
+	}
+	// In one form, equal states are stored a fixed distance apart, which the first one shows.
+	w1, p1 := l.At(0)
+	w2, p2 := other.At(0)
+	return w1 == w2 && p1 == p2 && parallel(l.w, other.w) && parallel(l.p, other.p)
+}
+
+func (l *List) equalByState(other *List) bool {
 	for i := range l.w {
 		w1, p1 := l.At(i)
 		w2, p2 := other.At(i)
@@ -198,6 +216,27 @@ func (l *List) Equal(other *List) bool {
 		}
 	}
 	return true
+}
+
+// parallel reports whether two slices of one length differ by the same everywhere.
+func parallel(a, b []int64) bool {
+	if len(a) == 0 {
+		return true
+	}
+	apart := a[0] - b[0]
+	if apart == 0 {
+		return bytes.Equal(bytesOf(a), bytesOf(b)) // which has vector code
+	}
+	for k, word := range b[:len(a)] {
+		if a[k]-word != apart {
+			return false
+		}
+	}
+	return true
+}
+
+func bytesOf(words []int64) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(&words[0])), wordBytes*len(words))
 }
 
 // CopyTo makes dst a copy of the list.

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/zeroone/zeroone/internal/loop"
+	"github.com/zeroone/zeroone/internal/tuning"
 )
 
 // A Rate is profit for weight. Profit is not negative; Weight is 0 for a rate
@@ -62,8 +63,7 @@ func (m *Merger) Prune(ctx context.Context, l *List, capacity, target int64, rat
 	// The loop takes whole lines, and leaves the last few states to be tested here.
 	whole := n - n%loop.LineWords
 	for a.I < whole {
-		a.End = min(whole, a.I+m.stretch())
-		run(a)
+		m.sweep(l, min(whole, a.I+m.stretch()), run)
 		if a.I < whole {
 			if err := loop.Pause(ctx); err != nil {
 				return err
@@ -84,6 +84,39 @@ func (m *Merger) Prune(ctx context.Context, l *List, capacity, target int64, rat
 	a.W, a.P = nil, nil // so as not to keep the list alive
 	l.Keep(0, kept)
 	return nil
+}
+
+// blockLines is the size of the blocks that are tested as a whole.
+var blockLines = tuning.Knob{Name: "prune block", Usual: 8, Least: 1}
+
+// sweep prunes up to some state. In many lists, long runs of states lie well above both
+// lines. A block is kept untested if even its greatest weight, with its least profit, would be.
+func (m *Merger) sweep(l *List, end int, run func(*loop.Prune)) {
+	a := &m.prune
+	size := blockLines.At(m.Tuning) * loop.LineWords
+	safe := func(from int) bool {
+		_, p := l.At(from)
+		return a.Keeps(l.w[min(from+size, end)-1], p-l.baseP)
+	}
+	for a.I < end {
+		to := a.I
+		for to < end && safe(to) {
+			to = min(to+size, end)
+		}
+		if a.K < a.I {
+			copy(l.w[a.K:], l.w[a.I:to])
+			if l.p != nil {
+				copy(l.p[a.K:], l.p[a.I:to])
+			}
+		}
+		a.K += to - a.I
+		a.I = to
+		for to < end && !safe(to) {
+			to = min(to+size, end)
+		}
+		a.End = to
+		run(a)
+	}
 }
 
 // excessBits returns how many low bits a span must lose to fit a mantissa.
