@@ -21,6 +21,7 @@ func wideStep(u Shuffler, f frame, form loop.Form) {
 		dp = splat(u, f.at("DP"))
 	}
 	m := startMerge(f, form)
+	held := newRack(u, len(m.out))
 	m.repeat(f, func() {
 		w := vectors(u, roundVectors)
 		var p []Vec
@@ -29,24 +30,52 @@ func wideStep(u Shuffler, f frame, form loop.Form) {
 		}
 		takeLightest(u, m, w, p, dw, dp)
 		sortBitonic(u, w, p)
+		held.store(u, m.out)
 		switch form {
 		case loop.Pairs:
 			settleTies(u, w, p)
-			dropDominated(u, Max, w, p, top, m.out)
+			dropDominated(u, Max, w, p, top, held)
 		case loop.Packed:
 			p = vectors(u, roundVectors)
 			for k := range w {
 				u.Do(AndNot, p[k], w[k], profitBits)
 				u.Do(Add, w[k], w[k], rebase)
 			}
-			dropDominated(u, MaxSmall, w, p, top, m.out)
+			dropDominated(u, MaxSmall, w, p, top, held)
 		case loop.Sums:
-			dropRepeats(u, w, top, m.out)
+			dropRepeats(u, w, top, held)
 		}
 	})
+	held.store(u, m.out)
 	m.save(f)
 	saveTop(u, f, top)
 	u.Return()
+}
+
+// A rack is a shelf in registers: see there.
+type rack []struct {
+	keep  Mask
+	parts []Vec
+}
+
+// newRack returns a rack with nothing to keep. Each of its rows has so many vectors.
+func newRack(u Unit, parts int) rack {
+	r := make(rack, roundVectors)
+	for k := range r {
+		row := &r[k]
+		row.keep, row.parts = u.Mask(), vectors(u, parts)
+		for _, v := range row.parts {
+			u.Splat(v, Imm(0))
+		}
+		u.Greater(row.keep, row.parts[0], row.parts[0])
+	}
+	return r
+}
+
+func (r rack) store(u Unit, out []Int) {
+	for _, row := range r {
+		u.Compress(row.keep, out, row.parts)
+	}
 }
 
 // takeLightest loads a round's states and moves the indices on. Two states of
@@ -145,14 +174,13 @@ func settleTies(u Shuffler, w, p []Vec) {
 	}
 }
 
-// dropDominated stores the states whose profit exceeds top and that of every
+// dropDominated racks the states whose profit exceeds top and that of every
 // earlier state, and raises top. It turns each profit into the running maximum,
 // which leaves those of the states that stay as they were.
-func dropDominated(u Shuffler, greatest Op, w, p []Vec, top Vec, out []Int) {
+func dropDominated(u Shuffler, greatest Op, w, p []Vec, top Vec, held rack) {
 	defer u.Scope()()
 	lanes := u.Shape().Words()
 	t := u.Vec()
-	keep := u.Mask()
 	for n := 1; n < lanes; n *= 2 {
 		for _, v := range p {
 			u.Spread(t, v, n)
@@ -162,23 +190,24 @@ func dropDominated(u Shuffler, greatest Op, w, p []Vec, top Vec, out []Int) {
 	for k, v := range p {
 		u.Slide(t, top, v, lanes-1) // each lane gets the running maximum of the one before
 		u.Do(greatest, t, t, top)
-		u.Greater(keep, v, t)
-		u.Compress(keep, out, []Vec{w[k], v}[:len(out)])
+		u.Greater(held[k].keep, v, t)
+		for part, to := range held[k].parts {
+			u.Load(to, []Vec{w[k], v}[part])
+		}
 		u.SplatLast(t, v)
 		u.Do(greatest, top, top, t)
 	}
 }
 
 // dropRepeats is dropDominated for sums, each of which is its own running maximum.
-func dropRepeats(u Shuffler, sums []Vec, top Vec, out []Int) {
+func dropRepeats(u Shuffler, sums []Vec, top Vec, held rack) {
 	defer u.Scope()()
 	before := u.Vec()
-	keep := u.Mask()
 	earlier := top
-	for _, v := range sums {
+	for k, v := range sums {
 		u.Slide(before, earlier, v, u.Shape().Words()-1)
-		u.Greater(keep, v, before)
-		u.Compress(keep, out, []Vec{v})
+		u.Greater(held[k].keep, v, before)
+		u.Load(held[k].parts[0], v)
 		earlier = v
 	}
 	u.Load(top, earlier) // of which only the last lane counts
