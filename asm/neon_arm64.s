@@ -1671,64 +1671,62 @@ TEXT ·pruneNEON(SB), NOSPLIT, $0-8
 	VDUP R6, V0.D2
 	MOVD $-1, R6
 	VDUP R6, V1.D2
-	MOVD $4294967295, R6
-	VDUP R6, V2.D2
 	ADD $88, R0, R6
-	VLD1R (R6), [V3.D2]
+	VLD1R (R6), [V2.D2]
+	ADD $72, R0, R6
+	VLD1R (R6), [V10.D2]
+	ADD $80, R0, R6
+	VLD1R (R6), [V11.D2]
 	ADD $96, R0, R6
-	VLD1R (R6), [V4.D2]
+	VLD1R (R6), [V12.D2]
 	CMP R3, R1
 	BGE done
 
 vector:
-	FMOVQ 0(R1), F5
-	FMOVQ 0(R4), F6
+	FMOVQ 0(R1), F3
+	FMOVQ 0(R4), F4
 	ADD $16, R4, R4
-	ADD $72, R0, R6
-	VLD1R (R6), [V9.D2]
-	VSUB V9.D2, V5.D2, V7.D2
+	VSUB V10.D2, V3.D2, V5.D2
+	VSUB V11.D2, V4.D2, V6.D2
 	MOVD $0, R6
-	VDUP R6, V12.D2
-	VSUB V3.D2, V12.D2, V12.D2
-	WORD $0x6eec44e7 // ushl v7.2d, v7.2d, v12.2d
-	VORR V0.B16, V7.B16, V7.B16
-	WORD $0x4ee0d4e7 // fsub v7.2d, v7.2d, v0.2d
-	ADD $80, R0, R6
-	VLD1R (R6), [V9.D2]
-	VSUB V9.D2, V6.D2, V8.D2
+	VDUP R6, V13.D2
+	VSUB V2.D2, V13.D2, V13.D2
+	WORD $0x6eed44a5 // ushl v5.2d, v5.2d, v13.2d
 	MOVD $0, R6
-	VDUP R6, V12.D2
-	VSUB V4.D2, V12.D2, V12.D2
-	WORD $0x6eec4508 // ushl v8.2d, v8.2d, v12.2d
-	VORR V0.B16, V8.B16, V8.B16
-	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
+	VDUP R6, V13.D2
+	VSUB V12.D2, V13.D2, V13.D2
+	WORD $0x6eed44c6 // ushl v6.2d, v6.2d, v13.2d
+	VORR V0.B16, V5.B16, V5.B16
+	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
+	VORR V0.B16, V6.B16, V6.B16
+	WORD $0x4ee0d4c6 // fsub v6.2d, v6.2d, v0.2d
 	ADD $104, R0, R6
-	VLD1R (R6), [V9.D2]
-	WORD $0x6e69dcea // fmul v10.2d, v7.2d, v9.2d
-	WORD $0x4eead50a // fsub v10.2d, v8.2d, v10.2d
+	VLD1R (R6), [V7.D2]
+	WORD $0x6e67dca8 // fmul v8.2d, v5.2d, v7.2d
+	WORD $0x4ee8d4c8 // fsub v8.2d, v6.2d, v8.2d
 	ADD $120, R0, R6
-	VLD1R (R6), [V9.D2]
-	WORD $0x4ee9d54a // fsub v10.2d, v10.2d, v9.2d
+	VLD1R (R6), [V7.D2]
+	WORD $0x4ee7d508 // fsub v8.2d, v8.2d, v7.2d
 	ADD $112, R0, R6
-	VLD1R (R6), [V9.D2]
-	WORD $0x6e69dcec // fmul v12.2d, v7.2d, v9.2d
-	WORD $0x4eecd50c // fsub v12.2d, v8.2d, v12.2d
+	VLD1R (R6), [V7.D2]
+	WORD $0x6e67dcad // fmul v13.2d, v5.2d, v7.2d
+	WORD $0x4eedd4cd // fsub v13.2d, v6.2d, v13.2d
 	ADD $128, R0, R6
-	VLD1R (R6), [V9.D2]
-	WORD $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
-	VORR V12.B16, V10.B16, V10.B16
-	WORD $0x4ee1354b // cmgt v11.2d, v10.2d, v1.2d
-	VMOV V11.D[0], R6
+	VLD1R (R6), [V7.D2]
+	WORD $0x4ee7d5ad // fsub v13.2d, v13.2d, v7.2d
+	VORR V13.B16, V8.B16, V8.B16
+	WORD $0x4ee13509 // cmgt v9.2d, v8.2d, v1.2d
+	VMOV V9.D[0], R6
 	AND $8, R6, R6
-	VST1 V5.D[0], (R2)
+	VST1 V3.D[0], (R2)
 	ADD R6, R2, R2
-	VST1 V6.D[0], (R5)
+	VST1 V4.D[0], (R5)
 	ADD R6, R5, R5
-	VMOV V11.D[1], R6
+	VMOV V9.D[1], R6
 	AND $8, R6, R6
-	VST1 V5.D[1], (R2)
+	VST1 V3.D[1], (R2)
 	ADD R6, R2, R2
-	VST1 V6.D[1], (R5)
+	VST1 V4.D[1], (R5)
 	ADD R6, R5, R5
 	ADD $16, R1, R1
 	CMP R3, R1
@@ -1763,59 +1761,57 @@ TEXT ·prunePackedNEON(SB), NOSPLIT, $0-8
 	VDUP R4, V0.D2
 	MOVD $-1, R4
 	VDUP R4, V1.D2
-	MOVD $4294967295, R4
-	VDUP R4, V2.D2
 	ADD $88, R0, R4
-	VLD1R (R4), [V3.D2]
-	ADD $96, R0, R4
-	VLD1R (R4), [V4.D2]
+	VLD1R (R4), [V2.D2]
+	ADD $72, R0, R4
+	VLD1R (R4), [V10.D2]
+	ADD $80, R0, R4
+	VLD1R (R4), [V11.D2]
+	MOVD $0, R4
+	VDUP R4, V12.D2
+	VSUB V2.D2, V12.D2, V12.D2
+	WORD $0x6eec454a // ushl v10.2d, v10.2d, v12.2d
+	VORR V0.B16, V10.B16, V10.B16
+	VORR V0.B16, V11.B16, V11.B16
+	MOVD $4294967295, R4
+	VDUP R4, V12.D2
 	CMP R3, R1
 	BGE done
 
 vector:
-	FMOVQ 0(R1), F5
-	WORD $0x4e651c46 // bic v6.16b, v2.16b, v5.16b
-	ADD $72, R0, R4
-	VLD1R (R4), [V9.D2]
-	VSUB V9.D2, V5.D2, V7.D2
+	FMOVQ 0(R1), F3
 	MOVD $0, R4
-	VDUP R4, V12.D2
-	VSUB V3.D2, V12.D2, V12.D2
-	WORD $0x6eec44e7 // ushl v7.2d, v7.2d, v12.2d
-	VORR V0.B16, V7.B16, V7.B16
-	WORD $0x4ee0d4e7 // fsub v7.2d, v7.2d, v0.2d
-	ADD $80, R0, R4
-	VLD1R (R4), [V9.D2]
-	VSUB V9.D2, V6.D2, V8.D2
-	MOVD $0, R4
-	VDUP R4, V12.D2
-	VSUB V4.D2, V12.D2, V12.D2
-	WORD $0x6eec4508 // ushl v8.2d, v8.2d, v12.2d
-	VORR V0.B16, V8.B16, V8.B16
-	WORD $0x4ee0d508 // fsub v8.2d, v8.2d, v0.2d
+	VDUP R4, V13.D2
+	VSUB V2.D2, V13.D2, V13.D2
+	WORD $0x6eed4465 // ushl v5.2d, v3.2d, v13.2d
+	WORD $0x4e631d86 // bic v6.16b, v12.16b, v3.16b
+	VORR V0.B16, V5.B16, V5.B16
+	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
+	VORR V0.B16, V6.B16, V6.B16
+	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
 	ADD $104, R0, R4
-	VLD1R (R4), [V9.D2]
-	WORD $0x6e69dcea // fmul v10.2d, v7.2d, v9.2d
-	WORD $0x4eead50a // fsub v10.2d, v8.2d, v10.2d
+	VLD1R (R4), [V7.D2]
+	WORD $0x6e67dca8 // fmul v8.2d, v5.2d, v7.2d
+	WORD $0x4ee8d4c8 // fsub v8.2d, v6.2d, v8.2d
 	ADD $120, R0, R4
-	VLD1R (R4), [V9.D2]
-	WORD $0x4ee9d54a // fsub v10.2d, v10.2d, v9.2d
+	VLD1R (R4), [V7.D2]
+	WORD $0x4ee7d508 // fsub v8.2d, v8.2d, v7.2d
 	ADD $112, R0, R4
-	VLD1R (R4), [V9.D2]
-	WORD $0x6e69dcec // fmul v12.2d, v7.2d, v9.2d
-	WORD $0x4eecd50c // fsub v12.2d, v8.2d, v12.2d
+	VLD1R (R4), [V7.D2]
+	WORD $0x6e67dcad // fmul v13.2d, v5.2d, v7.2d
+	WORD $0x4eedd4cd // fsub v13.2d, v6.2d, v13.2d
 	ADD $128, R0, R4
-	VLD1R (R4), [V9.D2]
-	WORD $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
-	VORR V12.B16, V10.B16, V10.B16
-	WORD $0x4ee1354b // cmgt v11.2d, v10.2d, v1.2d
-	VMOV V11.D[0], R4
+	VLD1R (R4), [V7.D2]
+	WORD $0x4ee7d5ad // fsub v13.2d, v13.2d, v7.2d
+	VORR V13.B16, V8.B16, V8.B16
+	WORD $0x4ee13509 // cmgt v9.2d, v8.2d, v1.2d
+	VMOV V9.D[0], R4
 	AND $8, R4, R4
-	VST1 V5.D[0], (R2)
+	VST1 V3.D[0], (R2)
 	ADD R4, R2, R2
-	VMOV V11.D[1], R4
+	VMOV V9.D[1], R4
 	AND $8, R4, R4
-	VST1 V5.D[1], (R2)
+	VST1 V3.D[1], (R2)
 	ADD R4, R2, R2
 	ADD $16, R1, R1
 	CMP R3, R1

@@ -20,31 +20,44 @@ func prune(u Unit, f frame, packed bool) {
 	}
 	magic := splat(u, Imm(math.Float64bits(1<<loop.MantissaBits)))
 	minusOne := splat(u, Imm(-1))
-	profitBits := splat(u, Imm(math.MaxUint32))
-	shiftW, shiftP := splat(u, f.at("ShiftW")), splat(u, f.at("ShiftP"))
+	shiftW := splat(u, f.at("ShiftW"))
 	w, p := u.Vec(), u.Vec()
 	x, y := u.Vec(), u.Vec()
 	t := u.Vec()
 	below := u.Vec() // its sign is set where a state lies below either line
 	keep := u.Mask()
-	toFloat := func(d, s Vec, base Mem, shift Vec) {
-		u.Splat(t, base)
-		u.Do(Sub, d, s, t)
-		u.Do(Shr, d, d, shift)
-		u.Do(Or, d, d, magic)
-		u.Do(FloatSub, d, d, magic)
+	baseW, baseP := splat(u, f.at("BaseW")), splat(u, f.at("BaseP"))
+	toFloat := func(v, zero Vec) {
+		u.Do(Or, v, v, magic)
+		u.Do(FloatSub, v, v, zero)
+	}
+	var profitBits, shiftP Vec
+	if packed { // whose parts are so small that the conversion can take their bases off
+		u.Do(Shr, baseW, baseW, shiftW)
+		u.Do(Or, baseW, baseW, magic)
+		u.Do(Or, baseP, baseP, magic)
+		profitBits = splat(u, Imm(math.MaxUint32))
+	} else {
+		shiftP = splat(u, f.at("ShiftP"))
 	}
 	u.JumpIf(in[0], AtLeast, end, "done")
 	repeat(u, "vector", in[0], Imm(size), end, func() {
 		u.Load(w, Mem{in[0], 0})
 		if packed {
-			u.Do(AndNot, p, w, profitBits)
+			u.Do(Shr, x, w, shiftW)
+			u.Do(AndNot, y, w, profitBits)
+			toFloat(x, baseW)
+			toFloat(y, baseP)
 		} else {
 			u.Load(p, Mem{in[1], 0})
 			u.Calc(Add, in[1], in[1], Imm(size))
+			u.Do(Sub, x, w, baseW)
+			u.Do(Sub, y, p, baseP)
+			u.Do(Shr, x, x, shiftW)
+			u.Do(Shr, y, y, shiftP)
+			toFloat(x, magic)
+			toFloat(y, magic)
 		}
-		toFloat(x, w, f.at("BaseW"), shiftW)
-		toFloat(y, p, f.at("BaseP"), shiftP)
 		for line, d := range []Vec{below, u.Vec()} {
 			u.Splat(t, f.at("Slope").Plus(wordBytes*line))
 			u.Do(FloatMul, d, x, t)

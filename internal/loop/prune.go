@@ -2,7 +2,8 @@ package loop
 
 // Prune is the argument of the loop that drops, in place, the states that lie
 // below either of two lines. A state is the point x = (w-BaseW)>>ShiftW,
-// y = (p-BaseP)>>ShiftP, and line k is y = Level[k] + Slope[k]*x.
+// y = (p-BaseP)>>ShiftP, and line k is y = Level[k] + Slope[k]*x. In the packed form,
+// BaseW has no bits of a profit, ShiftW is PackedBits, and ShiftP is 0.
 type Prune struct {
 	W, P           []int64
 	I, End         int // the states to test; a multiple of LineWords of them
