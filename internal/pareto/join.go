@@ -14,7 +14,6 @@ func (m *Merger) Join(ctx context.Context, a, b *List, capacity int64) (i, j int
 	if a.Len() == 0 || b.Len() == 0 {
 		return 0, 0, false, nil
 	}
-	a, b = m.unpack(0, a), m.unpack(1, b)
 	firstA, _ := a.At(0)
 	firstB, _ := b.At(0)
 	lastA, _ := a.At(a.Len() - 1)
@@ -25,17 +24,27 @@ func (m *Merger) Join(ctx context.Context, a, b *List, capacity int64) (i, j int
 	capacity = min(capacity, lastA+lastB)
 
 	s := &m.scan
-	s.Capacity = capacity - a.baseW - b.baseW
-	s.AW, s.AP = a.padded(s.Capacity - origin + 1)
-	s.BW, s.BP = b.padded(math.MaxInt64)
-	s.I = 0
-	s.J = loop.RoundUp(b.Count(capacity-firstA), loop.LineWords)
+	s.Capacity = capacity - a.scanBase() - b.scanBase()
+	s.I, s.EndI = 0, 0
+	s.J, s.EndJ = 0, 0
 	s.Reset()
+	scan := m.loopsFor(a.Len() + b.Len()).MergeScan
+	// The scan has had the states of a before up, and those of b from down on.
+	up, top := 0, loop.RoundUp(a.Len(), loop.LineWords)
+	down := loop.RoundUp(b.Count(capacity-firstA), loop.LineWords)
 	for {
-		s.EndI = min(len(s.AW), loop.RoundUp(s.I+m.stretch(), loop.LineWords))
-		s.EndJ = max(0, loop.RoundUp(s.J, loop.LineWords)-m.stretch())
-		m.loopsFor(a.Len() + b.Len()).MergeScan(s)
-		if s.I == len(s.AW) || s.J == 0 {
+		if s.I == s.EndI {
+			s.I, s.EndI = 0, min(m.stretch(), top-up)
+			s.AW, s.AP = a.window(&m.unpacked[0], up, up+s.EndI, s.Capacity-origin+1)
+			up += s.EndI
+		}
+		if s.J == 0 {
+			s.J = min(m.stretch(), down)
+			s.BW, s.BP = b.window(&m.unpacked[1], down-s.J, down, math.MaxInt64)
+			down -= s.J
+		}
+		scan(s)
+		if s.I == s.EndI && up == top || s.J == 0 && down == 0 {
 			break
 		}
 		if err := loop.Pause(ctx); err != nil {
@@ -44,15 +53,34 @@ func (m *Merger) Join(ctx context.Context, a, b *List, capacity int64) (i, j int
 	}
 	s.AW, s.AP, s.BW, s.BP = nil, nil, nil, nil // so as not to keep the lists alive
 	_, w := s.Result()
-	w += a.baseW
+	w += a.scanBase()
 	return a.Count(w) - 1, b.Count(capacity-w) - 1, true, nil
 }
 
-// padded returns the states, filled up to a whole line with the given weight.
-func (l *List) padded(heavy int64) (w, p []int64) {
-	n := loop.RoundUp(l.Len(), loop.LineWords)
-	w, p = l.w[:n], l.p[:n]
-	for k := l.Len(); k < n; k++ {
+// scanBase returns what the weights of a window lack.
+func (l *List) scanBase() int64 {
+	if l.form == loop.Packed {
+		return l.baseW - origin
+	}
+	return l.baseW
+}
+
+// window returns the states in [from, to) as the scan takes them. Those past the end get the
+// given weight. Packed ones are unpacked into a spare list, a window at a time, since a copy
+// of them all would take more fresh memory than the list itself.
+func (l *List) window(spare *List, from, to int, heavy int64) (w, p []int64) {
+	states := min(to, l.Len()) - from
+	if l.form == loop.Packed {
+		spare.reserve(to-from, loop.Pairs)
+		w, p = spare.w, spare.p[:len(spare.w)]
+		for k, word := range l.w[from:][:states] {
+			weight, profit := loop.Unpack(word)
+			w[k], p[k] = weight+origin, profit
+		}
+	} else {
+		w, p = l.w[from:to], l.p[from:to]
+	}
+	for k := states; k < len(w); k++ {
 		p[k] = 0
 		w[k] = heavy // last, since a sum is both
 	}

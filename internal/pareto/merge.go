@@ -58,7 +58,8 @@ func (m *Merger) Grow(ctx context.Context, dst, src *List, dw, dp, limit int64) 
 	}
 	form := src.grownForm(dw, dp)
 	if form != src.form {
-		src = m.unpack(0, src)
+		src.unpackTo(&m.unpacked[0])
+		src = &m.unpacked[0]
 	}
 	dst.reserve(total, form)
 	dst.baseW, dst.baseP = src.baseW, src.baseP
@@ -156,14 +157,4 @@ func fill(sentinels []int64, value int64) {
 	for k := 0; k < len(s); k += 4 {
 		s[k], s[k+1], s[k+2], s[k+3] = value, value, value, value
 	}
-}
-
-// unpack returns the list itself if it is unpacked, and else a copy that lasts until
-// the slot is used again.
-func (m *Merger) unpack(slot int, l *List) *List {
-	if l.p != nil {
-		return l
-	}
-	l.unpackTo(&m.unpacked[slot])
-	return &m.unpacked[slot]
 }

@@ -2,8 +2,6 @@ package core
 
 import (
 	"cmp"
-
-	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
 // A queue is the flips of one side. The inner module takes them from near, and the
@@ -131,16 +129,8 @@ func (e *engine) trySingles(m *meeting) {
 	}
 }
 
-// joinBytes is the memory of a join, for each state of the two lists.
-const joinBytes = 20
-
 // join offers the best pair of an inner and an outer state.
 func (e *engine) join() error {
-	limits := &e.run.Limits
-	need := joinBytes * int64(e.inner.list.Len()+e.outer.list.Len())
-	if need > limits.AtLeastFree(limits.Memory-e.bytes()+e.merger.Bytes()) {
-		return search.ErrMemory
-	}
 	i, j, found, err := e.merger.Join(e.run.Ctx, &e.inner.list, &e.outer.list, e.room)
 	if found {
 		e.offer(incumbent{inner: e.inner.mark(i), outer: e.outer.mark(j)})
