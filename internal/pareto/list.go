@@ -119,6 +119,20 @@ func (l *List) reserve(n int, form loop.Form) {
 	}
 }
 
+// leap is how many times the words that it needs a growing list may take at once.
+const leap = 4
+
+// anticipate readies a list for n states and, within some bytes, for many more. A list that
+// outgrows its buffer will mostly do so again, and fresh memory costs more to fault in than
+// to fill. What it does not fill is not touched, and so not counted.
+func (l *List) anticipate(n int, form loop.Form, bytes int64) {
+	need := words(n, form)
+	size := min(leap*int64(need), bytes/wordBytes)
+	if need > cap(l.buf) && size >= 2*int64(need) {
+		l.buf = loop.Resize(l.buf, int(size))
+	}
+}
+
 // Len returns the number of states.
 func (l *List) Len() int { return len(l.w) }
 

@@ -20,6 +20,8 @@ func (m *Merger) stretch() int { return stretchLines.At(m.Tuning) * loop.LineWor
 type Merger struct {
 	Loops  *loop.Set
 	Tuning tuning.Setting
+	// Ahead is the most bytes that Grow may give a list before it needs them.
+	Ahead int64
 
 	step     loop.Merge
 	prune    loop.Prune
@@ -61,6 +63,7 @@ func (m *Merger) Grow(ctx context.Context, dst, src *List, dw, dp, limit int64) 
 		src.unpackTo(&m.unpacked[0])
 		src = &m.unpacked[0]
 	}
+	dst.anticipate(total, form, m.Ahead)
 	dst.reserve(total, form)
 	dst.baseW, dst.baseP = src.baseW, src.baseP
 

@@ -28,7 +28,7 @@ func overMergers(t *testing.T, trial func(t *testing.T, src instance.Source, m *
 		for name, setting := range map[string]tuning.Setting{"usual": tuning.Usual, "short": tuning.Least} {
 			t.Run(string(backend)+"/"+name, func(t *testing.T) {
 				src := instance.New(uint64(setting))
-				m := pareto.Merger{Loops: watched(t, *asm.Loops(string(backend))), Tuning: setting}
+				m := pareto.Merger{Loops: watched(t, *asm.Loops(string(backend))), Tuning: setting, Ahead: int64(setting) << 12}
 				for range trials {
 					trial(t, src, &m)
 				}

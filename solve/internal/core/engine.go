@@ -58,6 +58,8 @@ const (
 	// What an earlier solve left is not counted, so it may be only one part in
 	// keptShare of the limit.
 	keptShare = 8
+	// Nor is the room that each of the four lists takes ahead of its need.
+	aheadShare = 32
 )
 
 var engines = sync.Pool{New: func() any { return new(engine) }}
@@ -70,6 +72,7 @@ func acquire(r search.Run) *engine {
 	}
 	e.run = r
 	e.merger.Loops, e.merger.Tuning = r.Limits.Loops, r.Limits.Tuning
+	e.merger.Ahead = r.Limits.Memory / aheadShare
 	e.order.smallRun = smallRun.At(r.Limits.Tuning)
 	return e
 }
