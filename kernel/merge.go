@@ -7,12 +7,19 @@ import (
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/pareto"
+	"github.com/zeroone/zeroone/internal/tuning"
 )
 
 const (
 	releaseBytes = 1 << 20 // a stage that must allocate more first drops the buffers of the later ones
 	pauseStates  = 1 << 10 // a stage that grows from more states is followed by a pause
 )
+
+// A scan is faster than a step, and needs no memory. So from looseFrom items on, two stay out
+// of the lists, which halves those, and there is a scan for each subset of the two.
+const looseItems = 2
+
+var looseFrom = tuning.Knob{Name: "merge loose from", Usual: 22, Least: looseItems}
 
 // An item is a variable of the cube, complemented if need be so that its weight
 // is not negative.
@@ -43,7 +50,7 @@ func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int
 	if !c.oneRow() {
 		return out, &MethodError{Merge, "takes one row; use gray, prune or slice"}
 	}
-	m.merger.Loops = loops
+	m.merger.Loops, m.merger.Tuning = loops, tuning.Of(ctx)
 	m.setItems(c)
 	if settle && c.Tight == 0 && !m.follows(1) { // no item of a subset sum has a surplus
 		out = m.settle(c)
@@ -51,44 +58,79 @@ func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int
 	if m.high < 0 {
 		return out, nil
 	}
-	half := len(m.items) / 2
-	halves := [2][]item{m.items[:half], m.items[half:]}
+	listed, loose := m.items, []item(nil)
+	if len(listed) >= looseFrom.At(m.merger.Tuning) && m.scans() {
+		listed, loose = listed[looseItems:], listed[:looseItems]
+	}
+	half := len(listed) / 2
+	halves := [2][]item{listed[:half], listed[half:]}
 	out.states, err = m.grow(ctx, halves, limit)
 	if err != nil {
 		return out, err
 	}
 
-	a, b := &m.stages[0][half], &m.stages[1][len(m.items)-half]
-	at, found, err := m.join(ctx, a, b)
-	if !found {
-		return out, err
+	out.states += uint64(len(loose) * (m.last(0, halves).Len() + m.last(1, halves).Len())) // as if they were merged
+	best, err := m.best(ctx, c, halves, loose)
+	if best.found {
+		out.found, out.state = true, best.state
 	}
-	state := m.corner
-	for side, items := range halves {
-		state ^= trace(m.stages[side][:len(items)+1], items, at[side])
-	}
-	if exact.Dot(c.row(0), state) <= c.room[0] { // it must beat the incumbent too
-		out.found, out.state = true, state
+	return out, err
+}
+
+// last returns the list of all the items of one half.
+func (m *modules) last(side int, halves [2][]item) *pareto.List {
+	return &m.stages[side][len(halves[side])]
+}
+
+// best joins the halves for each subset of the loose items. It returns the best state that
+// beats the incumbent, and makes that the incumbent.
+func (m *modules) best(ctx context.Context, c *cube, halves [2][]item, loose []item) (out outcome, err error) {
+	for subset := range 1 << len(loose) {
+		state, weight := m.corner, int64(0)
+		for k, it := range loose {
+			if subset>>k&1 == 1 {
+				state ^= 1 << it.variable
+				weight += it.weight
+			}
+		}
+		at, found, err := m.join(ctx, m.last(0, halves), m.last(1, halves), m.low-weight, m.high-weight)
+		if err != nil {
+			return out, err
+		}
+		if !found {
+			continue
+		}
+		for side, items := range halves {
+			state ^= trace(m.stages[side][:len(items)+1], items, at[side])
+		}
+		if exact.Dot(c.row(0), state) <= c.room[0] {
+			out.found, out.state = true, state
+			c.beat(state)
+		}
 	}
 	return out, nil
 }
 
-// join returns the best pair that is within the bounds: a state of a, and one of b.
-func (m *modules) join(ctx context.Context, a, b *pareto.List) (at [2]int, found bool, err error) {
-	// The scan heeds only the upper bound. Where profits are lifted, its best pair is the
-	// heaviest. That is the answer too, unless a lighter pair may have more true profit.
-	heaviestIsBest := !m.distinct && (m.low == m.high || m.lift == 0)
-	if m.low > 0 && !heaviestIsBest {
-		at[0], at[1], found, err = m.band.Join(ctx, a, b, m.low, m.high, m.lift)
+// scans reports whether the vector scan can join the lists. It heeds only the upper bound.
+// Where profits are lifted, its best pair is the heaviest. That is the answer too, unless a
+// lighter pair may have more true profit.
+func (m *modules) scans() bool {
+	return m.low <= 0 || !m.distinct && (m.low == m.high || m.lift == 0)
+}
+
+// join returns the best pair that is within some bounds: a state of a, and one of b.
+func (m *modules) join(ctx context.Context, a, b *pareto.List, low, high int64) (at [2]int, found bool, err error) {
+	if !m.scans() {
+		at[0], at[1], found, err = m.band.Join(ctx, a, b, low, high, m.lift)
 		return at, found, err
 	}
-	at[0], at[1], found, err = m.merger.Join(ctx, a, b, m.high)
+	at[0], at[1], found, err = m.merger.Join(ctx, a, b, high)
 	if !found {
 		return at, false, err
 	}
 	first, _ := a.At(at[0])
 	second, _ := b.At(at[1])
-	return at, first+second >= m.low, nil
+	return at, first+second >= low, nil
 }
 
 // setItems restates the cube as a knapsack.

@@ -124,7 +124,8 @@ func leafTrial(src instance.Source, n int, method kernel.Method) trial {
 	var want kernel.Result
 	node.Incumbent, want = challenge(src, p, bruteForce(p, node, true))
 	ctx := context.Background()
-	if method == kernel.Prune { // whose later blocks only shrunk thresholds reach
+	pruneOrMerge := method == kernel.Prune || method == kernel.Merge
+	if pruneOrMerge { // some of whose paths only shrunk thresholds reach
 		ctx = tuning.With(ctx, oneOf(src, tuning.Usual, tuning.Least, tuning.Setting(src.Uint64())))
 	}
 	solve := func(b kernel.Backend) (kernel.Result, error) {
@@ -133,7 +134,7 @@ func leafTrial(src instance.Source, n int, method kernel.Method) trial {
 	// Merge and Prune may return any optimum, but the same one on every back end.
 	twin, _ := solve(kernel.Go)
 	twinIsOptimal := within(node, twin.X) && feasible(p, twin.X) && sum(p.Objective, twin.X) == want.Value
-	if (method == kernel.Merge || method == kernel.Prune) && twinIsOptimal {
+	if pruneOrMerge && twinIsOptimal {
 		want.X = twin.X
 	}
 	input := func() string { return fmt.Sprintf("%+v, node %+v", *p, node) }
