@@ -18,6 +18,7 @@ type Knapsack struct {
 	Base      int64 // the objective at Corner
 	Low, High int64 // bounds on the weight taken; there is no solution if Low > High
 	Total     int64 // the weight of all items
+	Heaviest  int64 // the weight of one
 }
 
 // OnlyRow returns the row of a program that has at most one. If it has none, that is a
@@ -44,7 +45,7 @@ func (p *Program) Knapsack(buffer []Item) Knapsack {
 	}
 	items, profits := buffer[:len(weights)], p.Objective[:len(weights)]
 	corner := make([]bool, len(weights))
-	var base, cornerWeight, total int64
+	var base, cornerWeight, total, heaviest int64
 	n := 0
 	for j, weight := range weights {
 		profit := profits[j]
@@ -65,9 +66,10 @@ func (p *Program) Knapsack(buffer []Item) Knapsack {
 		it.Profit, it.Weight = profit, weight
 		it.Var = int32(j)
 		total += weight
+		heaviest = max(heaviest, weight)
 		n++
 	}
-	k := Knapsack{Items: items[:n], Corner: corner, Base: base, High: total, Total: total}
+	k := Knapsack{Items: items[:n], Corner: corner, Base: base, High: total, Total: total, Heaviest: heaviest}
 	if row.Max != NoMax {
 		k.High = min(row.Max-cornerWeight, total)
 	}

@@ -8,7 +8,13 @@ import (
 
 // follows reports whether the objective is the one row times a factor.
 func (p *Program) follows(factor int64) bool {
-	return slices.EqualFunc(p.Objective, p.Rows[0].Dense(p.Len()), func(c, a int64) bool { return c == factor*a })
+	row := p.Rows[0].Dense(p.Len())
+	for j, c := range p.Objective[:len(row)] {
+		if c != factor*row[j] {
+			return false
+		}
+	}
+	return true
 }
 
 // IsSubsetSum reports whether the objective of a program of one row is that row,

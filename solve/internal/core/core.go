@@ -42,6 +42,9 @@ func Solve(r search.Run, p *program.Program) error {
 		return nil
 	}
 
+	if k.Heaviest > k.High {
+		k.Items = fitting(k.Items, k.High)
+	}
 	whole := problem{items: k.Items, capacity: k.High, floor: k.floor, bound: noBound}
 	g := goal{enough: target(k.floor), copyBytes: copyBytes(&r.Limits)}
 	if !k.anyWill {
@@ -57,7 +60,11 @@ func Solve(r search.Run, p *program.Program) error {
 				x[j] = !x[j]
 			}
 		}
-		r.Findings.Offer(search.Solution{Value: p.Value(x), X: x})
+		value := best.profit + k.offset
+		if k.anyWill {
+			value = 0
+		}
+		r.Findings.Offer(search.Solution{Value: value, X: x})
 	}
 	return err
 }

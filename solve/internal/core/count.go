@@ -46,25 +46,26 @@ func crossing(low, high tangent) float64 {
 const maxTangents = 12
 
 // bestPrice returns the price on the number of items that tightens the bound most
-// (Martello and Toth, 1997), or none. The bound is convex in the price, so a few tangents find it.
+// (Martello and Toth, 1997), or none, and takes that bound. The bound is convex in the price,
+// so a few tangents find it.
 func (r *reduced) bestPrice(ctx context.Context, o *order) countPrice {
 	farthest, helps := r.farthestPrice(o)
 	if !helps {
 		return countPrice{}
 	}
-	best, bestBound := countPrice{}, r.bound
+	var best countPrice
 	try := func(price int64) tangent {
 		c := countPrice{price, farthest.count}
 		t, bound := r.tangentAt(o, c)
-		if bound < bestBound {
-			best, bestBound = c, bound
+		if bound < r.bound {
+			best, r.bound = c, bound
 		}
 		return t
 	}
 	low := try(min(farthest.price, 0))
 	high := try(max(farthest.price, 0))
 	for range maxTangents {
-		if low.slope >= 0 || high.slope <= 0 || bestBound < r.floor || ctx.Err() != nil {
+		if low.slope >= 0 || high.slope <= 0 || r.hopeless() || ctx.Err() != nil {
 			break
 		}
 		price := crossing(low, high)

@@ -46,13 +46,14 @@ func (o *order) divide(run []item, share float32) (n int, weight int64) {
 	if n > 0 {
 		return n, weight
 	}
+	if alike(run) {
+		return 0, 0
+	}
 	n, weight = o.moveAbove(run, math.Nextafter32(pivot, -1))
 	if n < len(run) {
 		return n, weight
 	}
-	if !alike(run) {
-		slices.SortFunc(run, program.CompareEfficiency)
-	}
+	slices.SortFunc(run, program.CompareEfficiency)
 	return 0, 0
 }
 
@@ -116,8 +117,11 @@ func insertionSort(run []item) {
 
 // alike reports whether all items are equally efficient.
 func alike(items []item) bool {
+	first := &items[0]
 	for j := range items {
-		if exact.Mul(items[j].Profit, items[0].Weight) != exact.Mul(items[0].Profit, items[j].Weight) {
+		it := &items[j]
+		bothOne := it.Profit == it.Weight && first.Profit == first.Weight // as in a subset sum
+		if !bothOne && exact.Mul(it.Profit, first.Weight) != exact.Mul(first.Profit, it.Weight) {
 			return false
 		}
 	}

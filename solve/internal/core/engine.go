@@ -48,7 +48,15 @@ const (
 type incumbent struct {
 	found        bool
 	inner, outer mark
-	single       flip // if its item is set
+	single       single
+}
+
+// A single is a flip that neither module has. It does not point to its item, which the order
+// may yet move.
+type single struct {
+	made     bool
+	variable int32
+	gain     int64
 }
 
 const (

@@ -3,14 +3,27 @@ package core
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/zeroone/zeroone/internal/tuning"
 )
 
 // The quick search gives up after this many states, and this many more for each item.
 var (
-	quickStates        = tuning.Knob{Name: "core quick states", Usual: 20_000, Least: 0}
+	quickStates        = tuning.Knob{Name: "core quick states", Usual: 8000, Least: 0}
 	quickStatesPerItem = tuning.Knob{Name: "core quick states per item", Usual: 2, Least: 0}
+)
+
+// Where many items are alike in efficiency, one of them mostly completes some state to an
+// exact fit, long before the list has that fit itself. So the quick search looks ahead once it
+// has merged so many states, and again whenever that work has grown lookGrowth times.
+var firstLook = tuning.Knob{Name: "core first look", Usual: 500, Least: 0}
+
+const (
+	lookGrowth = 3
+	// A look takes one item of each side for so many states. The last is longer, since a
+	// good solution spares the full search most of its items.
+	statesPerItem, statesPerLastItem = 32, 4
 )
 
 // errGrown ends the quick search of a knapsack that needs the full one.
@@ -21,6 +34,7 @@ var errGrown = errors.New("the work has grown")
 func (e *engine) expand() error {
 	o, t := &e.order, e.run.Limits.Tuning
 	budget := uint64(quickStates.At(t) + quickStatesPerItem.At(t)*len(o.items))
+	nextLook := uint64(firstLook.At(t))
 	for side := outside; !e.closed(); side = opposite(side) {
 		if o.peek(side, e.gap) == nil {
 			side = opposite(side)
@@ -46,19 +60,35 @@ func (e *engine) expand() error {
 		if err := e.growInner(f, next, o.sides[inside].weight); err != nil {
 			return err
 		}
+		if e.work >= nextLook {
+			e.lookAhead(1 + int(e.work)/statesPerItem)
+			nextLook = lookGrowth * e.work
+		}
 	}
 	return nil
 }
 
-// giveUp ends the quick search, after a look at each item that is still to come.
-func (e *engine) giveUp() error {
+// lookAhead pairs the inner module with each of the next few items of either side.
+func (e *engine) lookAhead(items int) {
 	for side, s := range e.order.sides {
-		for _, run := range append(s.pending, s.ready) {
+		left := items
+		try := func(run []item) {
+			run = run[:min(len(run), left)]
+			left -= len(run)
 			for j := 0; j < len(run) && !e.closed(); j++ {
 				e.trySingle(&run[j], side)
 			}
 		}
+		try(s.ready)
+		for _, run := range slices.Backward(s.pending) {
+			try(run)
+		}
 	}
+}
+
+// giveUp ends the quick search, after a last look ahead.
+func (e *engine) giveUp() error {
+	e.lookAhead(1 + int(e.work)/statesPerLastItem)
 	if e.closed() {
 		return nil
 	}

@@ -83,6 +83,7 @@ func addSlack(k *program.Knapsack) {
 		weight := min(size, slack)
 		k.Items = append(k.Items, item{Weight: weight, Var: next})
 		k.Total += weight
+		k.Heaviest = max(k.Heaviest, weight)
 		slack -= weight
 		next++
 	}

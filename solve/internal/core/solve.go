@@ -10,9 +10,9 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
-// solve returns the best solution, or one that meets the goal's target. It reorders the items.
+// solve returns the best solution, or one that meets the goal's target. It reorders the items,
+// of which each fits alone.
 func (e *engine) solve(k problem, g goal) (answer, error) {
-	k.items = fitting(k.items, k.capacity)
 	first, err := e.search(&k, g, quickSearch)
 	if !errors.Is(err, errGrown) {
 		return first, err
@@ -85,9 +85,7 @@ type untraced struct {
 func (e *engine) recover() (answer, error) {
 	var buffer [usualFlips]flip
 	flips := buffer[:0]
-	if e.best.single.item != nil {
-		flips = append(flips, e.best.single)
-	}
+	single := e.best.single
 	var rest []untraced
 	marks := [...]mark{e.best.inner, e.best.outer}
 	for k, m := range [...]*module{&e.inner, &e.outer} {
@@ -106,13 +104,17 @@ func (e *engine) recover() (answer, error) {
 		flips = append(flips, found...)
 	}
 
-	toggled := slices.Grow(e.toggled[:0], len(greedy)+len(flips))[:len(greedy)]
+	toggled := slices.Grow(e.toggled[:0], len(greedy)+len(flips)+1)[:len(greedy)]
 	for j := range greedy {
 		toggled[j] = greedy[j].Var
 	}
 	for _, f := range flips {
 		toggled = append(toggled, f.item.Var)
 		profit += f.gain
+	}
+	if single.made {
+		toggled = append(toggled, single.variable)
+		profit += single.gain
 	}
 	e.toggled = toggled
 	return answer{found: true, profit: profit, toggled: toggled}, nil
@@ -154,6 +156,7 @@ func (e *engine) solveFor(u untraced, copyBytes int64) ([]flip, error) {
 			k.floor += f.item.Profit
 		}
 	}
+	k.items = fitting(k.items, k.capacity)
 	a, err := e.solve(k, goal{enough: target(k.floor), copyBytes: copyBytes})
 	if err != nil {
 		return nil, err

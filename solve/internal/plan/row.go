@@ -2,7 +2,6 @@ package plan
 
 import (
 	"math"
-	"slices"
 
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
@@ -101,5 +100,9 @@ func equallyEfficient(p *program.Program) bool {
 
 func hasSmallWeights(p *program.Program, t tuning.Setting) bool {
 	small := int64(smallWeight.At(t))
-	return !slices.ContainsFunc(p.Rows[0].Coefs, func(a int64) bool { return max(a, -a) > small })
+	var signs int64
+	for _, a := range p.Rows[0].Coefs {
+		signs |= (small - a) | (small + a)
+	}
+	return signs >= 0
 }
