@@ -966,12 +966,12 @@ TEXT ·mergeStepAVX2(SB), NOSPLIT, $0-8
 	MOVQ         184(AX), R8
 	SHLQ         $0x03, R8
 	ADDQ         120(AX), R8
+	MOVQ         $-1, R9
+	VMOVQ        R9, X3
+	VPBROADCASTQ X3, Y3
 	MOVQ         AX, R9
 	ADDQ         $+335, R9
 	ANDQ         $-64, R9
-	MOVQ         $-1, R10
-	VMOVQ        R10, X3
-	VPBROADCASTQ X3, Y3
 	VMOVUPS      Y3, (R9)
 	VMOVUPS      Y3, 32(R9)
 	VMOVUPS      Y3, 64(R9)
@@ -1387,12 +1387,12 @@ TEXT ·mergeStepPackedAVX2(SB), NOSPLIT, $0-8
 	MOVQ         184(AX), BX
 	SHLQ         $0x03, BX
 	ADDQ         96(AX), BX
+	MOVQ         $-1, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
 	MOVQ         AX, SI
 	ADDQ         $+335, SI
 	ANDQ         $-64, SI
-	MOVQ         $-1, DI
-	VMOVQ        DI, X4
-	VPBROADCASTQ X4, Y4
 	VMOVUPS      Y4, (SI)
 	VMOVUPS      Y4, 32(SI)
 	VMOVUPS      Y4, 64(SI)
@@ -1624,12 +1624,12 @@ TEXT ·mergeStepSumsAVX2(SB), NOSPLIT, $0-8
 	MOVQ         184(AX), BX
 	SHLQ         $0x03, BX
 	ADDQ         96(AX), BX
+	MOVQ         $-1, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
 	MOVQ         AX, SI
 	ADDQ         $+335, SI
 	ANDQ         $-64, SI
-	MOVQ         $-1, DI
-	VMOVQ        DI, X2
-	VPBROADCASTQ X2, Y2
 	VMOVUPS      Y2, (SI)
 	VMOVUPS      Y2, 32(SI)
 	VMOVUPS      Y2, 64(SI)
@@ -2654,3 +2654,469 @@ skip:
 done:
 	VZEROUPPER
 	RET
+
+// func listRunsAVX2(a *byte)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·listRunsAVX2(SB), NOSPLIT, $0-8
+	MOVQ         a+0(FP), AX
+	MOVQ         80(AX), CX
+	SHLQ         $0x03, CX
+	ADDQ         (AX), CX
+	MOVQ         80(AX), DX
+	SHLQ         $0x03, DX
+	ADDQ         48(AX), DX
+	MOVQ         8(AX), BX
+	MOVQ         (AX), SI
+	LEAQ         (SI)(BX*8), BX
+	MOVQ         112(AX), SI
+	SHLQ         $0x03, SI
+	ADDQ         88(AX), SI
+	MOVQ         120(AX), DI
+	SHLQ         $0x03, DI
+	ADDQ         88(AX), DI
+	MOVQ         24(AX), R8
+	VPBROADCASTQ 72(AX), Y0
+	CMPQ         CX, BX
+	JGE          done
+
+run:
+	VPBROADCASTQ (CX), Y1
+	VPSUBQ       Y1, Y0, Y2
+	MOVQ         (DX), R9
+	LEAQ         (R8)(R9*8), R9
+	MOVQ         SI, R10
+
+vector:
+	VPCMPGTQ  (R9), Y2, Y4
+	VPADDQ    (R9), Y1, Y3
+	VMOVUPS   Y3, (SI)
+	VPMOVMSKB Y4, R11
+	INCL      R11
+	JNE       last
+	ADDQ      $+32, R9
+	ADDQ      $+32, SI
+	CMPQ      SI, DI
+	JLE       vector
+	MOVQ      SI, BX
+	SUBQ      R10, BX
+	MOVQ      BX, R10
+	SARQ      $0x03, R10
+	ADDQ      (DX), R10
+	MOVQ      R10, (DX)
+	JMP       done
+
+last:
+	VMOVMSKPD Y4, R9
+	LEAQ      compressAVX2<>+0(SB), R11
+	SHLQ      $0x05, R9
+	VMOVUPS   (R11)(R9*1), Y5
+	VPERMD    Y3, Y5, Y6
+	VMOVUPS   Y6, (SI)
+	POPCNTQ   R9, R9
+	LEAQ      (SI)(R9*8), SI
+	MOVQ      SI, R9
+	SUBQ      R10, R9
+	MOVQ      R9, R10
+	SARQ      $0x03, R10
+	ADDQ      (DX), R10
+	MOVQ      R10, (DX)
+	CMPQ      SI, DI
+	JGT       done
+	ADDQ      $+8, DX
+	ADDQ      $+8, CX
+	CMPQ      CX, BX
+	JLT       run
+
+done:
+	SUBQ (AX), CX
+	SARQ $0x03, CX
+	MOVQ CX, 80(AX)
+	SUBQ 88(AX), SI
+	SARQ $0x03, SI
+	MOVQ SI, 112(AX)
+	VZEROUPPER
+	RET
+
+// func filterAddAVX2(a *byte)
+// Requires: AVX, AVX2, BMI2
+TEXT ·filterAddAVX2(SB), NOSPLIT, $0-8
+	MOVQ         a+0(FP), AX
+	MOVQ         (AX), CX
+	MOVQ         64(AX), DX
+	MOVQ         72(AX), BX
+	LEAQ         (DX)(BX*8), BX
+	VPBROADCASTQ 56(AX), Y0
+	MOVQ         AX, SI
+	ADDQ         $+183, SI
+	ANDQ         $-64, SI
+	VPBROADCASTQ 48(AX), Y1
+	VPBROADCASTQ 24(AX), Y2
+	VPBROADCASTQ 32(AX), Y3
+	VPBROADCASTQ 40(AX), Y4
+	MOVQ         $+32, DI
+	VMOVQ        DI, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $+4294967295, DI
+	VMOVQ        DI, X6
+	VPBROADCASTQ X6, Y6
+	MOVQ         $+1, DI
+	VMOVQ        DI, X7
+	VPBROADCASTQ X7, Y7
+	MOVQ         $+63, DI
+	VMOVQ        DI, X8
+	VPBROADCASTQ X8, Y8
+	MOVQ         $+11, DI
+	VMOVQ        DI, X9
+	VPBROADCASTQ X9, Y9
+	MOVQ         $+5, DI
+	VMOVQ        DI, X10
+	VPBROADCASTQ X10, Y10
+	MOVQ         BX, DI
+	SUBQ         $+32, DI
+	CMPQ         DX, DI
+	JGT          vectorDone
+	PCALIGN      $0x40
+
+vector:
+	VMOVUPS (DX), Y11
+	VPADDQ  Y0, Y11, Y14
+	VPSRLVQ Y1, Y14, Y14
+	VPSRLVQ Y1, Y11, Y11
+	VPSUBQ  Y11, Y14, Y15
+	VPTEST  Y15, Y15
+	JNE     aside0
+
+back0:
+	VPSRLVQ  Y5, Y11, Y12
+	VPMULUDQ Y3, Y12, Y12
+	VPADDQ   Y12, Y11, Y11
+	VPMULUDQ Y4, Y11, Y11
+	VPAND    Y6, Y11, Y11
+	VPSRLVQ  Y9, Y11, Y12
+	VPAND    Y8, Y12, Y12
+	VPSLLVQ  Y12, Y7, Y12
+	VPSRLVQ  Y10, Y11, Y13
+	VPAND    Y8, Y13, Y13
+	VPSLLVQ  Y13, Y7, Y13
+	VPOR     Y13, Y12, Y12
+	VMOVUPS  Y12, 64(SI)
+	VPSRLVQ  Y2, Y11, Y11
+	VMOVUPS  Y11, (SI)
+	MOVQ     (SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     64(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     8(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     72(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     16(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     80(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     24(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     88(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	ADDQ     $+32, DX
+	CMPQ     DX, DI
+	JLE      vector
+
+vectorDone:
+	SUBQ    $+8, BX
+	CMPQ    DX, BX
+	JGT     valueDone
+	PCALIGN $0x40
+
+value:
+	MOVQ  (DX), SI
+	MOVQ  56(AX), DI
+	ADDQ  SI, DI
+	MOVQ  48(AX), R8
+	SHRXQ R8, DI, DI
+	MOVQ  48(AX), R8
+	SHRXQ R8, SI, SI
+	CMPQ  DI, SI
+	JNE   aside1
+
+back1:
+	MOVQ  SI, DI
+	SHRQ  $0x20, DI
+	IMULQ 32(AX), DI
+	ADDQ  DI, SI
+	IMULQ 40(AX), SI
+	MOVQ  $+4294967295, DI
+	ANDQ  DI, SI
+	MOVQ  $+1, DI
+	MOVQ  SI, R8
+	SHRQ  $0x0b, R8
+	SHLXQ R8, DI, R8
+	MOVQ  SI, R9
+	SHRQ  $0x05, R9
+	SHLXQ R9, DI, DI
+	ORQ   DI, R8
+	MOVQ  24(AX), DI
+	SHRXQ DI, SI, SI
+	LEAQ  (CX)(SI*8), SI
+	ORQ   (SI), R8
+	MOVQ  R8, (SI)
+	ADDQ  $+8, DX
+	CMPQ  DX, BX
+	JLE   value
+
+valueDone:
+	VZEROUPPER
+	RET
+
+aside0:
+	VPSRLVQ  Y5, Y14, Y12
+	VPMULUDQ Y3, Y12, Y12
+	VPADDQ   Y12, Y14, Y14
+	VPMULUDQ Y4, Y14, Y14
+	VPAND    Y6, Y14, Y14
+	VPSRLVQ  Y9, Y14, Y12
+	VPAND    Y8, Y12, Y12
+	VPSLLVQ  Y12, Y7, Y12
+	VPSRLVQ  Y10, Y14, Y13
+	VPAND    Y8, Y13, Y13
+	VPSLLVQ  Y13, Y7, Y13
+	VPOR     Y13, Y12, Y12
+	VMOVUPS  Y12, 64(SI)
+	VPSRLVQ  Y2, Y14, Y14
+	VMOVUPS  Y14, (SI)
+	MOVQ     (SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     64(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     8(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     72(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     16(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     80(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     24(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     88(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	JMP      back0
+
+aside1:
+	MOVQ  DI, R8
+	SHRQ  $0x20, R8
+	IMULQ 32(AX), R8
+	ADDQ  R8, DI
+	IMULQ 40(AX), DI
+	MOVQ  $+4294967295, R8
+	ANDQ  R8, DI
+	MOVQ  $+1, R8
+	MOVQ  DI, R9
+	SHRQ  $0x0b, R9
+	SHLXQ R9, R8, R9
+	MOVQ  DI, R10
+	SHRQ  $0x05, R10
+	SHLXQ R10, R8, R8
+	ORQ   R8, R9
+	MOVQ  24(AX), R8
+	SHRXQ R8, DI, DI
+	LEAQ  (CX)(DI*8), DI
+	ORQ   (DI), R9
+	MOVQ  R9, (DI)
+	JMP   back1
+
+// func filterFindAVX2(a *byte)
+// Requires: AVX, AVX2, BMI2
+TEXT ·filterFindAVX2(SB), NOSPLIT, $0-8
+	MOVQ         a+0(FP), AX
+	MOVQ         (AX), CX
+	MOVQ         64(AX), DX
+	MOVQ         72(AX), BX
+	LEAQ         (DX)(BX*8), BX
+	MOVQ         88(AX), SI
+	MOVQ         AX, DI
+	ADDQ         $+183, DI
+	ANDQ         $-64, DI
+	VPBROADCASTQ 48(AX), Y0
+	VPBROADCASTQ 24(AX), Y1
+	VPBROADCASTQ 32(AX), Y2
+	VPBROADCASTQ 40(AX), Y3
+	MOVQ         $+32, R8
+	VMOVQ        R8, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $+4294967295, R8
+	VMOVQ        R8, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $+1, R8
+	VMOVQ        R8, X6
+	VPBROADCASTQ X6, Y6
+	MOVQ         $+63, R8
+	VMOVQ        R8, X7
+	VPBROADCASTQ X7, Y7
+	MOVQ         $+11, R8
+	VMOVQ        R8, X8
+	VPBROADCASTQ X8, Y8
+	MOVQ         $+5, R8
+	VMOVQ        R8, X9
+	VPBROADCASTQ X9, Y9
+	MOVQ         BX, R8
+	SUBQ         $+32, R8
+	CMPQ         DX, R8
+	JGT          vectorDone
+	PCALIGN      $0x40
+
+vector:
+	VMOVUPS  (DX), Y10
+	VPSRLVQ  Y0, Y10, Y10
+	VPSRLVQ  Y4, Y10, Y11
+	VPMULUDQ Y2, Y11, Y11
+	VPADDQ   Y11, Y10, Y10
+	VPMULUDQ Y3, Y10, Y10
+	VPAND    Y5, Y10, Y10
+	VPSRLVQ  Y8, Y10, Y11
+	VPAND    Y7, Y11, Y11
+	VPSLLVQ  Y11, Y6, Y11
+	VPSRLVQ  Y9, Y10, Y12
+	VPAND    Y7, Y12, Y12
+	VPSLLVQ  Y12, Y6, Y12
+	VPOR     Y12, Y11, Y11
+	VMOVUPS  Y11, 64(DI)
+	VPSRLVQ  Y1, Y10, Y10
+	VMOVUPS  Y10, (DI)
+	MOVQ     (DI), R9
+	LEAQ     (CX)(R9*8), R9
+	MOVQ     64(DI), R10
+	MOVQ     R10, R11
+	ANDQ     (R9), R11
+	CMPQ     R11, R10
+	JEQ      aside0
+
+back0:
+	MOVQ 8(DI), R9
+	LEAQ (CX)(R9*8), R9
+	MOVQ 72(DI), R10
+	MOVQ R10, R11
+	ANDQ (R9), R11
+	CMPQ R11, R10
+	JEQ  aside1
+
+back1:
+	MOVQ 16(DI), R9
+	LEAQ (CX)(R9*8), R9
+	MOVQ 80(DI), R10
+	MOVQ R10, R11
+	ANDQ (R9), R11
+	CMPQ R11, R10
+	JEQ  aside2
+
+back2:
+	MOVQ 24(DI), R9
+	LEAQ (CX)(R9*8), R9
+	MOVQ 88(DI), R10
+	MOVQ R10, R11
+	ANDQ (R9), R11
+	CMPQ R11, R10
+	JEQ  aside3
+
+back3:
+	ADDQ $+32, DX
+	CMPQ DX, R8
+	JLE  vector
+
+vectorDone:
+	SUBQ    $+8, BX
+	CMPQ    DX, BX
+	JGT     valueDone
+	PCALIGN $0x40
+
+value:
+	MOVQ  (DX), DI
+	MOVQ  48(AX), R8
+	SHRXQ R8, DI, DI
+	MOVQ  DI, R8
+	SHRQ  $0x20, R8
+	IMULQ 32(AX), R8
+	ADDQ  R8, DI
+	IMULQ 40(AX), DI
+	MOVQ  $+4294967295, R8
+	ANDQ  R8, DI
+	MOVQ  $+1, R8
+	MOVQ  DI, R9
+	SHRQ  $0x0b, R9
+	SHLXQ R9, R8, R9
+	MOVQ  DI, R10
+	SHRQ  $0x05, R10
+	SHLXQ R10, R8, R8
+	ORQ   R8, R9
+	MOVQ  24(AX), R8
+	SHRXQ R8, DI, DI
+	LEAQ  (CX)(DI*8), DI
+	MOVQ  R9, R8
+	ANDQ  (DI), R8
+	CMPQ  R8, R9
+	JEQ   aside4
+
+back4:
+	ADDQ $+8, DX
+	CMPQ DX, BX
+	JLE  value
+
+valueDone:
+	SUBQ 88(AX), SI
+	SARQ $0x03, SI
+	MOVQ SI, 112(AX)
+	VZEROUPPER
+	RET
+
+aside0:
+	MOVQ DX, R9
+	SUBQ 64(AX), R9
+	SARQ $0x03, R9
+	ADDQ $+0, R9
+	MOVQ R9, (SI)
+	ADDQ $+8, SI
+	JMP  back0
+
+aside1:
+	MOVQ DX, R9
+	SUBQ 64(AX), R9
+	SARQ $0x03, R9
+	ADDQ $+1, R9
+	MOVQ R9, (SI)
+	ADDQ $+8, SI
+	JMP  back1
+
+aside2:
+	MOVQ DX, R9
+	SUBQ 64(AX), R9
+	SARQ $0x03, R9
+	ADDQ $+2, R9
+	MOVQ R9, (SI)
+	ADDQ $+8, SI
+	JMP  back2
+
+aside3:
+	MOVQ DX, R9
+	SUBQ 64(AX), R9
+	SARQ $0x03, R9
+	ADDQ $+3, R9
+	MOVQ R9, (SI)
+	ADDQ $+8, SI
+	JMP  back3
+
+aside4:
+	MOVQ DX, DI
+	SUBQ 64(AX), DI
+	SARQ $0x03, DI
+	ADDQ $+0, DI
+	MOVQ DI, (SI)
+	ADDQ $+8, SI
+	JMP  back4

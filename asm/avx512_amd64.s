@@ -2481,3 +2481,566 @@ skip:
 done:
 	VZEROUPPER
 	RET
+
+// func listRunsAVX512(a *byte)
+// Requires: AVX, AVX512DQ, AVX512F, POPCNT
+TEXT ·listRunsAVX512(SB), NOSPLIT, $0-8
+	MOVQ         a+0(FP), AX
+	MOVQ         80(AX), CX
+	SHLQ         $0x03, CX
+	ADDQ         (AX), CX
+	MOVQ         80(AX), DX
+	SHLQ         $0x03, DX
+	ADDQ         48(AX), DX
+	MOVQ         8(AX), BX
+	MOVQ         (AX), SI
+	LEAQ         (SI)(BX*8), BX
+	MOVQ         112(AX), SI
+	SHLQ         $0x03, SI
+	ADDQ         88(AX), SI
+	MOVQ         120(AX), DI
+	SHLQ         $0x03, DI
+	ADDQ         88(AX), DI
+	MOVQ         24(AX), R8
+	VPBROADCASTQ 72(AX), Z0
+	CMPQ         CX, BX
+	JGE          done
+
+run:
+	VPBROADCASTQ (CX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	MOVQ         (DX), R9
+	LEAQ         (R8)(R9*8), R9
+	MOVQ         SI, R10
+
+vector:
+	VPCMPGTQ (R9), Z2, K1
+	VPADDQ   (R9), Z1, Z3
+	VMOVUPS  Z3, (SI)
+	KORTESTB K1, K1
+	JCC      last
+	ADDQ     $+64, R9
+	ADDQ     $+64, SI
+	CMPQ     SI, DI
+	JLE      vector
+	MOVQ     SI, BX
+	SUBQ     R10, BX
+	MOVQ     BX, R10
+	SARQ     $0x03, R10
+	ADDQ     (DX), R10
+	MOVQ     R10, (DX)
+	JMP      done
+
+last:
+	VPCOMPRESSQ.Z Z3, K1, Z4
+	VMOVUPS       Z4, (SI)
+	KMOVB         K1, R9
+	POPCNTQ       R9, R9
+	LEAQ          (SI)(R9*8), SI
+	MOVQ          SI, R9
+	SUBQ          R10, R9
+	MOVQ          R9, R10
+	SARQ          $0x03, R10
+	ADDQ          (DX), R10
+	MOVQ          R10, (DX)
+	CMPQ          SI, DI
+	JGT           done
+	ADDQ          $+8, DX
+	ADDQ          $+8, CX
+	CMPQ          CX, BX
+	JLT           run
+
+done:
+	SUBQ (AX), CX
+	SARQ $0x03, CX
+	MOVQ CX, 80(AX)
+	SUBQ 88(AX), SI
+	SARQ $0x03, SI
+	MOVQ SI, 112(AX)
+	VZEROUPPER
+	RET
+
+// func filterAddAVX512(a *byte)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2
+TEXT ·filterAddAVX512(SB), NOSPLIT, $0-8
+	MOVQ         a+0(FP), AX
+	MOVQ         (AX), CX
+	MOVQ         64(AX), DX
+	MOVQ         72(AX), BX
+	LEAQ         (DX)(BX*8), BX
+	VPBROADCASTQ 56(AX), Z0
+	MOVQ         AX, SI
+	ADDQ         $+183, SI
+	ANDQ         $-64, SI
+	VPBROADCASTQ 48(AX), Z1
+	VPBROADCASTQ 24(AX), Z2
+	VPBROADCASTQ 32(AX), Z3
+	VPBROADCASTQ 40(AX), Z4
+	MOVQ         $+32, DI
+	VPBROADCASTQ DI, Z5
+	MOVQ         $+4294967295, DI
+	VPBROADCASTQ DI, Z6
+	MOVQ         $+1, DI
+	VPBROADCASTQ DI, Z7
+	MOVQ         $+63, DI
+	VPBROADCASTQ DI, Z8
+	MOVQ         $+11, DI
+	VPBROADCASTQ DI, Z9
+	MOVQ         $+5, DI
+	VPBROADCASTQ DI, Z10
+	MOVQ         BX, DI
+	SUBQ         $+64, DI
+	CMPQ         DX, DI
+	JGT          vectorDone
+	PCALIGN      $0x40
+
+vector:
+	VMOVUPS  (DX), Z11
+	VPADDQ   Z0, Z11, Z14
+	VPSRLVQ  Z1, Z14, Z14
+	VPSRLVQ  Z1, Z11, Z11
+	VPSUBQ   Z11, Z14, Z15
+	VPTESTMQ Z15, Z15, K1
+	KORTESTB K1, K1
+	JNE      aside0
+
+back0:
+	VPSRLVQ  Z5, Z11, Z12
+	VPMULUDQ Z3, Z12, Z12
+	VPADDQ   Z12, Z11, Z11
+	VPMULUDQ Z4, Z11, Z11
+	VPANDQ   Z6, Z11, Z11
+	VPSRLVQ  Z9, Z11, Z12
+	VPANDQ   Z8, Z12, Z12
+	VPSLLVQ  Z12, Z7, Z12
+	VPSRLVQ  Z10, Z11, Z13
+	VPANDQ   Z8, Z13, Z13
+	VPSLLVQ  Z13, Z7, Z13
+	VPORQ    Z13, Z12, Z12
+	VMOVUPS  Z12, 64(SI)
+	VPSRLVQ  Z2, Z11, Z11
+	VMOVUPS  Z11, (SI)
+	MOVQ     (SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     64(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     8(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     72(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     16(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     80(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     24(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     88(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     32(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     96(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     40(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     104(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     48(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     112(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     56(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     120(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	ADDQ     $+64, DX
+	CMPQ     DX, DI
+	JLE      vector
+
+vectorDone:
+	SUBQ    $+8, BX
+	CMPQ    DX, BX
+	JGT     valueDone
+	PCALIGN $0x40
+
+value:
+	MOVQ  (DX), SI
+	MOVQ  56(AX), DI
+	ADDQ  SI, DI
+	MOVQ  48(AX), R8
+	SHRXQ R8, DI, DI
+	MOVQ  48(AX), R8
+	SHRXQ R8, SI, SI
+	CMPQ  DI, SI
+	JNE   aside1
+
+back1:
+	MOVQ  SI, DI
+	SHRQ  $0x20, DI
+	IMULQ 32(AX), DI
+	ADDQ  DI, SI
+	IMULQ 40(AX), SI
+	MOVQ  $+4294967295, DI
+	ANDQ  DI, SI
+	MOVQ  $+1, DI
+	MOVQ  SI, R8
+	SHRQ  $0x0b, R8
+	SHLXQ R8, DI, R8
+	MOVQ  SI, R9
+	SHRQ  $0x05, R9
+	SHLXQ R9, DI, DI
+	ORQ   DI, R8
+	MOVQ  24(AX), DI
+	SHRXQ DI, SI, SI
+	LEAQ  (CX)(SI*8), SI
+	ORQ   (SI), R8
+	MOVQ  R8, (SI)
+	ADDQ  $+8, DX
+	CMPQ  DX, BX
+	JLE   value
+
+valueDone:
+	VZEROUPPER
+	RET
+
+aside0:
+	VPSRLVQ  Z5, Z14, Z12
+	VPMULUDQ Z3, Z12, Z12
+	VPADDQ   Z12, Z14, Z14
+	VPMULUDQ Z4, Z14, Z14
+	VPANDQ   Z6, Z14, Z14
+	VPSRLVQ  Z9, Z14, Z12
+	VPANDQ   Z8, Z12, Z12
+	VPSLLVQ  Z12, Z7, Z12
+	VPSRLVQ  Z10, Z14, Z13
+	VPANDQ   Z8, Z13, Z13
+	VPSLLVQ  Z13, Z7, Z13
+	VPORQ    Z13, Z12, Z12
+	VMOVUPS  Z12, 64(SI)
+	VPSRLVQ  Z2, Z14, Z14
+	VMOVUPS  Z14, (SI)
+	MOVQ     (SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     64(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     8(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     72(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     16(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     80(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     24(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     88(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     32(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     96(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     40(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     104(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     48(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     112(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	MOVQ     56(SI), R8
+	LEAQ     (CX)(R8*8), R8
+	MOVQ     120(SI), R9
+	ORQ      (R8), R9
+	MOVQ     R9, (R8)
+	JMP      back0
+
+aside1:
+	MOVQ  DI, R8
+	SHRQ  $0x20, R8
+	IMULQ 32(AX), R8
+	ADDQ  R8, DI
+	IMULQ 40(AX), DI
+	MOVQ  $+4294967295, R8
+	ANDQ  R8, DI
+	MOVQ  $+1, R8
+	MOVQ  DI, R9
+	SHRQ  $0x0b, R9
+	SHLXQ R9, R8, R9
+	MOVQ  DI, R10
+	SHRQ  $0x05, R10
+	SHLXQ R10, R8, R8
+	ORQ   R8, R9
+	MOVQ  24(AX), R8
+	SHRXQ R8, DI, DI
+	LEAQ  (CX)(DI*8), DI
+	ORQ   (DI), R9
+	MOVQ  R9, (DI)
+	JMP   back1
+
+// func filterFindAVX512(a *byte)
+// Requires: AVX, AVX512F, BMI2
+TEXT ·filterFindAVX512(SB), NOSPLIT, $0-8
+	MOVQ         a+0(FP), AX
+	MOVQ         (AX), CX
+	MOVQ         64(AX), DX
+	MOVQ         72(AX), BX
+	LEAQ         (DX)(BX*8), BX
+	MOVQ         88(AX), SI
+	MOVQ         AX, DI
+	ADDQ         $+183, DI
+	ANDQ         $-64, DI
+	VPBROADCASTQ 48(AX), Z0
+	VPBROADCASTQ 24(AX), Z1
+	VPBROADCASTQ 32(AX), Z2
+	VPBROADCASTQ 40(AX), Z3
+	MOVQ         $+32, R8
+	VPBROADCASTQ R8, Z4
+	MOVQ         $+4294967295, R8
+	VPBROADCASTQ R8, Z5
+	MOVQ         $+1, R8
+	VPBROADCASTQ R8, Z6
+	MOVQ         $+63, R8
+	VPBROADCASTQ R8, Z7
+	MOVQ         $+11, R8
+	VPBROADCASTQ R8, Z8
+	MOVQ         $+5, R8
+	VPBROADCASTQ R8, Z9
+	MOVQ         BX, R8
+	SUBQ         $+64, R8
+	CMPQ         DX, R8
+	JGT          vectorDone
+	PCALIGN      $0x40
+
+vector:
+	VMOVUPS  (DX), Z10
+	VPSRLVQ  Z0, Z10, Z10
+	VPSRLVQ  Z4, Z10, Z11
+	VPMULUDQ Z2, Z11, Z11
+	VPADDQ   Z11, Z10, Z10
+	VPMULUDQ Z3, Z10, Z10
+	VPANDQ   Z5, Z10, Z10
+	VPSRLVQ  Z8, Z10, Z11
+	VPANDQ   Z7, Z11, Z11
+	VPSLLVQ  Z11, Z6, Z11
+	VPSRLVQ  Z9, Z10, Z12
+	VPANDQ   Z7, Z12, Z12
+	VPSLLVQ  Z12, Z6, Z12
+	VPORQ    Z12, Z11, Z11
+	VMOVUPS  Z11, 64(DI)
+	VPSRLVQ  Z1, Z10, Z10
+	VMOVUPS  Z10, (DI)
+	MOVQ     (DI), R9
+	LEAQ     (CX)(R9*8), R9
+	MOVQ     64(DI), R10
+	MOVQ     R10, R11
+	ANDQ     (R9), R11
+	CMPQ     R11, R10
+	JEQ      aside0
+
+back0:
+	MOVQ 8(DI), R9
+	LEAQ (CX)(R9*8), R9
+	MOVQ 72(DI), R10
+	MOVQ R10, R11
+	ANDQ (R9), R11
+	CMPQ R11, R10
+	JEQ  aside1
+
+back1:
+	MOVQ 16(DI), R9
+	LEAQ (CX)(R9*8), R9
+	MOVQ 80(DI), R10
+	MOVQ R10, R11
+	ANDQ (R9), R11
+	CMPQ R11, R10
+	JEQ  aside2
+
+back2:
+	MOVQ 24(DI), R9
+	LEAQ (CX)(R9*8), R9
+	MOVQ 88(DI), R10
+	MOVQ R10, R11
+	ANDQ (R9), R11
+	CMPQ R11, R10
+	JEQ  aside3
+
+back3:
+	MOVQ 32(DI), R9
+	LEAQ (CX)(R9*8), R9
+	MOVQ 96(DI), R10
+	MOVQ R10, R11
+	ANDQ (R9), R11
+	CMPQ R11, R10
+	JEQ  aside4
+
+back4:
+	MOVQ 40(DI), R9
+	LEAQ (CX)(R9*8), R9
+	MOVQ 104(DI), R10
+	MOVQ R10, R11
+	ANDQ (R9), R11
+	CMPQ R11, R10
+	JEQ  aside5
+
+back5:
+	MOVQ 48(DI), R9
+	LEAQ (CX)(R9*8), R9
+	MOVQ 112(DI), R10
+	MOVQ R10, R11
+	ANDQ (R9), R11
+	CMPQ R11, R10
+	JEQ  aside6
+
+back6:
+	MOVQ 56(DI), R9
+	LEAQ (CX)(R9*8), R9
+	MOVQ 120(DI), R10
+	MOVQ R10, R11
+	ANDQ (R9), R11
+	CMPQ R11, R10
+	JEQ  aside7
+
+back7:
+	ADDQ $+64, DX
+	CMPQ DX, R8
+	JLE  vector
+
+vectorDone:
+	SUBQ    $+8, BX
+	CMPQ    DX, BX
+	JGT     valueDone
+	PCALIGN $0x40
+
+value:
+	MOVQ  (DX), DI
+	MOVQ  48(AX), R8
+	SHRXQ R8, DI, DI
+	MOVQ  DI, R8
+	SHRQ  $0x20, R8
+	IMULQ 32(AX), R8
+	ADDQ  R8, DI
+	IMULQ 40(AX), DI
+	MOVQ  $+4294967295, R8
+	ANDQ  R8, DI
+	MOVQ  $+1, R8
+	MOVQ  DI, R9
+	SHRQ  $0x0b, R9
+	SHLXQ R9, R8, R9
+	MOVQ  DI, R10
+	SHRQ  $0x05, R10
+	SHLXQ R10, R8, R8
+	ORQ   R8, R9
+	MOVQ  24(AX), R8
+	SHRXQ R8, DI, DI
+	LEAQ  (CX)(DI*8), DI
+	MOVQ  R9, R8
+	ANDQ  (DI), R8
+	CMPQ  R8, R9
+	JEQ   aside8
+
+back8:
+	ADDQ $+8, DX
+	CMPQ DX, BX
+	JLE  value
+
+valueDone:
+	SUBQ 88(AX), SI
+	SARQ $0x03, SI
+	MOVQ SI, 112(AX)
+	VZEROUPPER
+	RET
+
+aside0:
+	MOVQ DX, R9
+	SUBQ 64(AX), R9
+	SARQ $0x03, R9
+	ADDQ $+0, R9
+	MOVQ R9, (SI)
+	ADDQ $+8, SI
+	JMP  back0
+
+aside1:
+	MOVQ DX, R9
+	SUBQ 64(AX), R9
+	SARQ $0x03, R9
+	ADDQ $+1, R9
+	MOVQ R9, (SI)
+	ADDQ $+8, SI
+	JMP  back1
+
+aside2:
+	MOVQ DX, R9
+	SUBQ 64(AX), R9
+	SARQ $0x03, R9
+	ADDQ $+2, R9
+	MOVQ R9, (SI)
+	ADDQ $+8, SI
+	JMP  back2
+
+aside3:
+	MOVQ DX, R9
+	SUBQ 64(AX), R9
+	SARQ $0x03, R9
+	ADDQ $+3, R9
+	MOVQ R9, (SI)
+	ADDQ $+8, SI
+	JMP  back3
+
+aside4:
+	MOVQ DX, R9
+	SUBQ 64(AX), R9
+	SARQ $0x03, R9
+	ADDQ $+4, R9
+	MOVQ R9, (SI)
+	ADDQ $+8, SI
+	JMP  back4
+
+aside5:
+	MOVQ DX, R9
+	SUBQ 64(AX), R9
+	SARQ $0x03, R9
+	ADDQ $+5, R9
+	MOVQ R9, (SI)
+	ADDQ $+8, SI
+	JMP  back5
+
+aside6:
+	MOVQ DX, R9
+	SUBQ 64(AX), R9
+	SARQ $0x03, R9
+	ADDQ $+6, R9
+	MOVQ R9, (SI)
+	ADDQ $+8, SI
+	JMP  back6
+
+aside7:
+	MOVQ DX, R9
+	SUBQ 64(AX), R9
+	SARQ $0x03, R9
+	ADDQ $+7, R9
+	MOVQ R9, (SI)
+	ADDQ $+8, SI
+	JMP  back7
+
+aside8:
+	MOVQ DX, DI
+	SUBQ 64(AX), DI
+	SARQ $0x03, DI
+	ADDQ $+0, DI
+	MOVQ DI, (SI)
+	ADDQ $+8, SI
+	JMP  back8

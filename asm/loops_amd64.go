@@ -29,6 +29,9 @@ var loopsAVX2 = func() (s loop.Set) {
 	s.SieveFind = sieveFindAVX2
 	s.Eliminate = eliminateAVX2
 	s.Combine = combineAVX2
+	s.ListRuns = listRunsAVX2
+	s.FilterAdd = filterAddAVX2
+	s.FilterFind = filterFindAVX2
 	s.Twins = &fallback.Loops
 	return s
 }()
@@ -128,6 +131,21 @@ func eliminateAVX2(a *loop.Matrix)
 //go:noescape
 func combineAVX2(a *loop.Matrix)
 
+// listRunsAVX2 equals fallback.Loops.ListRuns.
+//
+//go:noescape
+func listRunsAVX2(a *loop.Runs)
+
+// filterAddAVX2 equals fallback.Loops.FilterAdd.
+//
+//go:noescape
+func filterAddAVX2(a *loop.Filter)
+
+// filterFindAVX2 equals fallback.Loops.FilterFind.
+//
+//go:noescape
+func filterFindAVX2(a *loop.Filter)
+
 var loopsAVX512 = func() (s loop.Set) {
 	s.Gray16.Rows = gray16RowsAVX512
 	s.Gray16.Pair = gray16PairAVX512
@@ -148,6 +166,9 @@ var loopsAVX512 = func() (s loop.Set) {
 	s.SieveFind = sieveFindAVX512
 	s.Eliminate = eliminateAVX512
 	s.Combine = combineAVX512
+	s.ListRuns = listRunsAVX512
+	s.FilterAdd = filterAddAVX512
+	s.FilterFind = filterFindAVX512
 	s.Twins = &fallback.Loops
 	return s
 }()
@@ -246,3 +267,18 @@ func eliminateAVX512(a *loop.Matrix)
 //
 //go:noescape
 func combineAVX512(a *loop.Matrix)
+
+// listRunsAVX512 equals fallback.Loops.ListRuns.
+//
+//go:noescape
+func listRunsAVX512(a *loop.Runs)
+
+// filterAddAVX512 equals fallback.Loops.FilterAdd.
+//
+//go:noescape
+func filterAddAVX512(a *loop.Filter)
+
+// filterFindAVX512 equals fallback.Loops.FilterFind.
+//
+//go:noescape
+func filterFindAVX512(a *loop.Filter)

@@ -29,6 +29,9 @@ var loopsNEON = func() (s loop.Set) {
 	s.SieveFind = sieveFindNEON
 	s.Eliminate = eliminateNEON
 	s.Combine = combineNEON
+	s.ListRuns = listRunsNEON
+	s.FilterAdd = filterAddNEON
+	s.FilterFind = filterFindNEON
 	s.Twins = &fallback.Loops
 	return s
 }()
@@ -127,3 +130,18 @@ func eliminateNEON(a *loop.Matrix)
 //
 //go:noescape
 func combineNEON(a *loop.Matrix)
+
+// listRunsNEON equals fallback.Loops.ListRuns.
+//
+//go:noescape
+func listRunsNEON(a *loop.Runs)
+
+// filterAddNEON equals fallback.Loops.FilterAdd.
+//
+//go:noescape
+func filterAddNEON(a *loop.Filter)
+
+// filterFindNEON equals fallback.Loops.FilterFind.
+//
+//go:noescape
+func filterFindNEON(a *loop.Filter)

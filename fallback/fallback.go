@@ -22,4 +22,7 @@ var Loops = loop.Set{
 	SieveFind:       sieveFind,
 	Eliminate:       eliminate,
 	Combine:         combine,
+	ListRuns:        listRuns,
+	FilterAdd:       filterAdd,
+	FilterFind:      filterFind,
 }

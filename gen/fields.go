@@ -4,6 +4,8 @@ import (
 	"log"
 	"math/bits"
 	"reflect"
+
+	"github.com/zeroone/zeroone/internal/loop"
 )
 
 // A frame is the argument of a loop: a pointer to a structure of package loop.
@@ -24,6 +26,13 @@ func (f frame) at(name string) Mem {
 		offset += int(f.typ.FieldByIndex(field.Index[:depth+1]).Offset)
 	}
 	return Mem{f.base, offset}
+}
+
+// line returns the first address within an array that starts a cache line.
+func (f frame) line(name string) Mem {
+	p := calc(f.core, Add, f.base, Imm(f.at(name).Off+loop.Line-1))
+	f.core.Calc(And, p, p, Imm(-loop.Line))
+	return Mem{Base: p}
 }
 
 // length returns the address of the length of a slice.

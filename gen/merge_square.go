@@ -84,11 +84,9 @@ type shelf [][]Vector
 // has so many vectors.
 func newShelf(u Unit, f frame, parts int) shelf {
 	defer u.Scope()()
-	line := calc(u, Add, f.base, Imm(f.at("Shelf").Off+loop.Line-1))
-	u.Calc(And, line, line, Imm(-loop.Line))
 	marked := splat(u, Imm(-1))
 	rows := make(shelf, roundVectors)
-	at := Mem{Base: line}
+	at := f.line("Shelf")
 	for k := range rows {
 		for range parts {
 			u.Store(at, marked)

@@ -62,6 +62,9 @@ func routines() []routine {
 		{"SieveFind", reflect.TypeFor[loop.Sieve](), sieveFind},
 		{"Eliminate", reflect.TypeFor[loop.Matrix](), func(u Unit, f frame) { subtractRows(u, f, true) }},
 		{"Combine", reflect.TypeFor[loop.Matrix](), func(u Unit, f frame) { subtractRows(u, f, false) }},
+		{"ListRuns", reflect.TypeFor[loop.Runs](), listRuns},
+		{"FilterAdd", reflect.TypeFor[loop.Filter](), filterAdd},
+		{"FilterFind", reflect.TypeFor[loop.Filter](), filterFind},
 	}...)
 }
 

@@ -43,8 +43,8 @@ const (
 	Sub
 	And
 	Or
-	Mul      // in vectors, of 64-bit lanes whose product is below 2^32
-	Shl      // integers only
+	Mul      // in vectors, of 64-bit lanes by factors below 2^32; only the low 32 bits are sure
+	Shl      // in vectors, only where they have four lanes or more
 	Sar      // integers only
 	Shr      // logical
 	AndNot   // vectors only: b without the bits of a

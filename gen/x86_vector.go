@@ -57,6 +57,7 @@ func (x *x86Unit) common(op Op) instruction {
 		Max:      x.sized(x.VPMAXSW, x.VPMAXSD, x.VPMAXSQ),
 		MaxSmall: x.VPMAXSD,
 		Mul:      x.VPMULUDQ,
+		Shl:      x.VPSLLVQ,
 		Shr:      x.VPSRLVQ,
 		FloatSub: x.VSUBPD,
 		FloatMul: x.VMULPD,

@@ -31,6 +31,9 @@ type Set struct {
 
 	Eliminate, Combine func(*Matrix)
 
+	ListRuns              func(*Runs)
+	FilterAdd, FilterFind func(*Filter)
+
 	// Twins is the pure-Go set, for calls too short to repay a vector loop. That set has none.
 	Twins *Set
 }
