@@ -1,26 +1,42 @@
 package match
 
-// A filter is a set of cells that may answer yes for a few others too. A cell
-// sets two bits of one word.
-type filter []uint64
+import (
+	"math/bits"
 
-// Two odd numbers whose multiples scatter well, for two independent filters.
-const firstMix, secondMix = 0x9e3779b97f4a7c15, 0xd1342543de82ef95
+	"github.com/zeroone/zeroone/internal/loop"
+)
 
-// The high bits of a hash are its best. From these places they choose the word and the two bits.
-const wordAt, firstBitAt, secondBitAt = 40, 34, 28
-
-func (f filter) place(cell int64, mix uint64) (word *uint64, set uint64) {
-	hash := uint64(cell) * mix
-	return &f[hash>>wordAt&uint64(len(f)-1)], 1<<(hash>>firstBitAt&63) | 1<<(hash>>secondBitAt&63)
+// A filter is a set of cells that may answer yes for a few others too.
+type filter struct {
+	set   loop.Filter
+	loops *loop.Set
 }
 
-func (f filter) add(cell int64, mix uint64) {
-	word, set := f.place(cell, mix)
-	*word |= set
+// The numbers for two independent filters.
+var leftMix, rightMix = [2]int64{0x7f4a7c15, 0x9e3779b9}, [2]int64{0xde82ef95, 0xd1342543}
+
+// newFilter returns one of so many words, which is a power of two or 0.
+func newFilter(loops *loop.Set, words int, mix [2]int64) filter {
+	words = max(words, 1)
+	wordAt := loop.HashBits - bits.TrailingZeros(uint(words))
+	return filter{loop.Filter{Words: make([]uint64, words), WordAt: int64(wordAt), Mix: mix}, loops}
 }
 
-func (f filter) has(cell int64, mix uint64) bool {
-	word, set := f.place(cell, mix)
-	return *word&set == set
+// reset empties the filter, for the cells and the gap of a window.
+func (f *filter) reset(w window) {
+	clear(f.set.Words)
+	f.set.Shift, f.set.Gap = int64(w.shift), w.gap
+}
+
+// add enters the range from each value to the gap above it.
+func (f *filter) add(values []int64) {
+	f.set.Values = values
+	f.loops.FilterAdd(&f.set)
+}
+
+// find returns, in a buffer as long as the values, the places of those that may lie in a range.
+func (f *filter) find(buffer, values []int64) (places []int64) {
+	f.set.Values, f.set.Hits = values, buffer[:len(values)]
+	f.loops.FilterFind(&f.set)
+	return buffer[:f.set.N]
 }

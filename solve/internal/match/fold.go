@@ -88,3 +88,7 @@ func variance(row program.Row) (sum float64) {
 	}
 	return sum
 }
+
+// Two odd numbers whose multiples scatter well. The folded row, and so the meaning of a
+// checkpoint, depends on them.
+const firstMix, secondMix = 0x9e3779b97f4a7c15, 0xd1342543de82ef95

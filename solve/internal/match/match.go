@@ -31,6 +31,8 @@ func hasTightRow(p *program.Program) bool {
 }
 
 var (
+	// batchPairs are listed and then tested, within the first cache.
+	batchPairs = tuning.Knob{Name: "match batch", Usual: 1 << 10, Least: 1}
 	// windowPairs is the most left pairs of a window: their filter stays in the cache.
 	windowPairs = tuning.Knob{Name: "match window", Usual: 1 << 14, Least: 1}
 	// unitBits is the logarithm of the left pairs of a unit.
@@ -70,7 +72,7 @@ func Solve(r search.Run, p *program.Program) error {
 
 	u := m.units(r.Limits)
 	return r.Units(u.count, sweepBytes*int64(m.window), func() search.Worker {
-		s := newSweep(m)
+		s := newSweep(m, r.Limits.Loops)
 		return func(ctx context.Context, unit uint64, floor int64) (search.Outcome, error) {
 			return s.seek(ctx, u.span(unit), floor)
 		}
@@ -117,9 +119,11 @@ func (m *meeting) split(ctx context.Context, t tuning.Setting) (err error) {
 	if err != nil {
 		return err
 	}
+	m.mirror = m.right.mirror(high)
 	window := min(m.left.pairs()/leastWindows, uint64(windowPairs.At(t)))
 	window = max(window, leastRun*uint64(m.left.short.len()))
 	m.window = 1 << bits.Len64(window-1)
+	m.batch = min(batchPairs.At(t), m.window)
 	m.fullBucket = int32(fullBucket.At(t))
 	m.pauseMask = 1<<pauseBits.At(t) - 1
 	return nil

@@ -12,10 +12,12 @@ type meeting struct {
 	knapsack    program.Knapsack // its bounds are those on the weight of a pair
 	mode        mode
 	left, right half
+	mirror      course           // of the right half
 	ceiling     int64            // no solution is worth more
 	listing     *search.Findings // that take every solution; nil if only the best is wanted
 
 	window     int // the most left pairs at a time; a power of two
+	batch      int // the pairs that a filter tests at a time
 	fullBucket int32
 	pauseMask  uint64
 }

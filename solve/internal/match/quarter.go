@@ -3,7 +3,6 @@ package match
 import (
 	"cmp"
 	"context"
-	"math"
 	"math/bits"
 	"slices"
 
@@ -13,7 +12,7 @@ import (
 // A quarter lists the subsets of some items by rising weight.
 type quarter struct {
 	items   []program.Item
-	weights []int64 // distinct, and then one that is too heavy for any window
+	weights []int64 // distinct, and then the first of the sentinels
 	subsets []uint32
 	starts  []int32 // if set, weight k has the subsets from starts[k] to starts[k+1]
 	profits []int64 // if set, only undominated subsets are listed
@@ -40,13 +39,13 @@ func newQuarter(ctx context.Context, items []program.Item, limit int64, m mode) 
 	if err != nil {
 		return nil, err
 	}
-	q := &quarter{items: items, weights: make([]int64, 0, len(entries)+1), subsets: make([]uint32, 0, len(entries))}
+	q := &quarter{items: items, weights: make([]int64, 0, len(entries)+len(sentinels)), subsets: make([]uint32, 0, len(entries))}
 	if m == undominated {
 		q.keepUndominated(entries)
 	} else {
 		q.keepAll(entries)
 	}
-	q.weights = append(q.weights, math.MaxInt64)
+	q.weights = append(q.weights, sentinels...)[:len(q.weights)+1]
 	return q, nil
 }
 

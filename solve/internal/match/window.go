@@ -3,8 +3,10 @@ package match
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/loop"
 )
 
 // A sweep moves a window up the weights of the left half, and a matching one down
@@ -15,9 +17,11 @@ type sweep struct {
 	meeting            *meeting
 	leftFrom, leftTo   edge
 	rightFrom, rightTo edge
+	left, right        lister
 	weights            []int64 // of the left window, run after run
-	leftFilter         filter  // of the left weights
-	rightFilter        filter  // of what the right pairs that pass it leave
+	leftFilter         filter  // of the rooms that the left pairs fill to within the gap
+	rightFilter        filter  // of the weights that so fill the room of a right pair
+	scratch            []int64 // a batch of places, or of values
 	lefts, rights      []pair
 	sorter             sorter
 	states             uint64
@@ -43,15 +47,16 @@ const (
 	leastDensePairs = 16
 )
 
-func newSweep(m *meeting) *sweep {
+func newSweep(m *meeting, loops *loop.Set) *sweep {
 	left, right := m.left.short.len(), m.right.short.len()
 	return &sweep{
 		meeting:  m,
 		leftFrom: make(edge, left), leftTo: make(edge, left),
 		rightFrom: make(edge, right), rightTo: make(edge, right),
-		weights:    make([]int64, m.window),
-		leftFilter: make(filter, m.window), rightFilter: make(filter, m.window/rightFilterShare),
-		sorter: sorter{fullBucket: m.fullBucket},
+		left: newLister(loops, m.left.course(), m.window), right: newLister(loops, m.mirror, m.batch),
+		leftFilter: newFilter(loops, m.window, leftMix), rightFilter: newFilter(loops, m.window/rightFilterShare, rightMix),
+		scratch: make([]int64, m.batch+loop.LineWords),
+		sorter:  sorter{fullBucket: m.fullBucket},
 	}
 }
 
@@ -140,7 +145,7 @@ func (s *sweep) fill(w window, overlap int64) (listed int, fits bool) {
 		// Once the overlap is most of the right window, a narrower one is no help.
 		s.rights, s.crowded = s.rights[:0], true
 	}
-	s.siftLeft(listed, w.shift, w.dense || s.crowded)
+	s.siftLeft(w, w.dense || s.crowded)
 	s.lefts = s.sorter.sort(s.lefts)
 	s.rights = s.sorter.sort(s.rights)
 	return listed, true
@@ -149,107 +154,80 @@ func (s *sweep) fill(w window, overlap int64) (listed int, fits bool) {
 // fillLeft lists the left weights of a window, and enters them in the left filter.
 // It fails if they are too many.
 func (s *sweep) fillLeft(w window) (n int, ok bool) {
-	left := s.meeting.left
-	out, long := s.weights[:w.limit], left.long.weights
-	for k, a := range left.short.weights[:len(s.leftFrom)] {
-		start, stop := n, w.to-a
-		for _, b := range long[s.leftFrom[k]:] {
-			if b >= stop {
-				break
-			}
-			if n >= len(out) {
-				return 0, false
-			}
-			out[n] = a + b
-			n++
-		}
-		s.leftTo[k] = s.leftFrom[k] + int32(n-start)
+	s.left.begin(s.leftFrom, w.to)
+	s.weights, ok = s.left.next(w.limit)
+	if !ok {
+		return 0, false
 	}
-	s.states += uint64(n)
+	s.left.end(s.leftTo)
+	s.states += uint64(len(s.weights))
 	if !w.dense {
-		f, shift := s.leftFilter, w.shift&63
-		clear(f)
-		for _, weight := range out[:n] {
-			f.add(weight>>shift, firstMix)
-		}
+		s.leftFilter.reset(w)
+		s.leftFilter.add(s.weights)
 	}
-	return n, true
+	return len(s.weights), true
 }
 
 // fillRight collects the right pairs of a window that pass the left filter. It fails
 // if they are too many.
 func (s *sweep) fillRight(w window, overlap int64) bool {
-	right, high := s.meeting.right, s.meeting.knapsack.High
-	long := right.long.weights
-	lightest := high - w.to + 1 - overlap
+	high := s.meeting.knapsack.High
 	limit := max(mostRights*s.meeting.window, len(s.rightTo))
-	for k, c := range right.short.weights[:len(s.rightTo)] {
-		at, stop := int(s.rightTo[k]), lightest-c
-		for {
-			if !w.dense {
-				at = nextPassing(s.leftFilter, long[:at], stop, high-c, w.gap, w.shift)
-			}
-			if at == 0 || long[at-1] < stop {
-				break
-			}
-			at--
-			s.rights = append(s.rights, pair{c + long[at], int32(k), int32(at)})
-			if len(s.rights) > limit {
-				return false
-			}
+	s.right.begin(s.rightTo, w.to+overlap)
+	for last := false; !last; {
+		var rooms []int64
+		rooms, last = s.right.next(s.meeting.batch)
+		for _, place := range s.passing(&s.leftFilter, rooms, w.dense) {
+			short, long := s.right.at(place)
+			s.rights = append(s.rights, pair{high - rooms[place], short, long})
 		}
-		s.rightFrom[k] = int32(at)
-		s.states += uint64(int(s.rightTo[k]) - at)
+		if len(s.rights) > limit {
+			return false
+		}
 	}
+	s.right.end(s.rightFrom)
+	s.states += uint64(s.right.listed())
 	return true
 }
 
-// nextPassing goes down a run until a weight is below stop, or what it leaves of the
-// room passes the filter. It returns the number of weights left, that one included.
-func nextPassing(f filter, run []int64, stop, room, gap int64, shift uint) int {
-	shift &= 63
-	n := len(run)
-	for ; n > 0 && run[n-1] >= stop; n-- {
-		most := room - run[n-1]
-		cell := most >> shift
-		if f.has(cell, firstMix) {
-			break
-		}
-		if straddles := (most-gap)>>shift != cell; straddles && f.has(cell-1, firstMix) {
-			break
-		}
+// passing returns the places of the values of a batch that pass a filter, or of all.
+func (s *sweep) passing(f *filter, values []int64, all bool) []int64 {
+	if !all {
+		return f.find(s.scratch, values)
 	}
-	return n
+	places := s.scratch[:len(values)]
+	for k := range places {
+		places[k] = int64(k)
+	}
+	return places
 }
 
-// siftLeft collects those of the window's n left pairs that may have a partner among the right ones.
-func (s *sweep) siftLeft(n int, shift uint, keepAll bool) {
-	f := s.rightFilter
-	shift &= 63
+// siftLeft collects those of the window's left pairs that may have a partner among the right ones.
+func (s *sweep) siftLeft(w window, keepAll bool) {
 	s.lefts = s.lefts[:0]
 	if !keepAll {
 		if len(s.rights) == 0 {
 			return
 		}
-		clear(f)
-		high := s.meeting.knapsack.High
-		for _, r := range s.rights {
-			cell := (high - r.weight) >> shift
-			f.add(cell, secondMix)
-			if shift > 0 {
-				f.add(cell-1, secondMix)
-			}
+		s.enterRights(w)
+	}
+	for from := 0; from < len(s.weights); from += s.meeting.batch {
+		batch := s.weights[from:min(from+s.meeting.batch, len(s.weights))]
+		for _, place := range s.passing(&s.rightFilter, batch, keepAll) {
+			short, long := s.left.at(int64(from) + place)
+			s.lefts = append(s.lefts, pair{batch[place], short, long})
 		}
 	}
-	short, runEnd := 0, int(s.leftTo[0]-s.leftFrom[0])
-	for at, w := range s.weights[:n] {
-		if !keepAll && !f.has(w>>shift, secondMix) {
-			continue
+}
+
+// enterRights fills the right filter.
+func (s *sweep) enterRights(w window) {
+	s.rightFilter.reset(w)
+	for pairs := range slices.Chunk(s.rights, len(s.scratch)) {
+		lightest := s.scratch[:len(pairs)]
+		for k, p := range pairs {
+			lightest[k] = s.meeting.knapsack.High - p.weight - w.gap
 		}
-		for at >= runEnd {
-			short++
-			runEnd += int(s.leftTo[short] - s.leftFrom[short])
-		}
-		s.lefts = append(s.lefts, pair{w, int32(short), s.leftTo[short] - int32(runEnd-at)})
+		s.rightFilter.add(lightest)
 	}
 }
