@@ -51,13 +51,23 @@ func (e *Expr) evaluate(values []int64, sizes uint64) Number {
 	// The common case stays in one word, if the sizes show that it fits.
 	modest := e.plain() && e.small() && sizes <= exact.Limit
 	if modest && exact.Fits(int64(e.losses+e.gains), int64(sizes)) {
-		var sum int64
-		for k, v := range values[:len(e.digits)] {
-			sum += e.digits[k] * v
-		}
-		return e.constant.Add(Number{small: sum, exp: e.exp})
+		return e.constant.Add(Number{small: dot(e.digits, values), exp: e.exp})
 	}
 	return e.evaluateWide(values)
+}
+
+// dot returns the sum of each digit times its value. It takes four in each turn of its loop.
+func dot(digits, values []int64) (sum int64) {
+	values = values[:len(digits)]
+	k := 0
+	for ; k+3 < len(digits); k += 4 {
+		d, v := (*[4]int64)(digits[k:k+4]), (*[4]int64)(values[k:k+4])
+		sum += d[0]*v[0] + d[1]*v[1] + d[2]*v[2] + d[3]*v[3]
+	}
+	for ; k < len(digits); k++ {
+		sum += digits[k] * values[k]
+	}
+	return sum
 }
 
 // evaluateWide returns the value of any expression, at values of any size.

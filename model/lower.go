@@ -2,7 +2,6 @@ package model
 
 import (
 	"fmt"
-	"math/bits"
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
@@ -127,26 +126,9 @@ func divideOut(e *Expr) scaled {
 		most:   int64(e.gains) / factor,
 	}
 	if factor > 1 {
-		// An exact division is a shift, and a product with the odd part's inverse modulo 2^64.
-		shift := bits.TrailingZeros64(uint64(factor))
-		inverse := inverseOf(factor >> shift)
-		s.row.Coefs = make([]int64, len(e.digits))
-		for k, d := range e.digits {
-			s.row.Coefs[k] = (d >> shift) * inverse
-		}
+		s.row.Coefs = exact.Quotients(e.digits, factor)
 	}
 	return s
-}
-
-// inverseOf returns the inverse of an odd number modulo 2^64, by Newton's method.
-func inverseOf(odd int64) int64 {
-	// An odd number is its own inverse in the low 3 bits, and each step doubles that.
-	const steps = 5
-	inverse := odd
-	for range steps {
-		inverse *= 2 - odd*inverse
-	}
-	return inverse
 }
 
 // Integers returns the program.

@@ -41,18 +41,6 @@ func GCD(a, b uint64) uint64 {
 	return a
 }
 
-// Divisor returns the greatest common divisor of values, or 0 if all are 0.
-func Divisor(values []int64) int64 {
-	var g uint64
-	for _, v := range values {
-		g = GCD(Abs(v), g)
-		if g == 1 {
-			break
-		}
-	}
-	return int64(g)
-}
-
 // FloorDiv returns a/b rounded down, for b > 0: one less than Go's quotient if
 // the remainder is negative.
 func FloorDiv(a, b int64) int64 { return a/b + (a%b)>>63 }
