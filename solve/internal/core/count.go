@@ -62,8 +62,11 @@ func (r *reduced) bestPrice(ctx context.Context, o *order) countPrice {
 		}
 		return t
 	}
-	low := try(min(farthest.price, 0))
-	high := try(max(farthest.price, 0))
+	low := r.tangentOf(o, countPrice{0, farthest.count}) // as farthestPrice has arranged them
+	high := try(farthest.price)
+	if farthest.price < 0 {
+		low, high = high, low
+	}
 	for range maxTangents {
 		if low.slope >= 0 || high.slope <= 0 || r.hopeless() || ctx.Err() != nil {
 			break
@@ -111,16 +114,20 @@ func (r *reduced) farthestPrice(o *order) (_ countPrice, helps bool) {
 func (r *reduced) tangentAt(o *order, c countPrice) (tangent, int64) {
 	priced, gaining := c.apply(r.scratch, r.items)
 	o.arrange(priced[:gaining], r.capacity)
+	return r.tangentOf(o, c), o.bound(r.capacity) + c.refund()
+}
+
+// tangentOf returns the tangent at a price, at which the items are arranged.
+func (r *reduced) tangentOf(o *order, c countPrice) tangent {
 	part := 0.0 // of the split item
-	if o.split < gaining {
+	if o.split < len(o.items) {
 		part = float64(r.capacity-o.weight) / float64(o.rate.Weight)
 	}
-	t := tangent{
+	return tangent{
 		price: float64(c.price),
 		bound: float64(o.profit+c.refund()) + float64(part*float64(o.rate.Profit)),
 		slope: float64(c.count-int64(o.split)) - part,
 	}
-	return t, o.bound(r.capacity) + c.refund()
 }
 
 // Pivots come from Knuth's linear congruential generator, whose high bits are the good ones.

@@ -2,9 +2,11 @@ package core
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/loop"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
 )
@@ -41,13 +43,13 @@ func (o *order) divide(run []item, share float32) (n int, weight int64) {
 		insertionSort(run)
 		return 0, 0
 	}
+	if alike(run) { // which mostly the second item denies
+		return 0, 0
+	}
 	pivot := pivotOf(run, share)
 	n, weight = o.moveAbove(run, pivot)
 	if n > 0 {
 		return n, weight
-	}
-	if alike(run) {
-		return 0, 0
 	}
 	n, weight = o.moveAbove(run, math.Nextafter32(pivot, -1))
 	if n < len(run) {
@@ -72,32 +74,55 @@ func pivotOf(run []item, share float32) float32 {
 }
 
 // moveAbove moves the items whose efficiency is above a limit to the front, and returns
-// their number and weight. It finds the misplaced ones without branches: efficiencies
-// are not negative, so they compare as integers.
+// their number and weight. It marks them first, and then swaps only those that are misplaced.
 func (o *order) moveAbove(items []item, limit float32) (n int, weight int64) {
-	const signBit = 31
 	threshold := int32(math.Float32bits(limit))
 	if limit < 0 {
 		threshold = -1
 	}
-	if cap(o.places) <= len(items) {
-		o.places = make([]int32, len(items)+1)
-	}
-	places := o.places[:len(items)+1]
-	for j := range items {
-		it := &items[j]
-		isAbove := int(uint32(threshold-int32(math.Float32bits(it.Efficiency))) >> signBit)
-		places[n] = int32(j)
-		n += isAbove
-		weight += it.Weight & -int64(isAbove)
+	o.marks = o.marks[:0]
+	for from := 0; from < len(items); from += loop.WordBits {
+		marks, marked := markAbove(items[from:min(from+loop.WordBits, len(items))], threshold)
+		o.marks = append(o.marks, marks)
+		n += bits.OnesCount64(marks)
+		weight += marked
 	}
 	if n == len(items) {
 		return n, weight
 	}
-	for k, j := range places[:n] {
-		items[k], items[j] = items[j], items[k]
+	// As many are marked from n on as are not before n.
+	front, back := 0, n/loop.WordBits
+	gaps, strays := ^o.marks[front], o.marks[back]&(math.MaxUint64<<(n%loop.WordBits))
+	for {
+		for strays == 0 {
+			back++
+			if back == len(o.marks) {
+				return n, weight
+			}
+			strays = o.marks[back]
+		}
+		for gaps == 0 {
+			front++
+			gaps = ^o.marks[front]
+		}
+		gap := &items[front*loop.WordBits+bits.TrailingZeros64(gaps)]
+		stray := &items[back*loop.WordBits+bits.TrailingZeros64(strays)]
+		*gap, *stray = *stray, *gap
+		gaps &= gaps - 1
+		strays &= strays - 1
 	}
-	return n, weight
+}
+
+// markAbove returns a bit for each item that is above a threshold, and their weight. It has no
+// branch: efficiencies are not negative, so they compare as integers.
+func markAbove(items []item, threshold int32) (marks uint64, weight int64) {
+	for j := len(items) - 1; j >= 0; j-- {
+		it := &items[j]
+		above := (int64(threshold) - int64(math.Float32bits(it.Efficiency))) >> 63 // all ones, or 0
+		marks += marks - uint64(above)
+		weight += it.Weight & above
+	}
+	return marks, weight
 }
 
 func insertionSort(run []item) {

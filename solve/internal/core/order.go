@@ -13,7 +13,7 @@ type order struct {
 	profit, weight int64       // of the items before split
 	rate           pareto.Rate // of the item at it
 	sides          [2]side
-	places         []int32 // scratch
+	marks          []uint64 // scratch
 	smallRun       int
 }
 

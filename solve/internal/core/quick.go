@@ -10,20 +10,20 @@ import (
 
 // The quick search gives up after this many states, and this many more for each item.
 var (
-	quickStates        = tuning.Knob{Name: "core quick states", Usual: 8000, Least: 0}
+	quickStates        = tuning.Knob{Name: "core quick states", Usual: 5000, Least: 0}
 	quickStatesPerItem = tuning.Knob{Name: "core quick states per item", Usual: 2, Least: 0}
 )
 
 // Where many items are alike in efficiency, one of them mostly completes some state to an
 // exact fit, long before the list has that fit itself. So the quick search looks ahead once it
 // has merged so many states, and again whenever that work has grown lookGrowth times.
-var firstLook = tuning.Knob{Name: "core first look", Usual: 500, Least: 0}
+var firstLook = tuning.Knob{Name: "core first look", Usual: 200, Least: 0}
 
 const (
 	lookGrowth = 3
 	// A look takes one item of each side for so many states. The last is longer, since a
 	// good solution spares the full search most of its items.
-	statesPerItem, statesPerLastItem = 32, 4
+	statesPerItem, statesPerLastItem = 32, 16
 )
 
 // errGrown ends the quick search of a knapsack that needs the full one.

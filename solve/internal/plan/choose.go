@@ -19,7 +19,7 @@ func Choose(s *method.Subject, limits search.Limits) Choice {
 	switch {
 	case isOneRow(p) && !coreTakes:
 		return chooseForRange(s, limits)
-	case isOneRow(p) && needsExactFit(p):
+	case isOneRow(p) && matchMethod.Takes(p) && needsExactFit(p):
 		return chooseForExactFit(s, limits)
 	case coreTakes:
 		return Choice{Method: coreMethod}

@@ -46,11 +46,12 @@ func chooseForRange(s *method.Subject, limits search.Limits) Choice {
 	return matchWithin(s.Program, longestMatch).or(branchMethod)
 }
 
-// chooseForExactFit keeps core where the sums are so few that they share a table.
+// chooseForExactFit keeps core where the sums are so few that they share a table. Match takes
+// the program.
 func chooseForExactFit(s *method.Subject, limits search.Limits) Choice {
 	p, t := s.Program, limits.Tuning
 	fillsSoon := p.Len() >= manyAmounts.At(t) && p.IsSubsetSum() && hasSmallWeights(p, t)
-	if fillsSoon || !matchMethod.Takes(p) {
+	if fillsSoon {
 		return Choice{Method: coreMethod}
 	}
 	table := cellSeconds * float64(p.Len()) * float64(enumerate.Shape(p).Weights) * percent(&tablePercent, t)
