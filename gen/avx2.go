@@ -154,14 +154,28 @@ func compressWord(k int) uint64 {
 
 func (x *avx2) Same(d Mask, a, b Vec) { x.emit(x.VPCMPEQQ, Vec(d), a, b) }
 
-func (x *avx2) Permute(d, s Vec, from [avx2Words]int) {
-	if from == [...]int{0, 0, 2, 2} { // which stays within the halves
+func (x *avx2) MarkSame(d, a, b, spare Vec) {
+	x.Same(Mask(spare), a, b)
+	x.Do(Or, d, d, spare)
+}
+
+func (x *avx2) RaiseSame(d, other, a, b, spare Vec) {
+	x.Same(Mask(spare), a, b)
+	x.Do(And, spare, spare, other)
+	x.Do(FloatMax, d, d, spare)
+}
+
+// LoadShuffles has nothing to load: every shuffle is named by a constant.
+func (x *avx2) LoadShuffles() {}
+
+func (x *avx2) Permute(d, s Vec, by permutation) {
+	if by == firstSpread { // which stays within the halves
 		x.VMOVDDUP(x.vector(s), x.vector(d))
 		return
 	}
 	order := 0
-	for lane, source := range from {
-		order |= source << (2 * lane)
+	for lane := range avx2Words {
+		order |= by.from(lane, avx2Words) << (2 * lane)
 	}
 	x.VPERMQ(operand.U8(order), x.vector(s), x.vector(d))
 }
@@ -182,7 +196,13 @@ func (x *avx2) SetFirst(d, first, rest Vec) {
 	x.VPBLENDD(operand.U8(firstLane), x.vector(first), x.vector(rest), x.vector(d))
 }
 
-func (x *avx2) DealHalves(low, high, a, b Vec) {
+// Deals crosses the two halves of a vector, which is dear, just once each way.
+func (x *avx2) Deals() (toColumns, toRows []deal) {
+	halves, lanes := deal{do: x.dealHalves, pairs: farPairs}, deal{do: x.dealLanes, pairs: nearPairs}
+	return []deal{halves, lanes}, []deal{lanes, halves}
+}
+
+func (x *avx2) dealHalves(low, high, a, b Vec) {
 	const bothHigh = 0x31
 	x.VINSERTI128(upperHalf, lowHalf(b), x.vector(a), x.vector(low))
 	x.VPERM2I128(operand.U8(bothHigh), x.vector(b), x.vector(a), x.vector(high))
@@ -190,7 +210,7 @@ func (x *avx2) DealHalves(low, high, a, b Vec) {
 
 func lowHalf(v Vec) reg.Register { return reg.Vector.Lookup(reg.Index(v), reg.S128) }
 
-func (x *avx2) DealLanes(low, high, a, b Vec) {
+func (x *avx2) dealLanes(low, high, a, b Vec) {
 	x.emit(x.VPUNPCKLQDQ, low, a, b)
 	x.emit(x.VPUNPCKHQDQ, high, a, b)
 }

@@ -10,8 +10,12 @@ import (
 // avx512 uses the F, BW and DQ subsets. avo allocates its mask registers.
 type avx512 struct {
 	x86Unit
-	masks  []reg.OpmaskVirtual
-	orders map[string]Vec // the permutations, once they are loaded
+	masks []reg.OpmaskVirtual
+	// What LoadShuffles has loaded.
+	orders          []Vec // by permutation
+	zipLow, zipHigh Vec
+	ones            Vec
+	firstLane       Mask
 }
 
 const (
@@ -113,56 +117,69 @@ func (x *avx512) Compress(m Mask, pointers []Int, vectors []Vec) {
 	x.advance(pointers, count)
 }
 
-// permutations gives, for each lane of a result, the lane that it comes from.
-// In the two zips, the lanes from avx512Words on are those of the other vector.
-var permutations = []struct {
-	name string
-	from func(lane int) int
-}{
-	{"reverse", func(k int) int { return avx512Words - 1 - k }},
-	{"last", func(int) int { return avx512Words - 1 }},
-	{"spread1", func(k int) int { return max(k-1, 0) }},
-	{"spread2", func(k int) int { return max(k-2, 0) }},
-	{"spread4", func(k int) int { return max(k-4, 0) }},
-	{"zipLow", func(k int) int { return k/2 + k%2*avx512Words }},
-	{"zipHigh", func(k int) int { return avx512Words/2 + k/2 + (1-k%2)*avx512Words }},
-}
-
-func (x *avx512) LoadShuffles() {
-	x.orders = map[string]Vec{}
-	for _, p := range permutations {
-		v := x.Vec()
-		address := x.Int()
-		table := x.table(p.name, avx512Words, func(k int) uint64 { return uint64(p.from(k)) })
-		x.LEAQ(table, x.ints[address])
-		x.Load(v, Mem{address, 0})
-		x.orders[p.name] = v
+func (x *avx512) CompressUnsigned(pointers []Int, rows [][]Vector) {
+	defer x.Scope()()
+	loaded, keep := make([][]Vec, len(rows)), make([]Mask, len(rows))
+	for k, row := range rows { // all before the first store, for which their loads might wait
+		loaded[k], keep[k] = vectors(x, len(row)), x.Mask()
+		for part, v := range row {
+			x.Load(loaded[k][part], v)
+		}
+		x.Greater(keep[k], loaded[k][len(row)-1], x.ones)
+	}
+	for k := range rows {
+		x.Compress(keep[k], pointers, loaded[k])
 	}
 }
 
-func (x *avx512) Reverse(d Vec, s Mem)   { x.emit(x.VPERMQ, d, x.orders["reverse"], s) }
-func (x *avx512) SplatLast(d, s Vec)     { x.emit(x.VPERMQ, d, x.orders["last"], s) }
-func (x *avx512) Spread(d, s Vec, n int) { x.emit(x.VPERMQ, d, x.orders[fmt.Sprint("spread", n)], s) }
-
-func (x *avx512) Zip(a, b Vec) {
-	defer x.Scope()()
-	old := x.Vec()
-	x.Load(old, a)
-	x.emit(x.VPERMT2Q, a, x.orders["zipLow"], b)
-	x.emit(x.VPERMT2Q, b, x.orders["zipHigh"], old)
+func (x *avx512) LoadShuffles() {
+	order := func(name string, from func(lane int) int) Vec {
+		v, address := x.Vec(), x.Int()
+		x.LEAQ(x.table(name, avx512Words, func(k int) uint64 { return uint64(from(k)) }), x.ints[address])
+		x.Load(v, Mem{address, 0})
+		return v
+	}
+	x.orders = nil
+	for p := range spreadsEnd(x.shape) {
+		x.orders = append(x.orders, order(fmt.Sprint("order", p), func(k int) int { return p.from(k, avx512Words) }))
+	}
+	// In these two, the lanes from avx512Words on are those of the other vector.
+	x.zipLow = order("zipLow", func(k int) int { return k/2 + k%2*avx512Words })
+	x.zipHigh = order("zipHigh", func(k int) int { return avx512Words/2 + k/2 + (1-k%2)*avx512Words })
+	x.ones = splat(x, Imm(-1))
+	x.firstLane = x.Mask()
+	x.KMOVB(x.register(Imm(1)).As32(), x.masks[x.firstLane])
 }
 
-func (x *avx512) Exchange(a, b Vec) Mask {
-	defer x.Scope()()
-	swap := x.Mask()
-	old := x.Vec()
-	x.Greater(swap, a, b)
-	x.Load(old, a)
-	x.Do(Min, a, a, b)
-	x.Do(Max, b, b, old)
-	return swap
+func (x *avx512) Same(d Mask, a, b Vec) { x.VPCMPEQQ(x.vector(b), x.vector(a), x.masks[d]) }
+
+func (x *avx512) MarkSame(d, a, b, _ Vec) {
+	same := x.Mask()
+	x.Same(same, a, b)
+	x.Blend(d, same, x.ones, d)
 }
 
-func (x *avx512) Slide(d, low, high Vec, n int) {
-	x.VALIGNQ(operand.U8(n), x.vector(low), x.vector(high), x.vector(d))
+func (x *avx512) RaiseSame(d, other, a, b, _ Vec) {
+	same := x.Mask()
+	x.Same(same, a, b)
+	x.VMAXPD(x.vector(other), x.vector(d), x.masks[same], x.vector(d))
+}
+
+func (x *avx512) Permute(d, s Vec, by permutation) { x.emit(x.VPERMQ, d, x.orders[by], s) }
+func (x *avx512) Reverse(d Vec, s Mem)             { x.emit(x.VPERMQ, d, x.orders[reversed], s) }
+func (x *avx512) SetFirst(d, first, rest Vec)      { x.Blend(d, x.firstLane, first, rest) }
+
+// Deals interleaves two vectors each time. That moves the highest bit of a lane's number into
+// that of the vector, and this one into the lane's lowest.
+func (x *avx512) Deals() (toColumns, toRows []deal) {
+	far, near := deal{do: x.zip, pairs: farPairs}, deal{do: x.zip, pairs: nearPairs}
+	lastFar := far
+	lastFar.crosses = true
+	return []deal{far, near, lastFar}, []deal{far, near}
+}
+
+func (x *avx512) zip(low, high, a, b Vec) {
+	x.Load(low, a)
+	x.emit(x.VPERMT2Q, low, x.zipLow, b)
+	x.emit(x.VPERMT2Q, high, x.zipHigh, a)
 }

@@ -11,9 +11,6 @@ import (
 	"github.com/zeroone/zeroone/internal/loop"
 )
 
-// leastHashLanes is the fewest lanes with which a vector hashes faster than general registers.
-const leastHashLanes = 4
-
 // A visit emits what is done with a cell: its word, its bits, and the lane of its value.
 type visit func(word Mem, bits Int, lane int)
 
@@ -69,7 +66,7 @@ func (r *filter) overValues(label string, bytes int, body func()) {
 // can shift them to cells, and visit those.
 func (r *filter) overVectors(body func(values, shift Vec, visitAll func(cells Vec, each visit))) {
 	u, f := r.u, r.f
-	if u.Shape().Words() < leastHashLanes {
+	if _, wide := u.(Shuffler); !wide {
 		return
 	}
 	indexes := f.line("Lanes")

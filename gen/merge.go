@@ -7,8 +7,8 @@ import "github.com/zeroone/zeroone/internal/loop"
 // bitonic; a network sorts them; a running maximum of the profits drops the dominated
 // ones. Only the two indices and that maximum are carried from round to round.
 //
-// This file has the loop. What a round costs depends on how a unit moves lanes about, so
-// there are three: merge_wide.go, merge_square.go and merge_scalar.go.
+// This file has the loop. Its round is in merge_square.go or, for a unit of two lanes, in
+// merge_scalar.go.
 
 // roundVectors is the number of vectors of states in a round, which hides the latency
 // of the indices.

@@ -6,32 +6,24 @@ import (
 	"github.com/zeroone/zeroone/internal/loop"
 )
 
-// A square is a round of the merge step on a Transposer: sixteen states in four vectors.
-// They are loaded as rows, of which each holds four that follow each other. The sorting
+// A square is a round of the merge step on a Shuffler: four vectors of states.
+// They are loaded as rows, of which each holds states that follow each other. The sorting
 // network leaves them as columns: state 4*lane+k is in vector k. A state's neighbour
 // is then in the same lane of the next vector, so ties and domination need hardly a
 // shuffle, and the square is turned back only to be stored.
 //
-// The words are compared as float64s, which loop.LeastWord allows. That gives the unit
+// The words are compared as float64s, which loop.LeastWord allows. That gives AVX2
 // a minimum and a maximum.
 type square struct {
-	u     Transposer
+	u     Shuffler
 	w, p  []Vec // p is nil unless the states are pairs
 	spare Vec   // takes a result in place of a copy, and so keeps changing its register
 }
 
-// The permutations of a vector's lanes.
-var (
-	rotatedUp   = [...]int{3, 0, 1, 2}
-	rotatedDown = [...]int{1, 2, 3, 0}
-	lastLane    = [...]int{3, 3, 3, 3}
-	// With these two in turn, a lane meets all those below it.
-	evenLanes, secondLane = [...]int{0, 0, 2, 2}, [...]int{0, 1, 1, 1}
-)
-
-// squareStep is the merge step for a Transposer.
-func squareStep(u Transposer, f frame, form loop.Form) {
+// squareStep is the merge step for a Shuffler.
+func squareStep(u Shuffler, f frame, form loop.Form) {
 	u.Width(64)
+	u.LoadShuffles()
 	dw := splat(u, f.at("DW"))
 	var dp, rebase, profitBits, top Vec
 	switch form {
@@ -133,19 +125,20 @@ func (s *square) takeLightest(m cursors, dw, dp Vec) {
 	m.moveOn(u, len(s.w)*size, second)
 }
 
-// The pairs of vectors that differ in the high bit of their index, and in the low one.
-var farPairs, nearPairs = [2][2]int{{0, 2}, {1, 3}}, [2][2]int{{0, 1}, {2, 3}}
-
 // sort sorts bitonic rows into columns. A stage of the network orders the states whose
-// places differ in one bit. The two high bits choose the vector; the two low ones are
-// dealt into their stead, which is a transposition.
+// places differ in one bit. The two high bits choose the vector; each lower one is
+// dealt into the stead of one of those, which in the end is a transposition.
 func (s *square) sort() {
 	s.order(farPairs)
 	s.order(nearPairs)
-	s.deal(s.u.DealHalves, farPairs)
-	s.order(farPairs)
-	s.deal(s.u.DealLanes, nearPairs)
-	s.order(nearPairs)
+	toColumns, _ := s.u.Deals()
+	for _, d := range toColumns {
+		s.deal(d)
+		s.order(d.pairs)
+		if d.crosses {
+			s.uncross()
+		}
+	}
 }
 
 // order puts the lighter states of each pair of vectors in its first.
@@ -168,14 +161,19 @@ func (s *square) order(pairs [2][2]int) {
 	}
 }
 
-// deal applies one of the two halves of a transposition.
-func (s *square) deal(deal func(low, high, a, b Vec), pairs [2][2]int) {
-	for _, pair := range pairs {
+func (s *square) deal(d deal) {
+	for _, pair := range d.pairs {
 		for _, vs := range s.parts() {
 			a, b := pair[0], pair[1]
-			deal(s.spare, vs[b], vs[a], vs[b])
+			d.do(s.spare, vs[b], vs[a], vs[b])
 			vs[a], s.spare = s.spare, vs[a]
 		}
+	}
+}
+
+func (s *square) uncross() {
+	for _, vs := range s.parts() {
+		vs[1], vs[2] = vs[2], vs[1]
 	}
 }
 
@@ -204,10 +202,7 @@ func (s *square) settleTies(m cursors, dw, dp Vec) {
 	nextW := append(s.w[1:len(s.w):len(s.w)], follower(s.w[0], Mem{m.j, 0}, dw))
 	nextP := append(s.p[1:len(s.p):len(s.p)], follower(s.p[0], Mem{calc(u, Add, m.j, m.toProfit[1]), 0}, dp))
 	for k := range s.w {
-		tied := s.spare
-		u.Same(Mask(tied), s.w[k], nextW[k])
-		u.Do(And, tied, tied, nextP[k])
-		u.Do(FloatMax, s.p[k], s.p[k], tied)
+		u.RaiseSame(s.p[k], nextP[k], s.w[k], nextW[k], s.spare)
 	}
 }
 
@@ -221,8 +216,8 @@ func (s *square) markDominated(greatest Op, profits, marks []Vec, top Vec) {
 	for k := range last {
 		u.Do(greatest, profits[k+1], profits[k+1], profits[k])
 	}
-	for _, from := range [][4]int{evenLanes, secondLane} {
-		u.Permute(t, profits[last], from)
+	for spread := firstSpread; spread < spreadsEnd(u.Shape()); spread++ {
+		u.Permute(t, profits[last], spread)
 		u.Do(greatest, profits[last], profits[last], t)
 	}
 	u.Do(greatest, profits[last], profits[last], top)
@@ -249,8 +244,7 @@ func (s *square) moveTop(maxima []Vec, top Vec) (before Vec) {
 func (s *square) markRepeats(maxima, marks []Vec, before Vec) {
 	earlier := append([]Vec{before}, maxima...)
 	for k := len(maxima) - 1; k >= 0; k-- { // downward, since the marks may be the maxima
-		s.u.Same(Mask(s.spare), maxima[k], earlier[k])
-		s.u.Do(Or, marks[k], marks[k], s.spare)
+		s.u.MarkSame(marks[k], maxima[k], earlier[k], s.spare)
 	}
 }
 
@@ -268,8 +262,10 @@ func (s *square) markPacked(top, profitBits, rebase Vec) {
 
 // shelve turns the columns back into rows, and puts them on a shelf.
 func (s *square) shelve(rows shelf) {
-	s.deal(s.u.DealLanes, nearPairs)
-	s.deal(s.u.DealHalves, farPairs)
+	_, toRows := s.u.Deals()
+	for _, d := range toRows {
+		s.deal(d)
+	}
 	for k, row := range rows {
 		for part, vs := range s.parts() {
 			s.u.Store(row[part].(Mem), vs[k])

@@ -35,12 +35,9 @@ func grayRoutines[T loop.Lane]() []routine {
 // step picks the round of the merge step that suits the unit.
 func step(form loop.Form) func(Unit, frame) {
 	return func(u Unit, f frame) {
-		switch u := u.(type) {
-		case Shuffler:
-			wideStep(u, f, form)
-		case Transposer:
-			squareStep(u, f, form)
-		default:
+		if wide, ok := u.(Shuffler); ok {
+			squareStep(wide, f, form)
+		} else {
 			scalarStep(u, f, form)
 		}
 	}

@@ -44,7 +44,7 @@ const (
 	And
 	Or
 	Mul      // in vectors, of 64-bit lanes by factors below 2^32; only the low 32 bits are sure
-	Shl      // in vectors, only where they have four lanes or more
+	Shl      // in vectors, a Shuffler's only
 	Sar      // integers only
 	Shr      // logical
 	AndNot   // vectors only: b without the bits of a
@@ -53,8 +53,8 @@ const (
 	MaxSmall // vectors only: Max of 64-bit lanes that hold -1 or a value below 2^31
 	FloatSub // vectors only, float64
 	FloatMul // vectors only, float64
-	FloatMin // a Transposer's only, float64
-	FloatMax // a Transposer's only, float64
+	FloatMin // a Shuffler's only, float64
+	FloatMax // a Shuffler's only, float64
 )
 
 // Cond is a signed comparison.
@@ -134,39 +134,23 @@ type Unit interface {
 	Compress(m Mask, pointers []Int, vectors []Vec)
 }
 
-// Shuffler is a Unit that can put any lane in any place, in one instruction.
+// Shuffler is a Unit with so many 64-bit lanes that it pays to move them about.
 type Shuffler interface {
 	Unit
 	// LoadShuffles readies the methods below, until the scope ends.
 	LoadShuffles()
 	Count(d Int, m Mask) // of the lanes that m selects
-	// Exchange puts the lesser of two keys in a, and returns where it swapped.
-	Exchange(a, b Vec) Mask
-	Reverse(d Vec, s Mem)
-	// Zip interleaves the lanes of a and b: the first halves go to a.
-	Zip(a, b Vec)
-	// Slide sets d to the lanes of low and then high, without the first n.
-	Slide(d, low, high Vec, n int)
-	// Spread moves every lane n places up; the first n lanes repeat lane 0.
-	Spread(d, s Vec, n int)
-	SplatLast(d, s Vec)
-}
-
-// Transposer is a Unit of four 64-bit lanes in two halves, between which moves are dear.
-// Its masks are vectors of all ones or all zeros.
-type Transposer interface {
-	Unit
-	Count(d Int, m Mask) // of the lanes that m selects
 	Same(d Mask, a, b Vec)
-	// Permute gives each lane of d the lane of s that from names.
-	Permute(d, s Vec, from [4]int)
+	// MarkSame sets the sign of d where a equals b. It may destroy spare.
+	MarkSame(d, a, b, spare Vec)
+	// RaiseSame sets d to the FloatMax of d and other, where a equals b. It may destroy spare.
+	RaiseSame(d, other, a, b, spare Vec)
+	Permute(d, s Vec, by permutation)
 	Reverse(d Vec, s Mem)
 	// SetFirst sets d to the first lane of first, and the other lanes of rest.
 	SetFirst(d, first, rest Vec)
-	// DealHalves sets low to the low halves of a and b, and high to their high ones.
-	// DealLanes does the same with the two lanes within each half. Only high may be a or b.
-	DealHalves(low, high, a, b Vec)
-	DealLanes(low, high, a, b Vec)
+	// Deals returns the steps that turn the rows of a square into columns, and back.
+	Deals() (toColumns, toRows []deal)
 	// CompressUnsigned is Compress for one row of vectors after another. It stores the
 	// lanes in which the row's last vector is not negative.
 	CompressUnsigned(pointers []Int, rows [][]Vector)

@@ -31,16 +31,16 @@ const (
 // dominated, so the last round may write some. Every weight, profit or packed state, the
 // second list's once the item is added, is a word that the step takes.
 type Merge struct {
-	W, P       []int64                // the weights and profits of the first list
-	W2, P2     []int64                // and of the second, without the item
-	OutW, OutP []int64                // Until+2*Pad entries
-	DW, DP     int64                  // the item; packed, DW is the difference of two words
-	Rebase     int64                  // packed only: added to every word written
-	I, J, K    int                    // states taken from each list, and written
-	Until      int                    // the loop ends in the round in which I+J reaches this
-	Top        int64                  // the greatest profit so far, or -1
-	Lanes      [LineWords]int64       // scratch
-	Shelf      [Pad + LineWords]int64 // scratch, for a round's states from the start of a line
+	W, P       []int64                  // the weights and profits of the first list
+	W2, P2     []int64                  // and of the second, without the item
+	OutW, OutP []int64                  // Until+2*Pad entries
+	DW, DP     int64                    // the item; packed, DW is the difference of two words
+	Rebase     int64                    // packed only: added to every word written
+	I, J, K    int                      // states taken from each list, and written
+	Until      int                      // the loop ends in the round in which I+J reaches this
+	Top        int64                    // the greatest profit so far, or -1
+	Lanes      [LineWords]int64         // scratch
+	Shelf      [2*Pad + LineWords]int64 // scratch, for a round's states from the start of a line
 }
 
 // PackedBits is the width of the profit in a packed state.
