@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"context"
+	"errors"
 
 	"github.com/zeroone/zeroone/internal/cost"
 	"github.com/zeroone/zeroone/internal/loop"
@@ -14,33 +15,40 @@ func (s *Solver) auto(ctx context.Context, loops *loop.Set, limit int64) (Method
 		return Auto, outcome{}, nil
 	}
 	method, seconds := choose(c, limit)
-	var first outcome
-	if method == Merge {
+	var first outcome // of an attempt that does not end the search
+	switch {
+	case method == Merge:
 		out, err := s.modules.solve(ctx, loops, c, limit, true)
-		return Merge, out, err
-	}
-	if worthATrial(c, limit, seconds) {
+		// Settling moves the cut between the halves, which can make one of them too long.
+		if _, full := errors.AsType[*MemoryError](err); !full || !s.modules.settled {
+			return Merge, out, err
+		}
+		first = out
+	case worthATrial(c, limit, seconds):
 		out, done, err := s.pruner.solve(ctx, loops, c, limit, seconds)
 		if done || err != nil {
 			return Prune, out, err
 		}
 		first = out
 	}
-	if first.found { // which is then the incumbent
+	if first.found {
 		c.beat(first.state)
 	}
 	out, err := s.run(ctx, loops, method, limit)
 	if !out.found {
 		out.found, out.state = first.found, first.state
 	}
+	out.states += first.states
 	return method, out, err
 }
 
-// trialSeconds returns the time that Prune may take to show that it will beat a rival. Against
-// a quick rival it needs a larger share, to get as far as a first solution.
+// Prune gets a share of its rival's time, and firstSeconds more, to get as far as a first solution.
+// If the trial fails, it has cost at most mostShare.
+const trialShare, firstSeconds, mostShare = 0.04, 7e-6, 0.15
+
+// trialSeconds returns the time that Prune may take to show that it will beat a rival.
 func trialSeconds(rival float64) float64 {
-	const quickShare, start, share = 0.15, 7e-6, 0.04
-	return min(quickShare*rival, start+float64(share*rival))
+	return min(mostShare*rival, firstSeconds+float64(trialShare*rival))
 }
 
 // worthATrial reports whether Prune can get as far as a first block.

@@ -29,7 +29,8 @@ type item struct {
 }
 
 // modules is the two-module merge scan. Each half of the items is grown into a
-// sorted list, one item a stage; the stages are kept, to recover the vector.
+// sorted list, one item a stage; the stages are kept, to recover the vector. Items
+// may first be settled (settle.go), and two may stay loose.
 type modules struct {
 	merger pareto.Merger
 	band   pareto.Band
@@ -39,6 +40,7 @@ type modules struct {
 	corner    uint64 // the cube's state when no item is taken
 	low, high int64  // bounds on the weight of the items taken
 	lift      int64  // profit for each unit of weight that the lists carry in excess
+	settled   bool   // whether some items have been
 	distinct  bool   // whether the lists need pareto.GrowDistinct
 }
 
@@ -52,15 +54,20 @@ func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int
 	}
 	m.merger.Loops, m.merger.Tuning = loops, tuning.Of(ctx)
 	m.setItems(c)
+	all := len(m.items)
 	if settle && c.Tight == 0 && !m.follows(1) { // no item of a subset sum has a surplus
 		out = m.settle(c)
 	}
+	m.settled = len(m.items) < all
 	if m.high < 0 {
 		return out, nil
 	}
+	var ends [looseItems]item
 	listed, loose := m.items, []item(nil)
 	if len(listed) >= looseFrom.At(m.merger.Tuning) && m.scans() {
-		listed, loose = listed[looseItems:], listed[:looseItems]
+		last := len(listed) - 1
+		ends = [looseItems]item{listed[0], listed[last]} // one of each half
+		listed, loose = listed[1:last], ends[:]
 	}
 	half := len(listed) / 2
 	halves := [2][]item{listed[:half], listed[half:]}
@@ -111,11 +118,15 @@ func (m *modules) best(ctx context.Context, c *cube, halves [2][]item, loose []i
 	return out, nil
 }
 
-// scans reports whether the vector scan can join the lists. It heeds only the upper bound.
-// Where profits are lifted, its best pair is the heaviest. That is the answer too, unless a
-// lighter pair may have more true profit.
+// scans reports whether the vector scan, which heeds only the upper bound, can join the lists.
 func (m *modules) scans() bool {
-	return m.low <= 0 || !m.distinct && (m.low == m.high || m.lift == 0)
+	if m.low <= 0 {
+		return true
+	}
+	// Unless the lists are distinct, the scan's best pair is the heaviest. That is the answer,
+	// if no lighter pair is within the bounds or has more true profit.
+	equality, profitIsWeight := m.low == m.high, m.lift == 0
+	return !m.distinct && (equality || profitIsWeight)
 }
 
 // join returns the best pair that is within some bounds: a state of a, and one of b.

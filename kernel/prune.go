@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/bits"
 
@@ -35,6 +36,9 @@ type pruner struct {
 	covered int     // every set of flips of so many of the cheapest variables has been tried; at first -1
 	spent   float64 // seconds
 	rival   float64 // the seconds of the kernel that can take over, if there is one
+
+	committed bool // the search expects to beat the rival
+	solutions int  // taken so far
 }
 
 // The states of the first block, and of the largest.
@@ -57,7 +61,7 @@ const (
 	winningShare = 0.4
 )
 
-// pruneBytes returns the least memory of the search, and of a cube.
+// pruneBytes returns the memory of the cube and of the search, with its first block.
 func pruneBytes(c *cube) int64 {
 	const copies = 3 // of the cube, each as large as a walk
 	return copies*walkBytes(c) + sieve.Bytes(len(c.room), blockVariables(firstStates.Usual), sieve.LineBits, sieve.MaxLevels)
@@ -70,20 +74,21 @@ func blockVariables(states int) int {
 
 // solve searches a cube, unless it finds that a rival of some seconds would be faster.
 // It then returns the best solution so far.
-func (p *pruner) solve(ctx context.Context, loops *loop.Set, c *cube, limit int64, rival float64) (out outcome, done bool, err error) {
+func (p *pruner) solve(ctx context.Context, loops *loop.Set, c *cube, limit int64, rival float64) (_ outcome, done bool, err error) {
 	if c.hopeless {
-		return out, true, nil
+		return outcome{}, true, nil
 	}
 	if need := pruneBytes(c); need > limit {
-		return out, false, &MemoryError{need, limit}
+		return outcome{}, false, &MemoryError{need, limit}
 	}
 	p.goal = flip.Goal{Floor: -c.room[0], Worthy: -c.room[0]}
 	open, err := p.relax(ctx, loops, c, p.goal.Floor)
 	if !open || err != nil {
-		return out, err == nil, err
+		return outcome{}, err == nil, err
 	}
-	p.shape, p.best, p.covered = c.Shape, out, -1
+	p.shape, p.best, p.covered = c.Shape, outcome{}, -1
 	p.spent, p.rival = cost.Relax(c.Shape), rival
+	p.committed, p.solutions = false, 0
 	p.columns.Set(&p.program)
 	p.walker.Loops, p.walker.Taker = loops, p
 
@@ -94,15 +99,22 @@ func (p *pruner) solve(ctx context.Context, loops *loop.Set, c *cube, limit int6
 	if near && blockGrowth*states <= most {
 		states *= blockGrowth
 	}
-	for !done && err == nil && p.promising(states, cost.Block(c.Shape, states)) {
-		done, err = p.search(ctx, states, blockGrowth*states <= most)
+	for p.goOn(states, cost.Block(c.Shape, states)) {
+		mayGrow := blockGrowth*states <= most
+		done, err = p.search(ctx, states, mayGrow)
+		if errors.Is(err, flip.ErrStopped) {
+			return p.best, false, nil
+		}
+		if done || err != nil || !mayGrow {
+			break
+		}
 		states *= blockGrowth
 	}
 	return p.best, done, err
 }
 
 // search builds a block of at most so many states, and walks on with it. It stops early
-// for a larger block if there may be one, or else for the rival.
+// if this block no longer pays: a larger one, or else the rival, must then go on.
 func (p *pruner) search(ctx context.Context, states int, mayGrow bool) (done bool, err error) {
 	p.builder.Style = flip.Style{
 		Variables: blockVariables(states), States: states, Levels: sieve.MaxLevels,
@@ -124,7 +136,7 @@ func (p *pruner) search(ctx context.Context, states int, mayGrow bool) (done boo
 	before := p.spent
 	for stage := max(p.covered+1-len(p.block.Vars), 0); stage < w.Stages(); stage++ {
 		walked := p.spent - before // which the next stage may take again
-		if walked > patience || !p.promising(built, walked) {
+		if walked > patience || !p.goOn(built, walked) {
 			return false, nil
 		}
 		lines := w.Lines
@@ -144,22 +156,25 @@ func (p *pruner) sets(without int) float64 {
 	return p.costs.Sets(p.costs.Order[min(without, len(p.costs.Order)):], p.costs.Gap(p.goal.Floor))
 }
 
-// promising reports whether to take a step of some seconds, with a block of so many states.
-func (p *pruner) promising(states int, step float64) bool {
-	if p.spent+step <= trialSeconds(p.rival) {
+// goOn decides whether to take a step of some seconds, with a block of so many states. Past
+// the trial, a yes is final, since the gap can only narrow.
+func (p *pruner) goOn(states int, step float64) bool {
+	if p.committed || p.spent+step <= trialSeconds(p.rival) {
 		return true
 	}
 	queries := p.sets(bits.Len(uint(states)) - 1)
 	tested := p.sets(0) + float64(queries*sieve.LineBits/2) // a query ends in mid-line, on average
-	if cost.Queries(p.shape, queries, tested) > winningShare*p.rival {
-		return false
-	}
-	p.rival = math.Inf(1) // since the gap can only narrow
-	return true
+	p.committed = cost.Queries(p.shape, queries, tested) <= winningShare*p.rival
+	return p.committed
 }
 
-// Take keeps a solution, which beats the last.
+// Take keeps a solution, which beats the last. Where the costs tie, solutions may each gain so
+// little that there is no end of them, which no estimate foresees.
 func (p *pruner) Take(x []bool) flip.Goal {
+	p.solutions++
+	if float64(p.solutions)*cost.SolutionSeconds > trialSeconds(p.rival) {
+		p.walker.Stop()
+	}
 	p.best.found, p.best.state = true, 0
 	for j, one := range x {
 		if one {

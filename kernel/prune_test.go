@@ -1,6 +1,9 @@
 package kernel_test
 
 import (
+	"context"
+	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -107,5 +110,47 @@ func TestWarmPruningDoesNotAllocate(t *testing.T) {
 	})
 	if n != 0 {
 		t.Errorf("%v allocations", n)
+	}
+}
+
+// A pauseCounter measures a solve's work by how often that pauses.
+type pauseCounter struct {
+	context.Context
+	pauses int
+}
+
+func (c *pauseCounter) Err() error {
+	c.pauses++
+	return nil
+}
+
+// Each solution that Prune meets here beats the last by one.
+func TestAutoLeavesPruneWhenSolutionsHaveNoEnd(t *testing.T) {
+	const n = 32
+	powers := make([]int64, n)
+	for j := range powers {
+		powers[j] = 1 << j
+	}
+	const least int64 = 1 << n * 4 / 5
+	rows := []kernel.Row{kernel.AtLeast(powers, least), kernel.AtMost(slices.Repeat([]int64{1}, n), n-1)}
+	ctx := &pauseCounter{Context: t.Context()}
+	got, err := new(kernel.Solver).Solve(ctx, &kernel.Problem{Objective: powers, Minimize: true, Rows: rows}, kernel.Node{})
+	if err != nil || got.Value != least || ctx.pauses > 1000 {
+		t.Errorf("got %+v, %v, after %d pauses", got, err, ctx.pauses)
+	}
+}
+
+func TestPruningStaysWithinTheMemoryLimit(t *testing.T) {
+	const limit = 1 << 20
+	for seed := range toy.Cases(20) {
+		p := chuBeasley(instance.New(seed), 30, 30)
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := (&kernel.Solver{MemoryLimit: limit}).Solve(t.Context(), p, kernel.Node{})
+		runtime.ReadMemStats(&after)
+		// Each of the two kernels has the limit, and leaves some garbage as it grows.
+		if took := after.TotalAlloc - before.TotalAlloc; err != nil || took > 3*limit {
+			t.Fatalf("seed %d: took %d bytes, %v", seed, took, err)
+		}
 	}
 }

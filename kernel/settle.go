@@ -69,7 +69,8 @@ func (m *modules) split() (taken uint64, next item) {
 			better |= uint64(isBetter) << k
 			weight += m.items[k].weight & -isBetter
 		}
-		if weight += m.items[pivot].weight; weight > room {
+		weight += m.items[pivot].weight
+		if weight > room {
 			open, next = better, m.items[pivot]
 			continue
 		}
@@ -83,23 +84,25 @@ func (m *modules) split() (taken uint64, next item) {
 // improve returns a solution after its best exchange of one item, or of none, for another.
 func (m *modules) improve(taken uint64) uint64 {
 	room := m.high
-	var buffer [MaxVariables + 1]item
-	inside := buffer[:1] // the first stands for none
+	type leaver struct {
+		weight, profit int64
+		bit            uint64
+	}
+	var buffer [MaxVariables + 1]leaver
+	leavers := buffer[:1] // the first stands for none
 	for rest := taken; rest != 0; rest &= rest - 1 {
-		k := bits.TrailingZeros64(rest)
-		inside = append(inside, item{m.items[k].weight, m.items[k].profit, k})
-		room -= m.items[k].weight
+		it := m.items[bits.TrailingZeros64(rest)]
+		leavers = append(leavers, leaver{it.weight, it.profit, rest & -rest})
+		room -= it.weight
 	}
 	var most int64
 	var exchange uint64
 	for rest := (uint64(1)<<len(m.items) - 1) &^ taken; rest != 0; rest &= rest - 1 {
-		k := bits.TrailingZeros64(rest)
-		in := m.items[k]
-		for at, out := range inside {
+		in := m.items[bits.TrailingZeros64(rest)]
+		for _, out := range leavers {
 			tooHeavy := (room + out.weight - in.weight) >> 63 // all ones, or 0
 			if gain := (in.profit - out.profit) | tooHeavy; gain > most {
-				most = gain
-				exchange = 1<<k | uint64(min(at, 1))<<out.variable
+				most, exchange = gain, rest&-rest|out.bit
 			}
 		}
 	}

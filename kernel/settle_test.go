@@ -1,6 +1,7 @@
 package kernel_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -43,5 +44,27 @@ func TestSettlingItemsKeepsTheOptimum(t *testing.T) {
 	}
 	if settledStates >= wholeStates {
 		t.Errorf("Auto merged %d states, and Merge %d", settledStates, wholeStates)
+	}
+}
+
+// The hard items lie around the middle. Those at the start are settled, and those at the end are not.
+func TestAutoMergesAllItemsIfTheSettledHalvesAreTooLong(t *testing.T) {
+	const idle, hard = 18, 24
+	weights := instance.New(1).Numbers(hard, 1<<40, 1<<41)
+	total := exact.Dot(weights, 1<<hard-1)
+	heavy := slices.Repeat([]int64{total}, idle)
+	row := slices.Concat(heavy, weights, heavy)
+	p := &kernel.Problem{Rows: []kernel.Row{kernel.AtMost(row, total/2)}}
+	for _, weight := range row {
+		p.Objective = append(p.Objective, 2*weight)
+	}
+	copy(p.Objective, slices.Repeat([]int64{1}, idle))
+	want, err := (&kernel.Solver{Method: kernel.Merge, MemoryLimit: 8 << 20}).Solve(t.Context(), p, kernel.Node{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := (&kernel.Solver{MemoryLimit: 8 << 20}).Solve(t.Context(), p, kernel.Node{})
+	if err != nil || got.Value != want.Value {
+		t.Errorf("got %+v, %v; want %d", got, err, want.Value)
 	}
 }

@@ -124,6 +124,8 @@ const (
 	queryStateFactor = 2
 	// A block takes this for each state and row. Sorting the states is like another row.
 	blockSeconds = 1.5e-9
+	// SolutionSeconds is for each solution that beats the last.
+	SolutionSeconds = 100e-9
 )
 
 // Relax estimates the seconds of the relaxation.

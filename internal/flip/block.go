@@ -96,6 +96,9 @@ func (d *Builder) Build(ctx context.Context, b *Block, columns *Columns, costs *
 		}
 		d.states = double(d.states, state{costs.Of(j), 1 << k}, gap)
 	}
+	if err := loop.Pause(ctx); err != nil {
+		return err
+	}
 	b.classify(d.states, corner)
 	d.coefs = columns.byRow(d.coefs, b.Vars)
 	return b.table.Build(ctx, d.coefs, columns.rows, len(b.Vars), len(b.Vars), d.Levels)

@@ -14,7 +14,7 @@ type Columns struct {
 	cells       []int64 // width for each variable
 	bounds      []int64 // the first is 0, for the worthy value to be taken off
 	means       []int64 // taken off each row's cells
-	counted     bool    // see Count
+	counted     bool    // see TryCounting
 }
 
 // Set fills the columns from a program.
@@ -58,10 +58,10 @@ func (c *Columns) Set(p *program.Program) {
 // maxSpan leaves room for a row's sums, its means and its bound in one number.
 const maxSpan = exact.Limit / 8
 
-// Count readies the columns for nodes that each fix how many variables are 1. A row can
+// TryCounting readies the columns for nodes that each fix how many variables are 1. A row can
 // then have its mean taken off, which halves the range that a block's thresholds must
-// cover. If the numbers leave no room for that, Count reports false, and spoils the columns.
-func (c *Columns) Count() (ok bool) {
+// cover. If the numbers leave no room for that, it reports false, and spoils the columns.
+func (c *Columns) TryCounting() (ok bool) {
 	for r := range c.rows {
 		var total, span int64
 		for j := range c.variables {

@@ -1,7 +1,9 @@
 package flip
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -180,7 +182,7 @@ func (w *Walker) setMoves() {
 // tries the sets whose dearest flip is the k-th.
 func (w *Walker) Stages() int { return len(w.flips) + 1 }
 
-// Walk goes through the stages in [from, to). Its error is the context's.
+// Walk goes through the stages in [from, to). Its error is the context's, or ErrStopped.
 func (w *Walker) Walk(ctx context.Context, from, to int) error {
 	w.ctx, w.err = ctx, nil
 	w.path = slices.Grow(w.path[:0], len(w.flips)+1)
@@ -240,15 +242,20 @@ func (w *Walker) mendable(rooms []int64, k int) bool {
 }
 
 // Between two pauses, the walk tests about stretchLines lines of up to eight rows. A
-// query counts as queryLines more, and the loop itself counts each false survivor as one.
-const stretchLines, queryLines = 1 << 14, 4
+// query counts as queryLines more and a solution as offerLines; the loop itself counts each
+// false survivor as one.
+const stretchLines, queryLines, offerLines = 1 << 14, 4, 32
 
 func (w *Walker) stretch() int64 { return int64(stretchLines * loop.LineWords / w.block.columns.width) }
 
 // count counts a set of flips, and pauses if it is time.
 func (w *Walker) count() {
 	w.Queries++
-	w.sieve.End -= queryLines
+	w.spend(queryLines)
+}
+
+func (w *Walker) spend(lines int64) {
+	w.sieve.End -= lines
 	if w.sieve.End < 0 {
 		w.pause()
 	}
@@ -256,8 +263,16 @@ func (w *Walker) count() {
 
 func (w *Walker) pause() {
 	w.sieve.End = w.stretch()
-	w.err = loop.Pause(w.ctx)
+	if w.err == nil {
+		w.err = loop.Pause(w.ctx)
+	}
 }
+
+// ErrStopped is the error of a walk that its taker has stopped.
+var ErrStopped = errors.New("the walk was stopped")
+
+// Stop ends the walk that is under way. It is for a Taker.
+func (w *Walker) Stop() { w.err = cmp.Or(w.err, ErrStopped) }
 
 // query tests the states of the block that have the right count, and may fit its gap.
 func (w *Walker) query(rooms []int64, left margin) {
@@ -293,7 +308,7 @@ func (w *Walker) harvest() {
 		w.x[w.flips[k].variable] = w.flips[k].sign > 0
 	}
 	s := &w.sieve
-	for offered := -1; s.Hit >= 0; w.Loops.SieveFind(s) {
+	for offered := -1; s.Hit >= 0 && w.err == nil; w.Loops.SieveFind(s) {
 		// A solution mostly raises the goal above itself, and the loop then finds the next.
 		s.From = s.Hit / sieve.LineBits * loop.LineWords
 		if s.Hit > offered {
@@ -317,6 +332,7 @@ func (w *Walker) harvest() {
 // offer gives the taker the flips made together with a state of the block, and tightens
 // the first room at every depth to the new goal.
 func (w *Walker) offer(state uint32) {
+	w.spend(offerLines)
 	for k, j := range w.block.Vars {
 		w.x[j] = state>>k&1 == 1
 		if v := w.node.Values[j]; w.node.Strict && v >= 0 && w.x[j] != (v == 1) {

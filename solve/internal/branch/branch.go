@@ -144,7 +144,7 @@ func newRoot(ctx context.Context, p *program.Program, limits search.Limits) (*ro
 	if r.dense {
 		r.columns = new(flip.Columns)
 		r.columns.Set(p)
-		if !r.columns.Count() {
+		if !r.columns.TryCounting() {
 			r.columns = nil
 		}
 		r.program = p.With(program.Row{Coefs: slices.Repeat([]int64{1}, p.Len()), Max: int64(p.Len())})

@@ -53,8 +53,7 @@ func (r *root) newBlock(ctx context.Context, p *plane, floor int64, exclude []in
 		Exclude:   exclude,
 	}
 	b := blocks.Get().(*flip.Block)
-	p.byCost(r.program.Len())
-	return b, builder.Build(ctx, b, r.columns, &p.costs, floor)
+	return b, builder.Build(ctx, b, r.columns, p.sortedCosts(r.program.Len()), floor)
 }
 
 // enumerate finishes the current node if that is little work, and reports whether it did.

@@ -15,10 +15,10 @@ type plane struct {
 	block   *flip.Block
 }
 
-// byCost returns the n variables by rising cost.
-func (p *plane) byCost(n int) []int32 {
+// sortedCosts returns the costs of the n variables, which it sorts when first asked.
+func (p *plane) sortedCosts(n int) *flip.Costs {
 	if p.costs.Order == nil {
 		p.costs.Sort(n)
 	}
-	return p.costs.Order
+	return &p.costs
 }

@@ -86,7 +86,7 @@ const (
 
 // gapBySets returns the gap that as many sets of flips fit as the round should have.
 func (t *tree) gapBySets(whole float64) float64 {
-	top, all := &t.root.top.costs, t.root.top.byCost(t.root.program.Len())
+	top, all := &t.root.top.costs, t.root.top.sortedCosts(t.root.program.Len()).Order
 	growth := float64(t.tuned(&setGrowth))
 	sets := float64(t.tuned(&firstSets)) * math.Pow(growth, float64(t.place.Round))
 	if top.Sets(all, whole) <= sets*growth*lastRoundMargin {

@@ -21,7 +21,7 @@ const (
 // chooseSplits returns the variables whose values cut the tree into shards: those
 // that the relaxation is least sure of.
 func (r *root) chooseSplits(shards int) []int32 {
-	order := r.top.byCost(r.program.Len())
+	order := r.top.sortedCosts(r.program.Len()).Order
 	n := bits.Len(uint(shards-1)) + choiceBits
 	if r.columns != nil { // the block needs the first of those more
 		spared := min(max(len(order)-n, 0), r.tuned(&sparedVariables))
