@@ -46,6 +46,9 @@ func (d *display) show(p solve.Progress) {
 	line := d.gauge(p.Done) + " " + d.describe(p)
 	// A line that wrapped could not be written over.
 	if width, _, err := term.GetSize(int(os.Stderr.Fd())); err == nil && width > 0 {
+		if len(line) >= width {
+			line = d.describe(p) // which says more than the gauge
+		}
 		line = line[:min(len(line), width-1)]
 		d.shown = min(d.shown, width-1)
 	}
@@ -70,7 +73,7 @@ func (d *display) describe(p solve.Progress) string {
 		spent := (p.Elapsed - d.first.Elapsed).Seconds()
 		rate := float64(p.States-d.first.States) / spent
 		left := math.Ceil(spent * (1 - p.Done) / (p.Done - d.first.Done))
-		return fmt.Sprintf("%s: %.3g states/s, %s left", p.Method, rate, brief(left))
+		return fmt.Sprintf("%s: %s left, %.3g states/s", p.Method, brief(left), rate)
 	}
 	elapsed := brief(p.Elapsed.Truncate(time.Second).Seconds())
 	if !p.Found {

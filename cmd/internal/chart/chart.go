@@ -92,7 +92,7 @@ const (
 	headroomDivisor = 40
 )
 
-func newAxis(a, b float64, from, to float64) axis {
+func newAxis(a, b, from, to float64) axis {
 	low, high := min(a, b), max(a, b)
 	if high-low <= math.Abs(low)*flatShare {
 		margin := max(math.Abs(low)*widenedShare, 1)
@@ -112,9 +112,8 @@ type tick struct {
 }
 
 const (
-	mostGaps       = 7  // between the ticks of an axis
-	longestLabel   = 12 // a longer one gets an exponent
-	exponentDigits = 6  // and then has this many digits
+	mostGaps     = 7  // between the ticks of an axis
+	longestLabel = 12 // a longer one gets an exponent
 )
 
 // ticks returns up to eight round values.
@@ -127,11 +126,12 @@ func (a axis) ticks() (ticks []tick) {
 		}
 	}
 	decimals := int(max(-math.Floor(math.Log10(step)), 0))
+	digits := int(math.Log10(max(-a.low, a.high)/step)) + 2 // that tell two ticks apart
 	for k := math.Ceil(a.low / step); k*step <= a.high; k++ {
 		value := float64(k * step)
 		label := strconv.FormatFloat(cmp.Or(value, 0), 'f', decimals, 64) // Or turns -0 into 0
 		if len(label) > longestLabel {
-			label = strconv.FormatFloat(value, 'g', exponentDigits, 64)
+			label = strconv.FormatFloat(value, 'g', digits, 64)
 		}
 		ticks = append(ticks, tick{a.place(value), label})
 	}
@@ -146,8 +146,8 @@ func (s Steps) Write(w io.Writer, kind string) error {
 	first, last := s.Points[0], s.Points[len(s.Points)-1]
 	firstCapacity, lastCapacity := first.Capacity.Float64(), s.End.Float64()
 	firstValue, lastValue := first.Value.Float64(), last.Value.Float64()
-	size := math.Hypot(lastCapacity, firstCapacity) + math.Hypot(firstValue, lastValue)
-	if math.IsInf(size, 0) {
+	const largest = math.MaxFloat64 / 4 // which leaves room for a span and its headroom
+	if max(math.Abs(firstCapacity), math.Abs(lastCapacity), math.Abs(firstValue), math.Abs(lastValue)) > largest {
 		return errors.New("the numbers are too large to draw")
 	}
 	font, err := newTypeface()

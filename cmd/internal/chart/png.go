@@ -15,7 +15,7 @@ import (
 	"golang.org/x/image/vector"
 )
 
-// A picture has dotsPerInch pixels to the inch, and so scale to the point.
+// The pixels of a picture, for an inch and for a point.
 const (
 	dotsPerInch = 96
 	scale       = dotsPerInch / 72.0
