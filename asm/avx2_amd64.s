@@ -2765,12 +2765,10 @@ TEXT ·filterAddAVX2(SB), NOSPLIT, $0-8
 	MOVQ         $+63, DI
 	VMOVQ        DI, X8
 	VPBROADCASTQ X8, Y8
-	MOVQ         $+11, DI
+	MOVQ         $+6, DI
 	VMOVQ        DI, X9
 	VPBROADCASTQ X9, Y9
-	MOVQ         $+5, DI
-	VMOVQ        DI, X10
-	VPBROADCASTQ X10, Y10
+	VPXOR        Y10, Y10, Y10
 	MOVQ         BX, DI
 	SUBQ         $+32, DI
 	CMPQ         DX, DI
@@ -2853,10 +2851,10 @@ back1:
 	ANDQ  DI, SI
 	MOVQ  $+1, DI
 	MOVQ  SI, R8
-	SHRQ  $0x0b, R8
+	SHRQ  $0x06, R8
 	SHLXQ R8, DI, R8
 	MOVQ  SI, R9
-	SHRQ  $0x05, R9
+	SHRQ  $0x00, R9
 	SHLXQ R9, DI, DI
 	ORQ   DI, R8
 	MOVQ  24(AX), DI
@@ -2920,10 +2918,10 @@ aside1:
 	ANDQ  R8, DI
 	MOVQ  $+1, R8
 	MOVQ  DI, R9
-	SHRQ  $0x0b, R9
+	SHRQ  $0x06, R9
 	SHLXQ R9, R8, R9
 	MOVQ  DI, R10
-	SHRQ  $0x05, R10
+	SHRQ  $0x00, R10
 	SHLXQ R10, R8, R8
 	ORQ   R8, R9
 	MOVQ  24(AX), R8
@@ -2961,12 +2959,10 @@ TEXT ·filterFindAVX2(SB), NOSPLIT, $0-8
 	MOVQ         $+63, R8
 	VMOVQ        R8, X7
 	VPBROADCASTQ X7, Y7
-	MOVQ         $+11, R8
+	MOVQ         $+6, R8
 	VMOVQ        R8, X8
 	VPBROADCASTQ X8, Y8
-	MOVQ         $+5, R8
-	VMOVQ        R8, X9
-	VPBROADCASTQ X9, Y9
+	VPXOR        Y9, Y9, Y9
 	MOVQ         BX, R8
 	SUBQ         $+32, R8
 	CMPQ         DX, R8
@@ -3050,10 +3046,10 @@ value:
 	ANDQ  R8, DI
 	MOVQ  $+1, R8
 	MOVQ  DI, R9
-	SHRQ  $0x0b, R9
+	SHRQ  $0x06, R9
 	SHLXQ R9, R8, R9
 	MOVQ  DI, R10
-	SHRQ  $0x05, R10
+	SHRQ  $0x00, R10
 	SHLXQ R10, R8, R8
 	ORQ   R8, R9
 	MOVQ  24(AX), R8

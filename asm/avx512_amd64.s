@@ -2597,10 +2597,9 @@ TEXT ·filterAddAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTQ DI, Z7
 	MOVQ         $+63, DI
 	VPBROADCASTQ DI, Z8
-	MOVQ         $+11, DI
+	MOVQ         $+6, DI
 	VPBROADCASTQ DI, Z9
-	MOVQ         $+5, DI
-	VPBROADCASTQ DI, Z10
+	VPXORQ       Z10, Z10, Z10
 	MOVQ         BX, DI
 	SUBQ         $+64, DI
 	CMPQ         DX, DI
@@ -2704,10 +2703,10 @@ back1:
 	ANDQ  DI, SI
 	MOVQ  $+1, DI
 	MOVQ  SI, R8
-	SHRQ  $0x0b, R8
+	SHRQ  $0x06, R8
 	SHLXQ R8, DI, R8
 	MOVQ  SI, R9
-	SHRQ  $0x05, R9
+	SHRQ  $0x00, R9
 	SHLXQ R9, DI, DI
 	ORQ   DI, R8
 	MOVQ  24(AX), DI
@@ -2791,10 +2790,10 @@ aside1:
 	ANDQ  R8, DI
 	MOVQ  $+1, R8
 	MOVQ  DI, R9
-	SHRQ  $0x0b, R9
+	SHRQ  $0x06, R9
 	SHLXQ R9, R8, R9
 	MOVQ  DI, R10
-	SHRQ  $0x05, R10
+	SHRQ  $0x00, R10
 	SHLXQ R10, R8, R8
 	ORQ   R8, R9
 	MOVQ  24(AX), R8
@@ -2828,10 +2827,9 @@ TEXT ·filterFindAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTQ R8, Z6
 	MOVQ         $+63, R8
 	VPBROADCASTQ R8, Z7
-	MOVQ         $+11, R8
+	MOVQ         $+6, R8
 	VPBROADCASTQ R8, Z8
-	MOVQ         $+5, R8
-	VPBROADCASTQ R8, Z9
+	VPXORQ       Z9, Z9, Z9
 	MOVQ         BX, R8
 	SUBQ         $+64, R8
 	CMPQ         DX, R8
@@ -2951,10 +2949,10 @@ value:
 	ANDQ  R8, DI
 	MOVQ  $+1, R8
 	MOVQ  DI, R9
-	SHRQ  $0x0b, R9
+	SHRQ  $0x06, R9
 	SHLXQ R9, R8, R9
 	MOVQ  DI, R10
-	SHRQ  $0x05, R10
+	SHRQ  $0x00, R10
 	SHLXQ R10, R8, R8
 	ORQ   R8, R9
 	MOVQ  24(AX), R8

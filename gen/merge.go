@@ -10,10 +10,6 @@ import "github.com/zeroone/zeroone/internal/loop"
 // This file has the loop. Its round is in merge_square.go or, for a unit of two lanes, in
 // merge_scalar.go.
 
-// roundVectors is the number of vectors of states in a round, which hides the latency
-// of the indices.
-const roundVectors = 4
-
 // cursors are the pointers of a merge step. Only pairs have profits.
 type cursors struct {
 	i, j     Int    // into W and W2

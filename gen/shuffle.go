@@ -41,5 +41,8 @@ type deal struct {
 	crosses bool
 }
 
+// roundVectors is the number of vectors of a square. It hides the latency of the indices.
+const roundVectors = 4
+
 // The pairs of vectors that differ in the high bit of their index, and in the low one.
 var farPairs, nearPairs = [2][2]int{{0, 2}, {1, 3}}, [2][2]int{{0, 1}, {2, 3}}

@@ -33,5 +33,5 @@ type Filter struct {
 }
 
 // A hash has HashBits, which every unit can multiply. The highest are its best, and choose the
-// word. From the other two places, the next ones choose the two bits.
-const HashBits, FirstBitAt, SecondBitAt = 32, 11, 5
+// word. From the other two places, the lowest twelve choose the two bits.
+const HashBits, FirstBitAt, SecondBitAt = 32, 6, 0
