@@ -9,8 +9,9 @@
 //
 // A [List] stores its states relative to a base, so that shifting it is free.
 // While they lie close enough together it may pack each into one word; a [Merger]
-// unpacks them when they no longer do. A list of subset sums needs no profits at all. Memory is counted from what a list has
-// asked for, and not from the buffer that it happens to have.
+// unpacks them when they no longer do. A list of subset sums needs no profits at all.
+// Memory is counted from what a list has asked for, and not from the buffer that it
+// happens to have.
 package pareto
 
 import (
@@ -124,11 +125,12 @@ const leap = 4
 
 // anticipate readies a list for n states and, within some bytes, for many more. A list that
 // outgrows its buffer will mostly do so again, and fresh memory costs more to fault in than
-// to fill. What it does not fill is not touched, and so not counted.
+// to fill. The room ahead is not counted, so the caller keeps it small beside its limit.
 func (l *List) anticipate(n int, form loop.Form, bytes int64) {
 	need := words(n, form)
 	size := min(leap*int64(need), bytes/wordBytes)
 	if need > cap(l.buf) && size >= 2*int64(need) {
+		l.buf = nil // let the collector have it first
 		l.buf = loop.Resize(l.buf, int(size))
 	}
 }

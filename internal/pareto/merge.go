@@ -26,7 +26,7 @@ type Merger struct {
 	step     loop.Merge
 	prune    loop.Prune
 	scan     loop.Scan
-	unpacked [2]List // copies of packed arguments
+	unpacked [2]List // copies of packed arguments, or of their windows
 }
 
 // fewStates is the most states for which a twin is faster: a vector loop takes a whole

@@ -18,7 +18,7 @@ type Knapsack struct {
 	Base      int64 // the objective at Corner
 	Low, High int64 // bounds on the weight taken; there is no solution if Low > High
 	Total     int64 // the weight of all items
-	Heaviest  int64 // the weight of one
+	Heaviest  int64 // and of the heaviest
 }
 
 // OnlyRow returns the row of a program that has at most one. If it has none, that is a

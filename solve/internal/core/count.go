@@ -45,10 +45,11 @@ func crossing(low, high tangent) float64 {
 // maxTangents is the most prices that are tried between the two ends.
 const maxTangents = 12
 
-// bestPrice returns the price on the number of items that tightens the bound most
-// (Martello and Toth, 1997), or none, and takes that bound. The bound is convex in the price,
-// so a few tangents find it.
-func (r *reduced) bestPrice(ctx context.Context, o *order) countPrice {
+// tightenByCount lowers the bound by the best price on the number of items (Martello and Toth,
+// 1997), and returns that price, or none. The bound is convex in the price, so a few tangents
+// find it.
+func (r *reduced) tightenByCount(ctx context.Context, o *order) countPrice {
+	o.arrange(r.items, r.capacity)
 	farthest, helps := r.farthestPrice(o)
 	if !helps {
 		return countPrice{}
@@ -62,7 +63,7 @@ func (r *reduced) bestPrice(ctx context.Context, o *order) countPrice {
 		}
 		return t
 	}
-	low := r.tangentOf(o, countPrice{0, farthest.count}) // as farthestPrice has arranged them
+	low := r.tangentOf(o, countPrice{0, farthest.count})
 	high := try(farthest.price)
 	if farthest.price < 0 {
 		low, high = high, low
@@ -90,9 +91,8 @@ const priceRoom = 8
 
 // farthestPrice returns the count to relax, and the end of the prices worth trying, which
 // start at 0. The linear solution takes a fraction more than some number of items. A
-// count helps if no more than that number fit, or if the floor needs more.
+// count helps if no more than that number fit, or if the floor needs more. The items are arranged.
 func (r *reduced) farthestPrice(o *order) (_ countPrice, helps bool) {
-	o.arrange(r.items, r.capacity)
 	n, whole := int64(len(r.items)), int64(o.split)
 	var dearest, heaviest int64
 	for _, it := range r.items {

@@ -43,7 +43,7 @@ func (o *order) divide(run []item, share float32) (n int, weight int64) {
 		insertionSort(run)
 		return 0, 0
 	}
-	if alike(run) { // which mostly the second item denies
+	if alike(run) { // a cheap test, which mostly stops at the second item
 		return 0, 0
 	}
 	pivot := pivotOf(run, share)
@@ -119,7 +119,7 @@ func markAbove(items []item, threshold int32) (marks uint64, weight int64) {
 	for j := len(items) - 1; j >= 0; j-- {
 		it := &items[j]
 		above := (int64(threshold) - int64(math.Float32bits(it.Efficiency))) >> 63 // all ones, or 0
-		marks += marks - uint64(above)
+		marks = marks<<1 - uint64(above)                                           // which appends a 1, or a 0
 		weight += it.Weight & above
 	}
 	return marks, weight

@@ -89,6 +89,6 @@ func (e *engine) trySingle(it *item, side int) {
 		return
 	}
 	if at := e.inner.mark(fitting - 1); at.gain+f.gain >= e.leastGain {
-		e.offer(incumbent{inner: at, single: single{true, it.Var, f.gain}})
+		e.offer(incumbent{inner: at, single: single{made: true, variable: it.Var, gain: f.gain}})
 	}
 }

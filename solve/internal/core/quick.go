@@ -23,7 +23,7 @@ const (
 	lookGrowth = 3
 	// A look takes one item of each side for so many states. The last is longer, since a
 	// good solution spares the full search most of its items.
-	statesPerItem, statesPerLastItem = 32, 16
+	lookStates, lastLookStates = 32, 16
 )
 
 // errGrown ends the quick search of a knapsack that needs the full one.
@@ -61,7 +61,7 @@ func (e *engine) expand() error {
 			return err
 		}
 		if e.work >= nextLook {
-			e.lookAhead(1 + int(e.work)/statesPerItem)
+			e.lookAhead(1 + int(e.work)/lookStates)
 			nextLook = lookGrowth * e.work
 		}
 	}
@@ -88,7 +88,7 @@ func (e *engine) lookAhead(items int) {
 
 // giveUp ends the quick search, after a last look ahead.
 func (e *engine) giveUp() error {
-	e.lookAhead(1 + int(e.work)/statesPerLastItem)
+	e.lookAhead(1 + int(e.work)/lastLookStates)
 	if e.closed() {
 		return nil
 	}

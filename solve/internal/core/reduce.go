@@ -40,7 +40,7 @@ func (e *engine) reduce(k problem) (*reduced, error) {
 		return r, err
 	}
 	r.divide()
-	if c := r.bestPrice(ctx, &e.order); c.price != 0 && !r.hopeless() {
+	if c := r.tightenByCount(ctx, &e.order); c.price != 0 && !r.hopeless() {
 		r.fix(&e.order, c)
 	}
 	if err := ctx.Err(); err != nil || r.hopeless() {

@@ -10,8 +10,8 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
-// solve returns the best solution, or one that meets the goal's target. It reorders the items,
-// of which each fits alone.
+// solve returns the best solution, or one that meets the goal's target. It reorders the items.
+// Each of them must fit alone.
 func (e *engine) solve(k problem, g goal) (answer, error) {
 	first, err := e.search(&k, g, quickSearch)
 	if !errors.Is(err, errGrown) {

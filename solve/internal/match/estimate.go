@@ -53,7 +53,7 @@ func Estimate(p *program.Program) cost.Estimate {
 }
 
 // LikelySeconds estimates the time of a solve, which ends at the first match if
-// every match is an optimum. Match needs too little memory for the limits to matter.
+// every match is an optimum. Match does not heed the memory limit, of which it needs little.
 func LikelySeconds(p *program.Program, _ search.Limits) float64 {
 	e := Estimate(p)
 	if !EveryMatchWanted(p) {

@@ -14,10 +14,11 @@ type course struct {
 	mirrored    bool
 }
 
+// sentinels end a quarter. They are too heavy for any window.
 var sentinels = slices.Repeat([]int64{math.MaxInt64}, loop.LineWords)
 
 func (h half) course() course {
-	return course{short: h.short.weights[:h.short.len()], long: h.long.weights[:h.long.len()+len(sentinels)]}
+	return course{short: h.short.weights[:h.short.len()], long: h.long.weights}
 }
 
 func (h half) mirror(high int64) course {
@@ -49,7 +50,7 @@ type lister struct {
 	starts []int64 // the cursors at the start of the window
 	before int     // pairs in the earlier batches
 
-	short, runStart int // the run of the last pair that was asked for, and its first place
+	run, runStart int // the run of the last pair that was asked for, and its first place
 }
 
 func newLister(loops *loop.Set, c course, batch int) lister {
@@ -64,7 +65,7 @@ func (l *lister) begin(from edge, stop int64) {
 	}
 	copy(l.runs.Cursors, l.starts)
 	l.runs.Stop, l.runs.K, l.runs.N = stop, 0, 0
-	l.before, l.short, l.runStart = 0, 0, 0
+	l.before, l.run, l.runStart = 0, 0, 0
 }
 
 // next returns the values of the next batch. It has a few more than the limit, unless it is the last.
@@ -90,12 +91,12 @@ func (l *lister) end(to edge) {
 func (l *lister) at(place int64) (short, long int32) {
 	place += int64(l.before)
 	for {
-		cursor := l.starts[l.short] + place - int64(l.runStart)
-		if cursor < l.runs.Cursors[l.short] {
+		cursor := l.starts[l.run] + place - int64(l.runStart)
+		if cursor < l.runs.Cursors[l.run] {
 			// An entry lies between two counts, of which the lesser is its index.
-			return int32(l.short), int32(min(l.course.turn(cursor), l.course.turn(cursor+1)))
+			return int32(l.run), int32(min(l.course.turn(cursor), l.course.turn(cursor+1)))
 		}
-		l.runStart += int(l.runs.Cursors[l.short] - l.starts[l.short])
-		l.short++
+		l.runStart += int(l.runs.Cursors[l.run] - l.starts[l.run])
+		l.run++
 	}
 }

@@ -12,7 +12,7 @@ import (
 // A quarter lists the subsets of some items by rising weight.
 type quarter struct {
 	items   []program.Item
-	weights []int64 // distinct, and then the first of the sentinels
+	weights []int64 // distinct, and then the sentinels
 	subsets []uint32
 	starts  []int32 // if set, weight k has the subsets from starts[k] to starts[k+1]
 	profits []int64 // if set, only undominated subsets are listed
@@ -45,7 +45,7 @@ func newQuarter(ctx context.Context, items []program.Item, limit int64, m mode) 
 	} else {
 		q.keepAll(entries)
 	}
-	q.weights = append(q.weights, sentinels...)[:len(q.weights)+1]
+	q.weights = append(q.weights, sentinels...)
 	return q, nil
 }
 
@@ -130,7 +130,7 @@ func (q *quarter) keepUndominated(entries []entry) {
 	}
 }
 
-func (q *quarter) len() int { return len(q.weights) - 1 }
+func (q *quarter) len() int { return len(q.weights) - len(sentinels) }
 
 func (q *quarter) profit(subset uint32) (sum int64) {
 	for ; subset != 0; subset &= subset - 1 {

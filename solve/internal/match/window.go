@@ -21,7 +21,7 @@ type sweep struct {
 	weights            []int64 // of the left window, run after run
 	leftFilter         filter  // of the rooms that the left pairs fill to within the gap
 	rightFilter        filter  // of the weights that so fill the room of a right pair
-	scratch            []int64 // a batch of places, or of values
+	places, lightest   []int64 // a batch of each
 	lefts, rights      []pair
 	sorter             sorter
 	states             uint64
@@ -55,8 +55,8 @@ func newSweep(m *meeting, loops *loop.Set) *sweep {
 		rightFrom: make(edge, right), rightTo: make(edge, right),
 		left: newLister(loops, m.left.course(), m.window), right: newLister(loops, m.mirror, m.batch),
 		leftFilter: newFilter(loops, m.window, leftMix), rightFilter: newFilter(loops, m.window/rightFilterShare, rightMix),
-		scratch: make([]int64, m.batch+loop.LineWords),
-		sorter:  sorter{fullBucket: m.fullBucket},
+		places: make([]int64, m.batch+loop.LineWords), lightest: make([]int64, m.batch),
+		sorter: sorter{fullBucket: m.fullBucket},
 	}
 }
 
@@ -155,8 +155,9 @@ func (s *sweep) fill(w window, overlap int64) (listed int, fits bool) {
 // It fails if they are too many.
 func (s *sweep) fillLeft(w window) (n int, ok bool) {
 	s.left.begin(s.leftFrom, w.to)
-	s.weights, ok = s.left.next(w.limit)
-	if !ok {
+	var whole bool // the window must be one batch
+	s.weights, whole = s.left.next(w.limit)
+	if !whole {
 		return 0, false
 	}
 	s.left.end(s.leftTo)
@@ -193,9 +194,9 @@ func (s *sweep) fillRight(w window, overlap int64) bool {
 // passing returns the places of the values of a batch that pass a filter, or of all.
 func (s *sweep) passing(f *filter, values []int64, all bool) []int64 {
 	if !all {
-		return f.find(s.scratch, values)
+		return f.find(s.places, values)
 	}
-	places := s.scratch[:len(values)]
+	places := s.places[:len(values)]
 	for k := range places {
 		places[k] = int64(k)
 	}
@@ -223,8 +224,8 @@ func (s *sweep) siftLeft(w window, keepAll bool) {
 // enterRights fills the right filter.
 func (s *sweep) enterRights(w window) {
 	s.rightFilter.reset(w)
-	for pairs := range slices.Chunk(s.rights, len(s.scratch)) {
-		lightest := s.scratch[:len(pairs)]
+	for pairs := range slices.Chunk(s.rights, len(s.lightest)) {
+		lightest := s.lightest[:len(pairs)]
 		for k, p := range pairs {
 			lightest[k] = s.meeting.knapsack.High - p.weight - w.gap
 		}

@@ -101,7 +101,7 @@ func equallyEfficient(p *program.Program) bool {
 
 func hasSmallWeights(p *program.Program, t tuning.Setting) bool {
 	small := int64(smallWeight.At(t))
-	var signs int64
+	var signs int64 // negative once a weight is beyond small, on either side
 	for _, a := range p.Rows[0].Coefs {
 		signs |= (small - a) | (small + a)
 	}
