@@ -1,6 +1,9 @@
 package plan
 
 import (
+	"math"
+
+	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/branch"
@@ -69,12 +72,16 @@ func trials(s *method.Subject, c Choice, limits search.Limits) []Trial {
 	return tryBranch(s, c, likelyToWin, t)
 }
 
-// tryOnOneRow makes a trial only where the bound can prune. To the bound, all choices of
-// equally efficient items look alike.
+// tryOnOneRow makes a trial only where the bound can prune, or will soon be met. To the bound,
+// all choices of equally efficient items look alike.
 func tryOnOneRow(s *method.Subject, c Choice, limits search.Limits) []Trial {
 	p := s.Program
 	switch {
-	case p.IsKnapsack() || p.IsSubsetSum() || !hasManySolutions(p, limits.Tuning):
+	case p.IsSubsetSum():
+		if limits.Sharded() || !hasManyFits(p, limits.Tuning) {
+			return nil
+		}
+	case p.IsKnapsack() || !hasManySolutions(p, limits.Tuning):
 		return nil
 	case !coreMethod.Takes(p):
 		return tryBranch(s, c, onOneRow, limits.Tuning)
@@ -99,6 +106,14 @@ func newTrial(m *method.Method, p *program.Program, seconds float64) Trial {
 
 func hasManySolutions(p *program.Program, t tuning.Setting) bool {
 	return match.Solutions(p) >= float64(manySolutions.At(t))
+}
+
+// hasManyFits reports whether a subset sum has so many subsets for each sum that core, which
+// looks ahead, should soon find an exact fit.
+func hasManyFits(p *program.Program, t tuning.Setting) bool {
+	const subsetsEach = 32
+	least, most, _ := exact.Range(p.Rows[0].Coefs)
+	return hasSmallWeights(p, t) && math.Ldexp(1, p.Len()) >= subsetsEach*float64(most-least)
 }
 
 // mostlyNonZero reports whether more than half of the rows' coefficients are not 0.
