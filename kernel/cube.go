@@ -122,5 +122,13 @@ func (c *cube) fits(state uint64) bool {
 // beat makes a state the incumbent.
 func (c *cube) beat(state uint64) { c.room[0] = exact.Dot(c.row(0), state) - 1 }
 
+// offer makes a state that fits the outcome and the incumbent, if it beats that.
+func (c *cube) offer(out *outcome, state uint64) {
+	if exact.Dot(c.row(0), state) <= c.room[0] {
+		out.found, out.state = true, state
+		c.beat(state)
+	}
+}
+
 // oneRow reports whether the cube has at most one constraint.
 func (c *cube) oneRow() bool { return c.Rows-c.Tight <= 1 }

@@ -75,23 +75,14 @@ func (m *modules) solve(ctx context.Context, loops *loop.Set, c *cube, limit int
 	if err != nil {
 		return out, err
 	}
-
-	out.states += uint64(len(loose) * (m.last(0, halves).Len() + m.last(1, halves).Len())) // as if they were merged
-	best, err := m.best(ctx, c, halves, loose)
-	if best.found {
-		out.found, out.state = true, best.state
-	}
+	err = m.joinAll(ctx, c, &out, halves, loose)
 	return out, err
 }
 
-// last returns the list of all the items of one half.
-func (m *modules) last(side int, halves [2][]item) *pareto.List {
-	return &m.stages[side][len(halves[side])]
-}
-
-// best joins the halves for each subset of the loose items. It returns the best state that
-// beats the incumbent, and makes that the incumbent.
-func (m *modules) best(ctx context.Context, c *cube, halves [2][]item, loose []item) (out outcome, err error) {
+// joinAll offers the best pair of the halves for each subset of the loose items.
+func (m *modules) joinAll(ctx context.Context, c *cube, out *outcome, halves [2][]item, loose []item) error {
+	a, b := &m.stages[0][len(halves[0])], &m.stages[1][len(halves[1])]
+	out.states += uint64(len(loose) * (a.Len() + b.Len())) // as if they were merged
 	for subset := range 1 << len(loose) {
 		state, weight := m.corner, int64(0)
 		for k, it := range loose {
@@ -100,9 +91,9 @@ func (m *modules) best(ctx context.Context, c *cube, halves [2][]item, loose []i
 				weight += it.weight
 			}
 		}
-		at, found, err := m.join(ctx, m.last(0, halves), m.last(1, halves), m.low-weight, m.high-weight)
+		at, found, err := m.join(ctx, a, b, m.low-weight, m.high-weight)
 		if err != nil {
-			return out, err
+			return err
 		}
 		if !found {
 			continue
@@ -110,12 +101,9 @@ func (m *modules) best(ctx context.Context, c *cube, halves [2][]item, loose []i
 		for side, items := range halves {
 			state ^= trace(m.stages[side][:len(items)+1], items, at[side])
 		}
-		if exact.Dot(c.row(0), state) <= c.room[0] {
-			out.found, out.state = true, state
-			c.beat(state)
-		}
+		c.offer(out, state)
 	}
-	return out, nil
+	return nil
 }
 
 // scans reports whether the vector scan, which heeds only the upper bound, can join the lists.

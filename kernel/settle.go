@@ -20,10 +20,7 @@ func (m *modules) settle(c *cube) (greedy outcome) {
 	for rest := m.improve(taken); rest != 0; rest &= rest - 1 {
 		state ^= 1 << m.items[bits.TrailingZeros64(rest)].variable
 	}
-	if exact.Dot(c.row(0), state) <= c.room[0] {
-		greedy = outcome{found: true, state: state}
-		c.beat(state)
-	}
+	c.offer(&greedy, state)
 
 	// All of these are times the weight of the split item.
 	var surplus [MaxVariables]exact.Wide
