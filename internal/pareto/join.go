@@ -71,15 +71,10 @@ func (l *List) scanBase() int64 {
 func (l *List) window(spare *List, from, to int, heavy int64) (w, p []int64) {
 	states := min(to, l.Len()) - from
 	if l.form == loop.Packed {
-		spare.reserve(to-from, loop.Pairs)
-		w, p = spare.w, spare.p[:len(spare.w)]
-		for k, word := range l.w[from:][:states] {
-			weight, profit := loop.Unpack(word)
-			w[k], p[k] = weight+origin, profit
-		}
-	} else {
-		w, p = l.w[from:to], l.p[from:to]
+		l.unpackTo(spare, from, from+states)
+		return spare.window(nil, 0, to-from, heavy)
 	}
+	w, p = l.w[from:to], l.p[from:to]
 	for k := states; k < len(w); k++ {
 		p[k] = 0
 		w[k] = heavy // last, since a sum is both

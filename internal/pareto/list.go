@@ -21,7 +21,7 @@ import (
 	"github.com/zeroone/zeroone/internal/loop"
 )
 
-// origin is the stored weight and profit of an unpacked list's first state.
+// origin is the least stored weight, and profit, of an unpacked list.
 const origin = loop.LeastWord
 
 // assignPackedSpan is the span of weights, and of profits, from which Assign no
@@ -150,7 +150,7 @@ func (l *List) Recycle() (kept int64) {
 
 // At returns state i.
 func (l *List) At(i int) (w, p int64) {
-	if l.p == nil {
+	if l.form == loop.Packed {
 		w, p = loop.Unpack(l.w[i])
 		return w + l.baseW, p + l.baseP
 	}
@@ -176,7 +176,7 @@ func (l *List) Count(limit int64) int {
 		return n
 	}
 	key := limit - l.baseW
-	if l.p == nil {
+	if l.form == loop.Packed {
 		key = loop.Pack(key, 0) // the greatest word of that weight
 	}
 	at := 0 // the last state known to be within the limit
@@ -201,7 +201,7 @@ func (l *List) Reaches(w, p int64) bool {
 // Keep drops the states outside [from, to).
 func (l *List) Keep(from, to int) {
 	l.w = l.w[from:to]
-	if l.p != nil {
+	if l.form != loop.Packed {
 		l.p = l.p[from:to]
 	}
 }
@@ -263,17 +263,16 @@ func (l *List) CopyTo(dst *List) {
 	dst.baseW, dst.baseP = l.baseW, l.baseP
 }
 
-// unpackTo makes dst an unpacked copy of a packed list.
-func (l *List) unpackTo(dst *List) {
-	dst.reserve(len(l.w), loop.Pairs)
-	ws, ps := dst.w[:len(l.w)], dst.p[:len(l.w)]
-	firstW, firstP := loop.Unpack(l.w[0])
-	for i, word := range l.w {
+// unpackTo makes dst an unpacked copy of the states in [from, to) of a packed list.
+func (l *List) unpackTo(dst *List, from, to int) {
+	words := l.w[from:to]
+	dst.reserve(len(words), loop.Pairs)
+	ws, ps := dst.w[:len(words)], dst.p[:len(words)]
+	for i, word := range words {
 		w, p := loop.Unpack(word)
-		ws[i], ps[i] = w-firstW+origin, p-firstP+origin
+		ws[i], ps[i] = w+origin, p+origin
 	}
-	dst.baseW = l.baseW + firstW - origin
-	dst.baseP = l.baseP + firstP - origin
+	dst.baseW, dst.baseP = l.baseW-origin, l.baseP-origin
 }
 
 // raise adds to the stored weights of an unpacked list, whose states stay the same.

@@ -60,7 +60,7 @@ func (m *Merger) Grow(ctx context.Context, dst, src *List, dw, dp, limit int64) 
 	}
 	form := src.grownForm(dw, dp)
 	if form != src.form {
-		src.unpackTo(&m.unpacked[0])
+		src.unpackTo(&m.unpacked[0], 0, src.Len())
 		src = &m.unpacked[0]
 	}
 	dst.anticipate(total, form, m.Ahead)

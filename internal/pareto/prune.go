@@ -35,7 +35,7 @@ func (m *Merger) Prune(ctx context.Context, l *List, capacity, target int64, rat
 	a.BaseW, a.BaseP = firstW-l.baseW, firstP-l.baseP
 	a.ShiftW, a.ShiftP = int64(shiftW), int64(shiftP)
 	run := m.Loops.Prune
-	if l.p == nil { // the weight is the high part of a word
+	if l.form == loop.Packed { // the weight is the high part of a word
 		a.BaseW = loop.LeastWord + a.BaseW<<loop.PackedBits
 		a.ShiftW = loop.PackedBits
 		run = m.Loops.PrunePacked
@@ -75,7 +75,7 @@ func (m *Merger) Prune(ctx context.Context, l *List, capacity, target int64, rat
 		_, p := l.At(i)
 		if a.Keeps(l.w[i], p-l.baseP) {
 			l.w[kept] = l.w[i]
-			if l.p != nil {
+			if l.form != loop.Packed {
 				l.p[kept] = l.p[i]
 			}
 			kept++
@@ -105,7 +105,7 @@ func (m *Merger) sweep(l *List, end int, run func(*loop.Prune)) {
 		}
 		if a.K < a.I {
 			copy(l.w[a.K:], l.w[a.I:to])
-			if l.p != nil {
+			if l.form != loop.Packed {
 				copy(l.p[a.K:], l.p[a.I:to])
 			}
 		}
