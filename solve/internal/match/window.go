@@ -132,10 +132,10 @@ func (s *sweep) run(ctx context.Context, all span, p pairing) error {
 // fill sets the sorted pairs of a window that may have a partner, unless it is too
 // wide. It returns how many left pairs the window has.
 func (s *sweep) fill(w window, overlap int64) (listed int, fits bool) {
-	listed, fits = s.fillLeft(w)
-	if !fits {
+	if !s.fillLeft(w) {
 		return 0, false
 	}
+	listed = len(s.weights)
 	s.rights, s.crowded = s.rights[:0], false
 	// Right windows that tile must move on even if there is nothing to match.
 	if (listed > 0 || overlap == 0) && !s.fillRight(w, overlap) {
@@ -153,12 +153,12 @@ func (s *sweep) fill(w window, overlap int64) (listed int, fits bool) {
 
 // fillLeft lists the left weights of a window, and enters them in the left filter.
 // It fails if they are too many.
-func (s *sweep) fillLeft(w window) (n int, ok bool) {
+func (s *sweep) fillLeft(w window) bool {
 	s.left.begin(s.leftFrom, w.to)
 	var whole bool // the window must be one batch
 	s.weights, whole = s.left.next(w.limit)
 	if !whole {
-		return 0, false
+		return false
 	}
 	s.left.end(s.leftTo)
 	s.states += uint64(len(s.weights))
@@ -166,7 +166,7 @@ func (s *sweep) fillLeft(w window) (n int, ok bool) {
 		s.leftFilter.reset(w)
 		s.leftFilter.add(s.weights)
 	}
-	return len(s.weights), true
+	return true
 }
 
 // fillRight collects the right pairs of a window that pass the left filter. It fails
