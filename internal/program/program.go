@@ -3,7 +3,8 @@
 //
 // Package model lowers a user's model to a Program, and checks that no sum of it can
 // overflow; so a method adds up coefficients without a test. The other files restate
-// a program: with rows in place of its products, as a knapsack, or as a subset sum.
+// a program: with rows in place of its products, as a knapsack, as a subset sum, or
+// with integers for variables.
 package program
 
 import (
@@ -33,9 +34,10 @@ type Program struct {
 // A Row demands Min <= sum <= Max. A bound that always holds is NoMin or NoMax;
 // any other lies within the row's sums, unless Min > Max.
 type Row struct {
-	Vars     []int32 // no two equal; nil stands for 0, 1, 2, ...
-	Coefs    []int64
-	Min, Max int64
+	Vars  []int32 `json:"vars"` // no two equal; nil stands for 0, 1, 2, ...
+	Coefs []int64 `json:"coefs"`
+	Min   int64   `json:"min"`
+	Max   int64   `json:"max"`
 }
 
 // The bounds that always hold.

@@ -30,7 +30,7 @@ type root struct {
 func (r *root) tuned(k *tuning.Knob) int { return k.At(r.limits.Tuning) }
 
 func (r *root) setSystem(ctx context.Context) (err error) {
-	r.system, err = propagate.NewSystem(ctx, r.program)
+	r.system, err = propagate.NewSystem(ctx, r.program.Integer())
 	return err
 }
 

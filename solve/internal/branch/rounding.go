@@ -70,7 +70,7 @@ func grant(s *propagate.State, f propagate.Fixing) bool {
 
 // guess is round without a relaxation: it takes the variables as they come.
 func (t *tree) guess() {
-	system, err := propagate.NewSystem(t.run.Ctx, t.reduced.Program)
+	system, err := propagate.NewSystem(t.run.Ctx, t.reduced.Integer())
 	if err != nil {
 		return // the next step meets the same error
 	}

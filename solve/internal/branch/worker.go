@@ -64,7 +64,7 @@ func (s *stack) at(depth int, from *simplex.Tableau) *simplex.Tableau {
 }
 
 func newWorker(t *tree) *worker {
-	state := t.root.system.NewState()
+	state := t.root.system.NewStateWithRedundancy()
 	w := &worker{
 		tree: t, root: t.root, listing: t.run.Findings.Listing(),
 		state: state, redundant: state.Redundant, count: anyCount,

@@ -17,11 +17,11 @@ var pauseBits = tuning.Knob{Name: "plb pause bits", Usual: 8, Least: 0}
 // variables their better value, and otherwise branches on the one of greatest
 // profit or cost.
 func Solve(r search.Run, p *program.Program) error {
-	system, err := propagate.NewSystem(r.Ctx, p)
+	system, err := propagate.NewSystem(r.Ctx, p.Integer())
 	if err != nil {
 		return err
 	}
-	s := system.NewState()
+	s := system.NewStateWithRedundancy()
 	var choices []int // places in the trail whose other value is still to try
 	pauseMask := uint64(1)<<pauseBits.At(r.Limits.Tuning) - 1
 	for {

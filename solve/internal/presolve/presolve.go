@@ -39,7 +39,7 @@ func Reduce(ctx context.Context, p *program.Program, keepAll bool, t tuning.Sett
 		if err := ctx.Err(); err != nil || round == maxRounds.At(t) {
 			return r, err
 		}
-		system, err := propagate.NewSystem(ctx, r.Program)
+		system, err := propagate.NewSystem(ctx, r.Integer())
 		if err != nil {
 			return nil, err
 		}

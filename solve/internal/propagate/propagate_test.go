@@ -15,11 +15,11 @@ import (
 
 func newState(t *testing.T, p *program.Program) *propagate.State {
 	t.Helper()
-	system, err := propagate.NewSystem(t.Context(), p)
+	system, err := propagate.NewSystem(t.Context(), p.Integer())
 	if err != nil {
 		t.Fatal(err)
 	}
-	return system.NewState()
+	return system.NewStateWithRedundancy()
 }
 
 // sums returns the least and the greatest sum of a row, given the fixed variables.
@@ -228,7 +228,7 @@ func TestDearestGoesByGainAndThenByPlace(t *testing.T) {
 func TestAnEndedContextStopsNewSystem(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := propagate.NewSystem(ctx, toy.Draw(instance.New(1), 5)); !errors.Is(err, context.Canceled) {
+	if _, err := propagate.NewSystem(ctx, toy.Draw(instance.New(1), 5).Integer()); !errors.Is(err, context.Canceled) {
 		t.Errorf("the error is %v", err)
 	}
 }
