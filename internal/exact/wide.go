@@ -32,6 +32,21 @@ func (x Wide) Sub(y Wide) Wide {
 	return Wide{x.hi - y.hi - int64(borrow), lo}
 }
 
+// Times returns x*k, for a k that is not negative and a product that fits.
+func (x Wide) Times(k int64) Wide {
+	hi, lo := bits.Mul64(x.lo, uint64(k))
+	return Wide{x.hi*k + int64(hi), lo}
+}
+
+// Negative reports whether x < 0.
+func (x Wide) Negative() bool { return x.hi < 0 }
+
+// Abs returns the size of x.
+func (x Wide) Abs() Wide {
+	sign := x.hi >> 63
+	return Wide{x.hi ^ sign, x.lo ^ uint64(sign)}.Sub(Wide{sign, uint64(sign)})
+}
+
 // Less reports whether x < y, for values whose difference fits.
 func (x Wide) Less(y Wide) bool { return x.Sub(y).hi < 0 }
 

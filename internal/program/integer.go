@@ -20,6 +20,24 @@ func (p *Program) Integer() *Integer {
 	return &Integer{Objective: p.Objective, Spans: slices.Repeat([]int64{1}, p.Len()), Rows: p.Rows}
 }
 
+// Numbers returns a 0-1 vector as integers.
+func Numbers(x []bool) []int64 {
+	numbers := make([]int64, len(x))
+	for j, set := range x {
+		numbers[j] = Bit(set)
+	}
+	return numbers
+}
+
+// Bits is the inverse of Numbers.
+func Bits(numbers []int64) []bool {
+	x := make([]bool, len(numbers))
+	for j, number := range numbers {
+		x[j] = number != 0
+	}
+	return x
+}
+
 // Len returns the number of variables.
 func (p *Integer) Len() int { return len(p.Objective) }
 
@@ -66,6 +84,15 @@ func (p *Integer) NewRow(vars []int32, coefs []int64, low, high int64) Row {
 func (r *Row) Dot(x []int64) (sum int64) {
 	for k, a := range r.Coefs {
 		sum += a * x[r.Var(k)]
+	}
+	return sum
+}
+
+// At returns about the row's sum at a point. The row lists its variables.
+func (r *Row) At(point []float64) (sum float64) {
+	coefs := r.Coefs[:len(r.Vars)]
+	for k, j := range r.Vars {
+		sum += float64(float64(coefs[k]) * point[j])
 	}
 	return sum
 }

@@ -8,6 +8,12 @@ type Cause struct {
 	Step int32
 }
 
+// A Premise is a cause with a weight: how much it contributes to some argument.
+type Premise struct {
+	Cause
+	Weight int64
+}
+
 // An Explainer tells why the sides of a state have made their steps. It takes the bounds of
 // its base for granted.
 type Explainer struct {
@@ -109,7 +115,7 @@ func (e *Explainer) exceed(causes []Cause, side int32, room int64, except Fixing
 		causes = append(causes, cause)
 		room -= taken
 	}
-	s.Visits += k
+	s.visits += k
 	return causes
 }
 

@@ -78,7 +78,7 @@ func (s *State) force(side int32, patience *int) {
 		s.step(Bound{t.way.Opposite(), -s.low[t.way] - allowed}, Reason(side), track.trigger)
 	}
 	track.passed = int32(min(k, firstFree))
-	s.Visits += k - first + 1
+	s.visits += k - first + 1
 }
 
 // pop takes the latest side off the queue.

@@ -13,9 +13,6 @@ type State struct {
 	Steps []Step   // the rest of each
 	Level int32    // that the next step gets; it is the owner's to set
 
-	// Visits counts the terms that have been looked at, as a measure of work.
-	Visits int
-
 	low    []int64 // the least height on each way
 	latest []int32 // the last step on each way, or None
 	fixed  int     // variables
@@ -26,6 +23,7 @@ type State struct {
 	epoch  uint32  // changes with each Undo
 	broken int32   // the side on which Propagate last failed
 	floor  int64   // that the objective must reach
+	visits int     // to terms, since TakeWork
 }
 
 // A Step raises the least height on some way.
@@ -38,6 +36,9 @@ type Step struct {
 	before  int32 // the step on the same way, or None
 	trigger int32 // the step that made the reason's side look at its terms
 }
+
+// Rise returns by how much.
+func (s *Step) Rise() int64 { return s.Least - s.was }
 
 // None stands for no step.
 const None = -1
@@ -96,6 +97,16 @@ func (s *System) NewStateWithRedundancy() *State {
 	return state
 }
 
+// A visit to a term is this much work, and a step counts for this many more visits.
+const visitWork, stepVisits = 3, 5
+
+// TakeWork returns the work since the last call, as package effort counts it.
+func (s *State) TakeWork() int {
+	work := visitWork * s.visits
+	s.visits = 0
+	return work
+}
+
 // Lower returns the least value that is left to a variable.
 func (s *State) Lower(j int) int64 { return s.low[2*j+1] }
 
@@ -138,7 +149,7 @@ func (s *State) step(b Bound, why Reason, trigger int32) {
 		s.fixed++
 	}
 	rise := b.Least - was
-	s.Visits += len(s.uses[way])
+	s.visits += stepVisits + len(s.uses[way])
 	for _, u := range s.uses[way] {
 		s.tracks[u.side].slack -= u.size * rise
 		s.touch(u.side, at)
@@ -164,7 +175,7 @@ func (s *State) Undo(n int) {
 		}
 		s.low[way] = step.was
 		s.latest[way] = step.before
-		rise := step.Least - step.was
+		rise := step.Rise()
 		for _, u := range s.uses[way] {
 			s.tracks[u.side].slack += u.size * rise
 		}
