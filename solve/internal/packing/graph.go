@@ -1,0 +1,144 @@
+// Package packing finds the heaviest set of items of which no two clash: a weighted clique
+// of the graph of those that do not.
+//
+// It is a branch and bound on bit sets, after San Segundo, Rodríguez-Losada and Jiménez
+// (2011). Its bound covers the items that are left by groups that all clash, of each of which
+// one at most can be taken; an item's weight may be spread over several (Tavares, 2016). All of
+// it is in integers.
+package packing
+
+import (
+	"iter"
+	"math/bits"
+	"slices"
+)
+
+// MaxItems limits a graph, whose memory goes with the square of that.
+const MaxItems = 4096
+
+const wordBits = 64
+
+// A Set has a bit for each item.
+type Set []uint64
+
+// NewSet returns an empty set for n items.
+func NewSet(n int) Set { return make(Set, (n+wordBits-1)/wordBits) }
+
+// Has reports whether an item is in the set.
+func (s Set) Has(item int) bool { return s[item/wordBits]>>(item%wordBits)&1 == 1 }
+
+// Add puts an item in.
+func (s Set) Add(item int) { s[item/wordBits] |= 1 << (item % wordBits) }
+
+// Remove takes it out.
+func (s Set) Remove(item int) { s[item/wordBits] &^= 1 << (item % wordBits) }
+
+// Join puts in each item of another set.
+func (s Set) Join(other Set) {
+	for w, word := range other {
+		s[w] |= word
+	}
+}
+
+// Toggle puts in or takes out each item of another set.
+func (s Set) Toggle(other Set) {
+	for w, word := range other {
+		s[w] ^= word
+	}
+}
+
+// All yields the items, rising.
+func (s Set) All() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for w, word := range s {
+			for ; word != 0; word &= word - 1 {
+				if !yield(w*wordBits + bits.TrailingZeros64(word)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Len returns the number of items.
+func (s Set) Len() (n int) {
+	for _, word := range s {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+// NewSets returns n empty sets for n items.
+func NewSets(n int) []Set {
+	words := len(NewSet(n))
+	room := make(Set, n*words)
+	sets := make([]Set, n)
+	for k := range sets {
+		sets[k] = room[k*words:][:words:words]
+	}
+	return sets
+}
+
+// A Graph is some items, in the order that suits the search. It never changes.
+type Graph struct {
+	Items   []int32 // the caller's number for each
+	weights []int64
+	clashes []Set // of each item, without itself
+}
+
+// NewGraph returns the graph of items with positive weights, whose sum fits an int64. If one
+// item is among the clashes of another, the other is among its own; none clashes with itself.
+func NewGraph(weights []int64, clashes []Set) *Graph {
+	n := len(weights)
+	g := &Graph{Items: mostClashesLast(clashes), weights: make([]int64, n), clashes: NewSets(n)}
+	place := make([]int, n)
+	for k, item := range g.Items {
+		place[item] = k
+	}
+	for k, item := range g.Items {
+		g.weights[k] = weights[item]
+		for other := range clashes[item].All() {
+			g.clashes[k].Add(place[other])
+		}
+	}
+	return g
+}
+
+// mostClashesLast orders the items so that each has the most clashes among those up to it. The
+// search starts from the last, which leave it least to do.
+func mostClashesLast(clashes []Set) []int32 {
+	counts := make([]int, len(clashes))
+	left := make([]int32, len(clashes))
+	for item := range left {
+		left[item] = int32(item)
+		counts[item] = clashes[item].Len()
+	}
+	order := make([]int32, len(left))
+	for len(left) > 0 {
+		worst := 0
+		for k, item := range left {
+			if counts[item] >= counts[left[worst]] {
+				worst = k
+			}
+		}
+		for other := range clashes[left[worst]].All() {
+			counts[other]--
+		}
+		order[len(left)-1] = left[worst]
+		left = slices.Delete(left, worst, worst+1)
+	}
+	return order
+}
+
+// Clashes returns the items that clash with one. The set must not be changed.
+func (g *Graph) Clashes(item int) Set { return g.clashes[item] }
+
+// Whole returns the part that is the whole search.
+func (g *Graph) Whole() Part {
+	part := Part{Left: NewSet(len(g.Items))}
+	for item, weight := range g.weights {
+		part.Left.Add(item)
+		part.Bound += weight
+	}
+	return part
+}
