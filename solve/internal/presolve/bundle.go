@@ -14,7 +14,7 @@ import (
 
 // bundleEqualColumns replaces variables that are alike by bundles, and reports
 // whether that left fewer. If the context ends, it changes nothing.
-func (r *Reduced) bundleEqualColumns(ctx context.Context) bool {
+func (r *Reduction) bundleEqualColumns(ctx context.Context) bool {
 	keys, finished := r.columnKeys(ctx)
 	if !finished {
 		return false
@@ -27,8 +27,8 @@ func (r *Reduced) bundleEqualColumns(ctx context.Context) bool {
 	// A bundle's first variable stands for it in the rows.
 	times := make([]int64, r.Len()) // the size of the bundle that a variable stands for, or 0
 	place := make([]int32, r.Len()) // of that bundle, in next
-	next := new(program.Program)
-	var members [][]int32
+	next := new(program.Integer)
+	var slots []int32
 	for j, key := range keys {
 		rest := alike[string(key)]
 		if rest[0] != j {
@@ -38,8 +38,9 @@ func (r *Reduced) bundleEqualColumns(ctx context.Context) bool {
 			bundle := rest[:min(size, len(rest))]
 			rest = rest[len(bundle):]
 			times[bundle[0]] = int64(len(bundle))
-			place[bundle[0]] = int32(len(members))
-			members = append(members, r.membersOf(bundle))
+			place[bundle[0]] = int32(len(slots))
+			slots = append(slots, r.tie(bundle))
+			next.Spans = append(next.Spans, 1)
 			next.Objective = append(next.Objective, int64(len(bundle))*r.Objective[j])
 		}
 	}
@@ -57,14 +58,14 @@ func (r *Reduced) bundleEqualColumns(ctx context.Context) bool {
 		}
 		next.Rows = append(next.Rows, bundled)
 	}
-	r.Program = next
-	r.members = members
+	r.Integer = next
+	r.Slots = slots
 	return true
 }
 
 // columnKeys spells out each variable's rows and coefficients, with the objective
 // as the last row.
-func (r *Reduced) columnKeys(ctx context.Context) (keys [][]byte, finished bool) {
+func (r *Reduction) columnKeys(ctx context.Context) (keys [][]byte, finished bool) {
 	keys = make([][]byte, r.Len())
 	for i, row := range append(slices.Clip(r.Rows), program.Row{Coefs: r.Objective}) {
 		if ctx.Err() != nil {
@@ -78,10 +79,11 @@ func (r *Reduced) columnKeys(ctx context.Context) (keys [][]byte, finished bool)
 	return keys, true
 }
 
-// membersOf returns the original variables that some of these set.
-func (r *Reduced) membersOf(vars []int) (members []int32) {
-	for _, j := range vars {
-		members = append(members, r.members[j]...)
+// tie makes some variables follow the first of them, and returns its slot.
+func (r *Reduction) tie(vars []int) int32 {
+	first := r.Slots[vars[0]]
+	for _, j := range vars[1:] {
+		r.Assignments = append(r.Assignments, Assignment{Slot: r.Slots[j], From: []int32{first}, Times: []int64{1}})
 	}
-	return members
+	return first
 }

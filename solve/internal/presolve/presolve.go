@@ -1,63 +1,96 @@
 // Package presolve makes a linear program smaller and its rows tighter, in exact
-// integers. Its probing, fixing and tightening are those of Savelsbergh (1994).
+// integers. Its probing, fixing and tightening are those of Savelsbergh (1994), and most
+// of the rest is surveyed by Achterberg, Bixby, Gu, Rothberg and Weninger (2020).
 //
 // Every solution of a reduced program lifts to a solution of the original, whose
-// objective is greater by the offset, and some optimum of the original is among
-// them. The original is never written to.
+// objective the lifting gives, and some optimum of the original is among them. A pass that
+// keeps all solutions leaves just one for each of the original's. The original is never
+// written to.
+//
+// Each pass is a file. [Reduction.Simplify] makes them all, on integers; [Reduce] makes the few
+// that keep a program 0-1.
 package presolve
 
 import (
-	"context"
-	"slices"
-
-	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
-	"github.com/zeroone/zeroone/solve/internal/propagate"
+	"github.com/zeroone/zeroone/solve/internal/effort"
 )
 
-// maxRounds ends a long chain of fixings, since each round restates the whole program.
-var maxRounds = tuning.Knob{Name: "presolve rounds", Usual: 8, Least: 0}
-
-// Restrict returns a linear program with some variables fixed: values holds 0, 1
-// or propagate.Free for each. It keeps the coefficients of the rest.
-func Restrict(p *program.Program, values []int8) *Reduced {
-	r := unchanged(p)
-	r.restate(values, func(row program.Row) program.Row { return row })
-	return r
+// A pass restates a program that is not Empty. It may leave it Empty.
+type pass struct {
+	make      func(r *Reduction, m *effort.Meter, keepAll bool)
+	dropsSome bool // of the solutions, whatever keepAll says
 }
 
-// Reduce returns a program with the same optimum, or nil if it finds that there
-// is no solution. If keepAll is set, it keeps every solution.
-func Reduce(ctx context.Context, p *program.Program, keepAll bool, t tuning.Setting) (*Reduced, error) {
-	r := unchanged(p)
-	values := slices.Repeat([]int8{propagate.Free}, p.Len())
-	for round := 0; ; round++ {
-		r.restate(values, tidy)
-		if r.Empty() {
-			return nil, nil
+// opening are the passes that are made once. Bits become integers before tightening can
+// make them unlike, and symmetry is looked for before a budget can break it.
+var opening = []pass{
+	{make: (*Reduction).mergeColumns},
+	{make: (*Reduction).tightenBounds},
+	{make: (*Reduction).orderColumns, dropsSome: true},
+}
+
+// round are the passes that are made for as long as they shrink the program.
+var round = []pass{
+	{make: (*Reduction).tightenBounds},
+	{make: (*Reduction).mergeRows},
+	{make: (*Reduction).substitute},
+	{make: (*Reduction).dropDominated, dropsSome: true},
+	{make: (*Reduction).probeBothWays},
+}
+
+// closing are the passes that come last.
+var closing = []pass{
+	{make: (*Reduction).mergeCliques},
+	{make: (*Reduction).divideObjective},
+}
+
+// simplifyRounds ends a long chain of reductions, since each round restates the whole program.
+var simplifyRounds = tuning.Knob{Name: "simplify rounds", Usual: 12, Least: 0}
+
+// A round must take away one part in so many of the program, for another to follow.
+const shrinkParts = 100
+
+// Simplify reduces the program by every pass, or with keepAll by those that keep every
+// solution. It reports false if it finds that there is none, or if the meter stops it.
+func (r *Reduction) Simplify(m *effort.Meter, keepAll bool) bool {
+	if !r.makeAll(opening, m, keepAll) {
+		return false
+	}
+	for range m.Tuned(&simplifyRounds) {
+		before := r.size()
+		if !r.makeAll(round, m, keepAll) {
+			return false
 		}
-		if err := ctx.Err(); err != nil || round == maxRounds.At(t) {
-			return r, err
-		}
-		system, err := propagate.NewSystem(ctx, r.Integer())
-		if err != nil {
-			return nil, err
-		}
-		state := system.NewState()
-		if !state.Propagate() || !probe(state, probeWork.At(t)) {
-			return nil, nil
-		}
-		values = state.Value
-		if !keepAll {
-			r.fixUnopposed(values)
-		}
-		if !slices.ContainsFunc(values, isFixed) {
+		if before-r.size() <= before/shrinkParts {
 			break
 		}
 	}
-	if !keepAll && r.bundleEqualColumns(ctx) {
-		allFree := values[:r.Len()]
-		r.restate(allFree, tidy)
+	return r.makeAll(closing, m, keepAll)
+}
+
+func (r *Reduction) size() int { return r.Len() + len(r.Rows) }
+
+// passWork is what a pass is taken to spend on each coefficient, besides what it counts.
+const passWork = 20
+
+func (r *Reduction) makeAll(passes []pass, m *effort.Meter, keepAll bool) bool {
+	for _, p := range passes {
+		if r.Empty() || m.Stopped() {
+			return false
+		}
+		if !p.dropsSome || !keepAll {
+			p.make(r, m, keepAll)
+			m.Add(passWork * (r.Stored() + r.size()))
+		}
 	}
-	return r, ctx.Err()
+	return !r.Empty() && !m.Stopped()
+}
+
+// budgetPercent scales the work of the passes that could take the square of a program's size.
+var budgetPercent = tuning.Knob{Name: "simplify budget percent", Usual: 100, Least: 1}
+
+// allow returns the work at which such a pass ends: after some, and some more for each coefficient.
+func (r *Reduction) allow(m *effort.Meter, some, each int64) int64 {
+	return m.Work() + (some+each*int64(r.Stored()))*int64(m.Tuned(&budgetPercent))/100
 }

@@ -8,13 +8,15 @@ import (
 	"github.com/zeroone/zeroone/internal/program"
 )
 
-// tidy divides a second time, since tightening may leave a new common factor.
-func tidy(row program.Row) program.Row { return divide(tighten(divide(row))) }
+func asItIs(_ *program.Integer, row program.Row) program.Row { return row }
 
-func alwaysHolds(row program.Row) bool { return row.Min == program.NoMin && row.Max == program.NoMax }
+// Tidy returns a row in its tightest form. It divides a second time, since tightening may leave a new common factor.
+func Tidy(p *program.Integer, row program.Row) program.Row {
+	return divide(p, tighten(p, divide(p, row)))
+}
 
 // divide takes the common factor out of a row, and rounds its bounds inward.
-func divide(row program.Row) program.Row {
+func divide(p *program.Integer, row program.Row) program.Row {
 	factor := exact.Divisor(row.Coefs)
 	if factor <= 1 || row.Min > row.Max {
 		return row
@@ -22,31 +24,30 @@ func divide(row program.Row) program.Row {
 	for k := range row.Coefs {
 		row.Coefs[k] /= factor
 	}
-	return program.NewRow(row.Vars, row.Coefs, exact.CeilDiv(row.Min, factor), exact.FloorDiv(row.Max, factor))
+	return p.NewRow(row.Vars, row.Coefs, exact.CeilDiv(row.Min, factor), exact.FloorDiv(row.Max, factor))
 }
 
 // tighten cuts the coefficients of a row with one bound down to the amount by
 // which the row can be broken.
-func tighten(row program.Row) program.Row {
-	if row.Tight() || alwaysHolds(row) {
+func tighten(p *program.Integer, row program.Row) program.Row {
+	if row.Tight() || row.AlwaysHolds() {
 		return row
 	}
-	least, most, _ := exact.Range(row.Coefs)
+	least, most := p.Range(row)
 	if row.Max != program.NoMax {
 		excess := most - row.Max
-		_, newMost := clamp(row.Coefs, excess)
-		return program.NewRow(row.Vars, row.Coefs, program.NoMin, newMost-excess)
+		_, newMost := clamp(p, row, excess)
+		return p.NewRow(row.Vars, row.Coefs, program.NoMin, newMost-excess)
 	}
 	shortfall := row.Min - least
-	newLeast, _ := clamp(row.Coefs, shortfall)
-	return program.NewRow(row.Vars, row.Coefs, newLeast+shortfall, program.NoMax)
+	newLeast, _ := clamp(p, row, shortfall)
+	return p.NewRow(row.Vars, row.Coefs, newLeast+shortfall, program.NoMax)
 }
 
 // clamp cuts coefficients down to a size, and returns the new range of their sums.
-func clamp(coefs []int64, size int64) (least, most int64) {
-	for k, a := range coefs {
-		coefs[k] = min(max(a, -size), size)
+func clamp(p *program.Integer, row program.Row, size int64) (least, most int64) {
+	for k, a := range row.Coefs {
+		row.Coefs[k] = min(max(a, -size), size)
 	}
-	least, most, _ = exact.Range(coefs)
-	return least, most
+	return p.Range(row)
 }
