@@ -1,0 +1,77 @@
+package lu
+
+import "math/bits"
+
+const (
+	wordBits  = 64
+	wordShift = 6
+
+	// tiny is the size below which a number is taken for the rounding error of a 0.
+	tiny = 1e-13
+)
+
+// A Vector is dense, with a mark on each entry that may not be 0. So a solve costs in
+// proportion to the entries that it touches, and one look for every 64 others.
+type Vector struct {
+	Values  []float64
+	Support []int32 // after a solve, the entries that are not 0, rising
+	marks   []uint64
+}
+
+// Reset makes the vector 0, and of a length.
+func (v *Vector) Reset(n int) {
+	for w, word := range v.marks {
+		for ; word != 0; word &= word - 1 {
+			v.Values[w*wordBits+bits.TrailingZeros64(word)] = 0
+		}
+		v.marks[w] = 0
+	}
+	v.Support = v.Support[:0]
+	if len(v.Values) != n {
+		v.Values = resized(v.Values, n)
+		v.marks = resized(v.marks, (n+wordBits-1)/wordBits)
+	}
+}
+
+// resized returns n zeros, in the memory of a list if that has room.
+func resized[T any](list []T, n int) []T {
+	if n > cap(list) {
+		return make([]T, n, n+n/4)
+	}
+	list = list[:n]
+	clear(list)
+	return list
+}
+
+// Add adds to an entry.
+func (v *Vector) Add(at int32, value float64) {
+	v.Values[at] += value
+	v.marks[at>>wordShift] |= 1 << (at & (wordBits - 1))
+}
+
+// CopyFrom makes the vector equal to one that has been solved.
+func (v *Vector) CopyFrom(other *Vector) {
+	v.Reset(len(other.Values))
+	for _, at := range other.Support {
+		v.Values[at] = other.Values[at]
+	}
+	copy(v.marks, other.marks)
+}
+
+// collect lists the support, and clears what is tiny.
+func (v *Vector) collect() {
+	support := v.Support[:0]
+	for w, word := range v.marks {
+		for ; word != 0; word &= word - 1 {
+			at := w*wordBits + bits.TrailingZeros64(word)
+			if isTiny(v.Values[at]) {
+				v.Values[at] = 0
+			} else {
+				support = append(support, int32(at))
+			}
+		}
+	}
+	v.Support = support
+}
+
+func isTiny(x float64) bool { return x*x < tiny*tiny }
