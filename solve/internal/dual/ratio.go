@@ -1,0 +1,139 @@
+package dual
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// A breakpoint is a column whose reduced cost reaches 0 as the dual step grows.
+type breakpoint struct {
+	column int32
+	step   float64 // at which it does
+	size   float64 // of its entry in the tableau's row
+}
+
+// price works out the leaving column's row of the tableau. If that is sparse, it lists the columns
+// that it touches, some perhaps twice; otherwise it lists none.
+func (lp *LP) price() {
+	lp.addRows(lp.alpha, &lp.inverseRow, 1)
+	touched := lp.touched[:0]
+	const denseShare = 3
+	for _, rank := range lp.inverseRow.Support {
+		i := lp.factors.Rows[rank]
+		vars := lp.rows[i].Vars
+		if denseShare*(len(touched)+len(vars)) > len(lp.alpha) {
+			touched = touched[:0]
+			break
+		}
+		touched = append(append(touched, vars...), int32(lp.n)+i)
+	}
+	lp.touched = touched
+}
+
+// shiftCosts takes a multiple of the tableau's row from the reduced costs, and clears the row.
+func (lp *LP) shiftCosts(step float64) {
+	alpha, reduced := lp.alpha, lp.reduced[:len(lp.alpha)]
+	if len(lp.touched) == 0 {
+		for j, a := range alpha {
+			reduced[j] -= float64(step * a)
+		}
+		clear(alpha)
+		lp.meter.Add(2 * len(alpha))
+		return
+	}
+	for _, j := range lp.touched {
+		reduced[j] -= float64(step * alpha[j])
+		alpha[j] = 0
+	}
+	lp.meter.Add(4 * len(lp.touched))
+}
+
+// chooseColumn returns the column to enter the basis, or nonbasic if the leaving one cannot
+// make up its excess. The step goes past the breakpoints of the flips, since each of those makes
+// up only a part by going to its other bound.
+func (lp *LP) chooseColumn(excess float64) (entering int32, flips []breakpoint) {
+	breaks := lp.listBreaks(excess)
+	last := 0
+	for ; last < len(breaks); last++ {
+		b := breaks[last]
+		excess -= float64(b.size * (lp.high[b.column] - lp.low[b.column]))
+		if excess <= primalTolerance {
+			break
+		}
+	}
+	if last == len(breaks) {
+		return nonbasic, nil
+	}
+
+	// Of the breakpoints within the tolerance of the last, the largest is the best pivot (Harris, 1973).
+	best, reach := last, math.Inf(1)
+	for k := last; k < len(breaks) && breaks[k].step <= reach; k++ {
+		reach = min(reach, breaks[k].step+dualTolerance/breaks[k].size)
+		if breaks[k].size > breaks[best].size {
+			best = k
+		}
+	}
+	// A shorter step is better than a pivot that is far smaller than one that it passes.
+	const smallPivot, muchLarger = 1e-2, 10
+	for k := last - 1; k >= 0 && breaks[best].size < smallPivot; k-- {
+		if breaks[k].size > muchLarger*breaks[best].size {
+			best, last = k, k
+		}
+	}
+	return breaks[best].column, breaks[:last]
+}
+
+// beyondReach is a step that no pivot takes. It is finite, so that no product with it is undefined.
+const beyondReach = 1e100
+
+// listBreaks returns the breakpoints in order, up to the first that makes up the excess alone.
+func (lp *LP) listBreaks(excess float64) []breakpoint {
+	alpha, sign := lp.alpha, lp.excessSign
+	ways, reduced := lp.way[:len(alpha)], lp.reduced[:len(alpha)]
+	breaks, reach := lp.breaks[:0], beyondReach
+	note := func(j int32, size, slack float64) {
+		breaks = append(breaks, breakpoint{j, max(slack, 0) / size, size})
+		if size*(lp.high[j]-lp.low[j]) >= excess {
+			reach = min(reach, (max(slack, 0)+dualTolerance)/size)
+		}
+	}
+	// A column's slack is how far its reduced cost is from 0. The one test fails for nearly all.
+	if len(lp.touched) == 0 {
+		for j, a := range alpha {
+			way := float64(ways[j])
+			if size, slack := sign*way*a, way*reduced[j]; within(size, slack, reach) {
+				note(int32(j), size, slack)
+			}
+		}
+	}
+	for _, j := range lp.touched {
+		way := float64(ways[j])
+		if size, slack := sign*way*alpha[j], way*reduced[j]; within(size, slack, reach) {
+			note(j, size, slack)
+		}
+	}
+	lp.meter.Add(10 * len(breaks))
+
+	breaks = slices.DeleteFunc(breaks, func(b breakpoint) bool { return b.step > reach })
+	slices.SortFunc(breaks, func(a, b breakpoint) int {
+		if a.step < b.step {
+			return -1
+		}
+		if a.step > b.step {
+			return 1
+		}
+		return cmp.Compare(a.column, b.column)
+	})
+	lp.meter.Add(40 * len(breaks))
+	lp.breaks = slices.Compact(breaks)
+	return lp.breaks
+}
+
+// within reports whether an entry is a pivot whose breakpoint is within reach. It tests two
+// signs at once, since each alone is as likely as not.
+func within(size, slack, reach float64) bool {
+	isPivot := math.Float64bits(pivotTolerance - size)
+	isNear := math.Float64bits(slack - float64(reach*size))
+	return int64(isPivot&isNear) < 0
+}
