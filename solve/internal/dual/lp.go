@@ -32,13 +32,15 @@ type LP struct {
 
 	cost      []float64 // by column, as are all that follow
 	low, high []float64
+	weight    []float64 // as in basic, while the factors are not those of the rows
 	basis
 
-	factors    lu.Factors
-	maxEntries int  // of the factors
-	reshaped   bool // the rows have changed since the factors were made
-	moves      lu.Vector
-	frozen     bool // a snapshot needs the factors
+	factors      lu.Factors
+	maxEntries   int  // of the factors
+	reshaped     bool // the rows or the basis have changed since the factors were made
+	columnsStale bool // the rows have since the columns were
+	moves        lu.Vector
+	frozen       bool // a snapshot needs the factors
 
 	// Pivots counts those of all solves.
 	Pivots int
@@ -48,14 +50,39 @@ type LP struct {
 
 // A basis is all that a pivot changes, but for the factors.
 type basis struct {
-	x, reduced []float64
-	weight     []float64 // of a basic column: the squared length of its row of the inverse
+	x, reduced []float64 // x is not kept up for a basic column
 	way        []int8    // 1 for a column that can rise from its bound, -1 for one that can fall, else 0
 	placeOf    []int32   // in head, or nonbasic
 	head       []int32   // the basic columns, in the order of the factors
-	suspects   []int32   // places in head: all whose column may be out of bounds
-	suspected  []bool
+	basics     []basic   // by place in head
+	suspects   []uint64  // a bit for each place, which is set if its column may be out of bounds
 	objective  float64
+}
+
+// A basic column has its numbers side by side, since every pivot goes through many of them.
+type basic struct {
+	x            float64
+	middle, half float64 // of its range
+	weight       float64 // the squared length of its row of the inverse
+}
+
+// putBasic puts a column at a place, with a value and a weight.
+func (lp *LP) putBasic(place int32, x, weight float64) {
+	j := lp.head[place]
+	lp.basics[place] = basic{x, (lp.low[j] + lp.high[j]) / 2, (lp.high[j] - lp.low[j]) / 2, weight}
+	lp.suspects[place/wordBits] |= 1 << (place % wordBits)
+}
+
+const wordBits = 64
+
+// reshape notes that the basis is to be factored again before its places are used.
+func (lp *LP) reshape() {
+	if !lp.reshaped {
+		for place, j := range lp.head {
+			lp.weight[j] = lp.basics[place].weight
+		}
+	}
+	lp.reshaped = true
 }
 
 const nonbasic = -1
@@ -64,7 +91,7 @@ const nonbasic = -1
 // factors may have so many entries.
 func New(cost, upper []float64, maxEntries int, m *effort.Meter) *LP {
 	n := len(cost)
-	lp := &LP{n: n, meter: m, maxEntries: maxEntries, reshaped: true}
+	lp := &LP{n: n, meter: m, maxEntries: maxEntries, reshaped: true, columnsStale: true}
 	lp.cost, lp.low, lp.high = slices.Clone(cost), make([]float64, n), slices.Clone(upper)
 	lp.x, lp.reduced, lp.weight = make([]float64, n), slices.Clone(cost), make([]float64, n)
 	lp.way = make([]int8, n)
@@ -98,7 +125,7 @@ func (lp *LP) SetBounds(j int, low, high float64) {
 	case place == nonbasic:
 		lp.move(j, lp.rest(j))
 	case !lp.reshaped:
-		lp.suspect(place)
+		lp.putBasic(place, lp.basics[place].x, lp.basics[place].weight)
 	}
 }
 
@@ -137,6 +164,8 @@ func (lp *LP) SetCosts(cost []float64) {
 
 // AddRow adds a row, whose slack is basic.
 func (lp *LP) AddRow(row Row) {
+	lp.reshape()
+	lp.columnsStale = true
 	lp.rows = append(lp.rows, row)
 	lp.cost = append(lp.cost, 0)
 	lp.low, lp.high = append(lp.low, -row.Max), append(lp.high, -row.Min)
@@ -144,11 +173,12 @@ func (lp *LP) AddRow(row Row) {
 	lp.head = append(lp.head, int32(len(lp.x)))
 	lp.x, lp.reduced = append(lp.x, 0), append(lp.reduced, 0)
 	lp.weight, lp.way = append(lp.weight, 1), append(lp.way, 0)
-	lp.reshaped = true
 }
 
 // RemoveRows removes the marked rows. Unless their slacks are basic, SetBasis must follow.
 func (lp *LP) RemoveRows(marked []bool) {
+	lp.reshape()
+	lp.columnsStale = true
 	lp.rows = without(lp.rows, marked)
 	lp.cost, lp.low, lp.high = without(lp.cost, marked), without(lp.low, marked), without(lp.high, marked)
 	lp.x, lp.reduced = without(lp.x, marked), without(lp.reduced, marked)
@@ -177,7 +207,6 @@ func (lp *LP) listHead() {
 			lp.head = append(lp.head, int32(j))
 		}
 	}
-	lp.reshaped = true
 }
 
 // Basic reports whether a column is.
@@ -188,6 +217,7 @@ func (lp *LP) Basis() []int32 { return lp.head }
 
 // SetBasis makes some columns basic: as many as there are rows, all different. Each has a Weight.
 func (lp *LP) SetBasis(columns []int32, weights []float32) {
+	lp.reshape()
 	for _, j := range lp.head {
 		lp.placeOf[j] = nonbasic
 	}
@@ -200,7 +230,12 @@ func (lp *LP) SetBasis(columns []int32, weights []float32) {
 }
 
 // Values returns the value of each column after a solve. The list is the program's own.
-func (lp *LP) Values() []float64 { return lp.x }
+func (lp *LP) Values() []float64 {
+	for place, j := range lp.head {
+		lp.x[j] = lp.basics[place].x
+	}
+	return lp.x
+}
 
 // Reduced likewise returns the reduced costs. That of a slack is the multiplier of its row: the
 // costs plus those multiples of the rows give the reduced costs of the variables.
@@ -209,8 +244,13 @@ func (lp *LP) Reduced() []float64 { return lp.reduced }
 // Objective returns the cost of the values, which no solution's is below.
 func (lp *LP) Objective() float64 { return lp.objective }
 
-// Weight returns about the squared length of the multipliers of TableauRow.
-func (lp *LP) Weight(j int) float64 { return lp.weight[j] }
+// Weight returns about the squared length of the multipliers of a basic column's TableauRow.
+func (lp *LP) Weight(j int) float64 {
+	if lp.reshaped {
+		return lp.weight[j]
+	}
+	return lp.basics[lp.placeOf[j]].weight
+}
 
 // A Multiple is one of a row.
 type Multiple struct {

@@ -2,6 +2,7 @@ package dual
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/zeroone/zeroone/solve/internal/lu"
@@ -35,7 +36,7 @@ type scratch struct {
 	touched                   []int32   // the columns at which that may not be 0
 	breaks                    []breakpoint
 	moved                     bool // the basic columns have yet to follow
-	cursor                    int  // among the suspects
+	cursor                    int  // among the words of the suspects
 
 	matrix  lu.Lines
 	oldHead []int32
@@ -83,41 +84,35 @@ func (lp *LP) startOver() {
 	lp.refactor()
 }
 
-// maxScanned is the most suspects that are looked at for one pivot.
+// A pivot's row is chosen among about so many that are out of bounds, if there are more.
 const maxScanned = 500
 
 // chooseRow returns the place of the column to leave the basis, and how far that is above its
 // bounds, or below them if negative. That is 0 if all are within them.
 func (lp *LP) chooseRow() (place int32, excess float64) {
-	best := 0.0
-	left := min(len(lp.suspects), maxScanned)
-	lp.meter.Add(20 + 4*left)
-	for k := lp.cursor; len(lp.suspects) > 0 && (left > 0 || excess == 0); left-- {
-		if k >= len(lp.suspects) {
-			k = 0
+	best, bestWeight := 0.0, 1.0 // the square of an excess, and its weight
+	out, work := 0, 20+len(lp.suspects)
+	for left := len(lp.suspects); left > 0 && out < maxScanned; left-- {
+		lp.cursor++
+		if lp.cursor >= len(lp.suspects) {
+			lp.cursor = 0
 		}
-		suspect := lp.suspects[k]
-		j := lp.head[suspect]
-		over := lp.x[j] - lp.high[j]
-		if over <= 0 {
-			over = min(lp.x[j]-lp.low[j], 0)
+		var still uint64
+		for word := lp.suspects[lp.cursor]; word != 0; word &= word - 1 {
+			bit := bits.TrailingZeros64(word)
+			b := &lp.basics[lp.cursor*wordBits+bit]
+			over := math.Abs(b.x-b.middle) - b.half
+			still |= math.Float64bits(primalTolerance-over) >> 63 << bit
+			if square := (over - primalTolerance) * math.Abs(over); square*bestWeight > best*b.weight {
+				best, bestWeight = square, b.weight
+				place, excess = int32(lp.cursor*wordBits+bit), math.Copysign(over, b.x-b.middle)
+			}
+			work += 2
 		}
-		if !(math.Abs(over) > primalTolerance) {
-			lp.suspected[suspect] = false
-			lp.suspects[k] = lp.suspects[len(lp.suspects)-1]
-			lp.suspects = lp.suspects[:len(lp.suspects)-1]
-			continue
-		}
-		if square := over * over; square > best*lp.weight[j] || excess == 0 {
-			best = square / lp.weight[j]
-			place, excess = suspect, over
-		}
-		k++
-		lp.cursor = k
+		lp.suspects[lp.cursor] = still
+		out += bits.OnesCount64(still)
 	}
-	if len(lp.suspects) <= maxScanned {
-		lp.cursor = 0
-	}
+	lp.meter.Add(work)
 	return place, excess
 }
 
@@ -133,15 +128,14 @@ const misjudged = 4
 
 // pivot tries to take the column at a place out of the basis, and reports whether that ends the solve.
 func (lp *LP) pivot(place int32, excess float64) (_ Status, over bool) {
-	leaving := lp.head[place]
 	lp.invertRow(place)
 	weight := leastWeight
 	for _, rank := range lp.inverseRow.Support {
 		weight += float64(lp.inverseRow.Values[rank] * lp.inverseRow.Values[rank])
 	}
-	taken := lp.weight[leaving]
-	lp.weight[leaving] = weight
-	if weight > misjudged*taken && len(lp.suspects) > 1 {
+	taken := lp.basics[place].weight
+	lp.basics[place].weight = weight
+	if weight > misjudged*taken {
 		return Unfinished, false
 	}
 
@@ -171,7 +165,7 @@ func (lp *LP) pivot(place int32, excess float64) (_ Status, over bool) {
 	if lp.moved {
 		lp.settle()
 	}
-	lp.updateWeights(place, entering, weight)
+	lp.updateWeights(place, weight)
 	lp.exchange(place, entering)
 	return Unfinished, false
 }
@@ -189,21 +183,21 @@ func (lp *LP) flip(j int) {
 const leastWeight = 1e-6
 
 // updateWeights follows Forrest and Goldfarb (1992).
-func (lp *LP) updateWeights(place, entering int32, weight float64) {
+func (lp *LP) updateWeights(place int32, weight float64) {
 	lp.edges.CopyFrom(&lp.inverseRow)
 	lp.factors.Solve(&lp.edges)
 	inverse := 1 / lp.column.Values[place]
 	for _, other := range lp.column.Support {
-		j, ratio := lp.head[other], float64(lp.column.Values[other]*inverse)
+		b, ratio := &lp.basics[other], float64(lp.column.Values[other]*inverse)
 		change := float64(ratio*weight) - float64(2*lp.edges.Values[other])
-		updated := lp.weight[j] + float64(ratio*change)
+		updated := b.weight + float64(ratio*change)
 		if !(updated > leastWeight) {
 			updated = leastWeight
 		}
-		lp.weight[j] = updated
+		b.weight = updated
 	}
-	lp.weight[entering] = leastWeight + float64(weight*inverse*inverse)
-	lp.meter.Add(5 * len(lp.column.Support))
+	lp.basics[place].weight = leastWeight + float64(weight*inverse*inverse)
+	lp.meter.Add(2 * len(lp.column.Support))
 }
 
 // exchange makes a column basic in the place of one that goes to the bound which it had passed.
@@ -219,7 +213,7 @@ func (lp *LP) exchange(place, entering int32) {
 	if lp.reduced[entering]*float64(lp.way[entering]) < 0 {
 		lp.reduced[entering] = 0 // within the tolerance, and the objective must not fall
 	}
-	step, dualStep := (lp.x[leaving]-bound)/pivot, lp.reduced[entering]/pivot
+	step, dualStep := (lp.basics[place].x-bound)/pivot, lp.reduced[entering]/pivot
 	lp.objective += float64(step * lp.reduced[entering])
 	lp.shiftCosts(dualStep)
 	lp.shiftBasics(&lp.column, step)
@@ -229,12 +223,11 @@ func (lp *LP) exchange(place, entering int32) {
 	lp.way[leaving] = way
 	lp.placeOf[leaving] = nonbasic
 
-	lp.x[entering] += step
 	lp.reduced[entering] = 0
 	lp.way[entering] = 0
 	lp.placeOf[entering] = place
 	lp.head[place] = entering
-	lp.suspect(place)
+	lp.putBasic(place, lp.x[entering]+step, lp.basics[place].weight)
 
 	lp.factors.Replace(place, &lp.column)
 	lp.Pivots++

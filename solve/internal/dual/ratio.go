@@ -11,6 +11,7 @@ type breakpoint struct {
 	column int32
 	step   float64 // at which it does
 	size   float64 // of its entry in the tableau's row
+	gain   float64 // how much of the excess it makes up by going to its other bound
 }
 
 // price works out the leaving column's row of the tableau. If that is sparse, it lists the columns
@@ -56,8 +57,7 @@ func (lp *LP) chooseColumn(excess float64) (entering int32, flips []breakpoint) 
 	breaks := lp.listBreaks(excess)
 	last := 0
 	for ; last < len(breaks); last++ {
-		b := breaks[last]
-		excess -= float64(b.size * (lp.high[b.column] - lp.low[b.column]))
+		excess -= breaks[last].gain
 		if excess <= primalTolerance {
 			break
 		}
@@ -87,15 +87,24 @@ func (lp *LP) chooseColumn(excess float64) (entering int32, flips []breakpoint) 
 // beyondReach is a step that no pivot takes. It is finite, so that no product with it is undefined.
 const beyondReach = 1e100
 
-// listBreaks returns the breakpoints in order, up to the first that makes up the excess alone.
+// A list of breakpoints is trimmed when it has this many, and then whenever it has doubled.
+const fewBreaks = 12
+
+// listBreaks returns the breakpoints in order, up to the one that makes up the excess and those just beyond.
 func (lp *LP) listBreaks(excess float64) []breakpoint {
 	alpha, sign := lp.alpha, lp.excessSign
 	ways, reduced := lp.way[:len(alpha)], lp.reduced[:len(alpha)]
-	breaks, reach := lp.breaks[:0], beyondReach
+	lp.breaks = lp.breaks[:0]
+	reach, trimAt := beyondReach, fewBreaks
 	note := func(j int32, size, slack float64) {
-		breaks = append(breaks, breakpoint{j, max(slack, 0) / size, size})
-		if size*(lp.high[j]-lp.low[j]) >= excess {
-			reach = min(reach, (max(slack, 0)+dualTolerance)/size)
+		step, gain := max(slack, 0)/size, float64(size*(lp.high[j]-lp.low[j]))
+		lp.breaks = append(lp.breaks, breakpoint{j, step, size, gain})
+		if gain >= excess {
+			reach = min(reach, step+dualTolerance/size)
+		}
+		if len(lp.breaks) == trimAt {
+			reach = lp.trimBreaks(excess, reach)
+			trimAt = 2*len(lp.breaks) + fewBreaks
 		}
 	}
 	// A column's slack is how far its reduced cost is from 0. The one test fails for nearly all.
@@ -113,9 +122,19 @@ func (lp *LP) listBreaks(excess float64) []breakpoint {
 			note(j, size, slack)
 		}
 	}
-	lp.meter.Add(10 * len(breaks))
+	lp.trimBreaks(excess, reach)
+	return lp.breaks
+}
 
-	breaks = slices.DeleteFunc(breaks, func(b breakpoint) bool { return b.step > reach })
+// trimBreaks sorts the breakpoints, drops those that the step cannot reach, and returns how far it can.
+func (lp *LP) trimBreaks(excess, reach float64) float64 {
+	breaks := lp.breaks[:0]
+	for _, b := range lp.breaks {
+		if b.step <= reach {
+			breaks = append(breaks, b)
+		}
+	}
+	lp.meter.Add(15*len(lp.breaks) + 25*len(breaks))
 	slices.SortFunc(breaks, func(a, b breakpoint) int {
 		if a.step < b.step {
 			return -1
@@ -125,9 +144,16 @@ func (lp *LP) listBreaks(excess float64) []breakpoint {
 		}
 		return cmp.Compare(a.column, b.column)
 	})
-	lp.meter.Add(40 * len(breaks))
-	lp.breaks = slices.Compact(breaks)
-	return lp.breaks
+	breaks = slices.Compact(breaks)
+	k := 0
+	for ; k < len(breaks) && breaks[k].step <= reach; k++ {
+		excess -= breaks[k].gain
+		if excess <= 0 {
+			reach = min(reach, breaks[k].step+dualTolerance/breaks[k].size)
+		}
+	}
+	lp.breaks = breaks[:k]
+	return reach
 }
 
 // within reports whether an entry is a pivot whose breakpoint is within reach. It tests two

@@ -16,7 +16,8 @@ func (lp *LP) stale() bool {
 // refactor factors the basis, and works out all values afresh. Slacks take the place of
 // columns that depend on the others.
 func (lp *LP) refactor() {
-	if lp.reshaped {
+	lp.reshape()
+	if lp.columnsStale {
 		lp.listColumns()
 	}
 	lp.matrix.Reset()
@@ -43,6 +44,11 @@ func (lp *LP) refactor() {
 		lp.placeOf[j] = int32(place)
 		lp.way[j] = 0
 	}
+	lp.basics = append(lp.basics[:0], make([]basic, len(lp.head))...)
+	lp.suspects = append(lp.suspects[:0], make([]uint64, (len(lp.head)+wordBits-1)/wordBits)...)
+	for place, j := range lp.head {
+		lp.basics[place].weight = lp.weight[j]
+	}
 	lp.reshaped = false
 	lp.recompute()
 }
@@ -55,6 +61,7 @@ func (lp *LP) listColumns() {
 	}
 	lp.columns.Transpose(&lp.matrix, lp.n)
 	lp.alpha = append(lp.alpha[:0], make([]float64, len(lp.x))...)
+	lp.columnsStale = false
 	lp.meter.Add(6*len(lp.columns.At) + 3*lp.n)
 }
 
@@ -78,7 +85,8 @@ func (lp *LP) recompute() {
 	lp.moves.Reset(m)
 	for j, place := range lp.placeOf {
 		if place != nonbasic {
-			lp.reduced[j], lp.x[j] = 0, 0
+			lp.reduced[j] = 0
+			lp.putBasic(place, 0, lp.basics[place].weight)
 			continue
 		}
 		lp.x[j] = lp.rest(j)
@@ -86,15 +94,10 @@ func (lp *LP) recompute() {
 			lp.addColumn(&lp.moves, j, lp.x[j])
 		}
 	}
-	lp.suspects = lp.suspects[:0]
-	lp.suspected = append(lp.suspected[:0], make([]bool, m)...)
 	lp.settle()
-	for place := range int32(m) {
-		lp.suspect(place)
-	}
 	lp.objective = 0
-	for j, cost := range lp.cost[:lp.n] {
-		lp.objective += float64(cost * lp.x[j])
+	for j, x := range lp.Values()[:lp.n] {
+		lp.objective += float64(lp.cost[j] * x)
 	}
 	lp.meter.Add(5 * len(lp.x))
 }
@@ -126,19 +129,10 @@ func (lp *LP) settle() {
 // shiftBasics takes a multiple of a solved vector from the basic columns.
 func (lp *LP) shiftBasics(v *lu.Vector, times float64) {
 	for _, place := range v.Support {
-		j := lp.head[place]
-		lp.x[j] -= float64(times * v.Values[place])
-		lp.suspect(place)
+		lp.basics[place].x -= float64(times * v.Values[place])
 	}
-	lp.meter.Add(4 * len(v.Support))
-}
-
-// suspect lists a place if its column is out of bounds.
-func (lp *LP) suspect(place int32) {
-	j := lp.head[place]
-	x := lp.x[j]
-	if (x < lp.low[j]-primalTolerance || x > lp.high[j]+primalTolerance) && !lp.suspected[place] {
-		lp.suspected[place] = true
-		lp.suspects = append(lp.suspects, place)
+	for w, word := range v.Marks() {
+		lp.suspects[w] |= word
 	}
+	lp.meter.Add(len(v.Support) + len(lp.suspects))
 }

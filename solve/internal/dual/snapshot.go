@@ -9,7 +9,7 @@ type Snapshot struct {
 // Freeze takes a snapshot after a solve. Until Thaw, only bounds may change, and the basis is
 // not factored again.
 func (lp *LP) Freeze(s *Snapshot) {
-	if lp.stale() {
+	if lp.reshaped || lp.stale() {
 		lp.refactor()
 	}
 	s.copyFrom(&lp.basis)
@@ -32,11 +32,10 @@ func (lp *LP) Thaw() { lp.frozen = false }
 func (b *basis) copyFrom(other *basis) {
 	b.x = append(b.x[:0], other.x...)
 	b.reduced = append(b.reduced[:0], other.reduced...)
-	b.weight = append(b.weight[:0], other.weight...)
+	b.basics = append(b.basics[:0], other.basics...)
 	b.way = append(b.way[:0], other.way...)
 	b.placeOf = append(b.placeOf[:0], other.placeOf...)
 	b.head = append(b.head[:0], other.head...)
 	b.suspects = append(b.suspects[:0], other.suspects...)
-	b.suspected = append(b.suspected[:0], other.suspected...)
 	b.objective = other.objective
 }

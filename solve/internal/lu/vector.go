@@ -14,20 +14,21 @@ const (
 // proportion to the entries that it touches, and one look for every 64 others.
 type Vector struct {
 	Values  []float64
-	Support []int32 // after a solve, the entries that are not 0, rising
+	Support []int32 // after a solve, the entries that are more than rounding errors, rising
 	marks   []uint64
 }
 
 // Reset makes the vector 0, and of a length.
 func (v *Vector) Reset(n int) {
 	for w, word := range v.marks {
-		for ; word != 0; word &= word - 1 {
-			v.Values[w*wordBits+bits.TrailingZeros64(word)] = 0
+		if word != 0 {
+			clear(v.Values[w*wordBits+bits.TrailingZeros64(word) : w*wordBits+bits.Len64(word)])
+			v.marks[w] = 0
 		}
-		v.marks[w] = 0
 	}
 	v.Support = v.Support[:0]
-	if len(v.Values) != n {
+	if len(v.Values) != n || v.Support == nil {
+		v.Support = resized(v.Support, n+1)[:0]
 		v.Values = resized(v.Values, n)
 		v.marks = resized(v.marks, (n+wordBits-1)/wordBits)
 	}
@@ -58,20 +59,22 @@ func (v *Vector) CopyFrom(other *Vector) {
 	copy(v.marks, other.marks)
 }
 
-// collect lists the support, and clears what is tiny.
+// Marks returns a bit for each entry, which is set if that may not be 0. The list is the vector's own.
+func (v *Vector) Marks() []uint64 { return v.marks }
+
+// collect lists the support: the entries that are not tiny.
 func (v *Vector) collect() {
-	support := v.Support[:0]
+	support, n := v.Support[:len(v.Values)+1], 0
 	for w, word := range v.marks {
 		for ; word != 0; word &= word - 1 {
 			at := w*wordBits + bits.TrailingZeros64(word)
-			if isTiny(v.Values[at]) {
-				v.Values[at] = 0
-			} else {
-				support = append(support, int32(at))
+			support[n] = int32(at)
+			if !isTiny(v.Values[at]) {
+				n++
 			}
 		}
 	}
-	v.Support = support
+	v.Support = support[:n]
 }
 
 func isTiny(x float64) bool { return x*x < tiny*tiny }

@@ -16,7 +16,11 @@ type Basis struct {
 func (r *Relaxation) Basis() Basis {
 	b := Basis{Rows: slices.Clone(r.active), Columns: slices.Clone(r.lp.Basis())}
 	for _, j := range b.Columns {
-		b.Weights = append(b.Weights, float32(min(r.lp.Weight(int(j)), math.MaxFloat32)))
+		weight := r.lp.Weight(int(j))
+		if !(weight < math.MaxFloat32) {
+			weight = 1
+		}
+		b.Weights = append(b.Weights, float32(weight))
 	}
 	return b
 }
@@ -30,6 +34,26 @@ func (r *Relaxation) SetBasis(b Basis) {
 		}
 	}
 	r.lp.SetBasis(b.Columns, b.Weights)
+}
+
+// A Mark is a basis with the cuts that it was of.
+type Mark struct {
+	basis Basis
+	cuts  []pooled
+}
+
+// Mark returns the present one.
+func (r *Relaxation) Mark() Mark { return Mark{r.Basis(), slices.Clone(r.pool[len(r.program.Rows):])} }
+
+// GoBack goes back to a mark, whatever has been added or dropped since.
+func (r *Relaxation) GoBack(m Mark) {
+	r.deactivate(func(*pooled) bool { return true })
+	r.pool = r.pool[:len(r.program.Rows)]
+	for _, cut := range m.cuts {
+		cut.active = false
+		r.pool = append(r.pool, cut)
+	}
+	r.SetBasis(m.basis)
 }
 
 // Sound reports whether a basis that was stored can be one of so many variables and rows.

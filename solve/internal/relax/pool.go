@@ -201,5 +201,20 @@ func (r *Relaxation) TableauRow(j int) []dual.Multiple {
 	return r.multiples
 }
 
-// Steepness returns about the squared length of a basic variable's TableauRow, as it is scaled.
-func (r *Relaxation) Steepness(j int) float64 { return r.lp.Weight(j) }
+// Price returns about what the objective would gain for each unit that the sum of one of the program's rows could
+// rise, after a solve.
+func (r *Relaxation) Price(row int) float64 {
+	i := slices.Index(r.active, int32(row))
+	if i < 0 {
+		return 0
+	}
+	return r.lp.Reduced()[len(r.Point)+i] * r.costUnit / r.pool[row].unit
+}
+
+// Steepness returns about the squared length of a variable's TableauRow as it is scaled, or infinity if it has none.
+func (r *Relaxation) Steepness(j int) float64 {
+	if !r.lp.Basic(j) {
+		return math.Inf(1)
+	}
+	return r.lp.Weight(j)
+}

@@ -38,6 +38,8 @@ type Relaxation struct {
 	objectiveSize float64   // the width of its range
 	low, high     []int64   // the bounds that the simplex method has
 	perturbed     bool
+	shifts        []float64 // by how much that moves each cost
+	noise         float64   // and the cost of the last point, at most
 
 	multiples []dual.Multiple
 	breaches  []breach
@@ -53,6 +55,7 @@ func New(p *program.Integer, s *propagate.State, maxEntries int, m *effort.Meter
 	r := &Relaxation{
 		Point: make([]float64, n), program: p, state: s, meter: m,
 		units: make([]float64, n), low: make([]int64, n), high: slices.Clone(p.Spans), perturbed: true,
+		shifts: make([]float64, n),
 	}
 	upper := make([]float64, n)
 	var total, count float64
@@ -78,8 +81,12 @@ func New(p *program.Integer, s *propagate.State, maxEntries int, m *effort.Meter
 	return r
 }
 
-// perturbation is the share by which a cost is moved, so that few are tied.
-const perturbation = 1e-6
+const (
+	// A cost is moved by about this much, so that few are tied.
+	perturbation = 1e-6
+	// One that is larger than most is moved further, up to this many times.
+	mostPerturbed = 10
+)
 
 // costs returns those of the simplex method, which minimizes.
 func (r *Relaxation) costs() []float64 {
@@ -87,10 +94,11 @@ func (r *Relaxation) costs() []float64 {
 	random := rand.NewPCG(1, 1)
 	for j, profit := range r.program.Objective {
 		costs[j] = float64(-profit) * r.units[j] / r.costUnit
+		share := perturbation * (1 + float64(random.Uint64()>>11)/(1<<53))
+		span := float64(r.program.Spans[j]) / r.units[j]
+		r.shifts[j] = float64(share * (min(math.Abs(costs[j]), mostPerturbed) + 1/math.Sqrt(span)))
 		if r.perturbed {
-			share := perturbation * (1 + float64(random.Uint64()>>11)/(1<<53))
-			span := float64(r.program.Spans[j]) / r.units[j]
-			costs[j] += float64(math.Copysign(share, costs[j]) * (math.Abs(costs[j]) + 1/math.Sqrt(span)))
+			costs[j] += math.Copysign(r.shifts[j], costs[j])
 		}
 	}
 	return costs
@@ -125,9 +133,7 @@ const NoFloor = math.MinInt64
 
 // cutoff returns the cost from which the relaxation seems to be below a floor.
 func (r *Relaxation) cutoff(floor int64) float64 {
-	const margin = 4 * perturbation
-	cost := -float64(floor) / r.costUnit
-	return cost + float64(margin*(1+math.Abs(cost)))
+	return (r.Noise() - float64(floor)) / r.costUnit
 }
 
 // Solve solves the relaxation within the state's bounds, unless it seems to fall below a floor or
@@ -140,9 +146,12 @@ func (r *Relaxation) Solve(floor int64, pivots int) dual.Status {
 		if status != dual.Optimal {
 			return status
 		}
+		noise := 0.0
 		for j, x := range r.lp.Values()[:len(r.Point)] {
 			r.Point[j] = x * r.units[j]
+			noise += float64(x * r.shifts[j])
 		}
+		r.noise = noise
 		r.meter.Add(len(r.Point))
 		if !r.activateBroken() {
 			return status
@@ -150,12 +159,18 @@ func (r *Relaxation) Solve(floor int64, pivots int) dual.Status {
 	}
 }
 
-// Estimate returns about the bound that the last solve has reached.
-func (r *Relaxation) Estimate() float64 { return float64(-r.lp.Objective() * r.costUnit) }
+// Estimate returns about the bound that the last solve has reached. It is finite whatever has gone wrong.
+func (r *Relaxation) Estimate() float64 {
+	if estimate := float64(-r.lp.Objective() * r.costUnit); estimate < math.MaxInt64 {
+		return max(estimate, math.MinInt64)
+	}
+	return math.MaxInt64
+}
 
-// Noise returns about the most by which the perturbation moves an Estimate.
+// Noise returns about the most by which the perturbation and rounding move an Estimate.
 func (r *Relaxation) Noise() float64 {
-	return float64(10 * perturbation * (math.Abs(r.Estimate()) + float64(10*r.costUnit)))
+	const rounding = 1e-11
+	return float64(2*(r.noise+perturbation)*r.costUnit) + float64(rounding*math.Abs(r.Estimate()))
 }
 
 // Loss returns about what the objective loses for each unit that a variable leaves its bound.
