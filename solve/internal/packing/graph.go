@@ -86,11 +86,11 @@ type Graph struct {
 	clashes []Set // of each item, without itself
 }
 
-// NewGraph returns the graph of items with positive weights, whose sum fits an int64. If one
+// NewGraph returns the graph of items whose weights have sizes that add up to at most exact.Limit. If one
 // item is among the clashes of another, the other is among its own; none clashes with itself.
 func NewGraph(weights []int64, clashes []Set) *Graph {
 	n := len(weights)
-	g := &Graph{Items: mostClashesLast(clashes), weights: make([]int64, n), clashes: NewSets(n)}
+	g := &Graph{Items: decisiveLast(weights, clashes), weights: make([]int64, n), clashes: NewSets(n)}
 	place := make([]int, n)
 	for k, item := range g.Items {
 		place[item] = k
@@ -104,28 +104,32 @@ func NewGraph(weights []int64, clashes []Set) *Graph {
 	return g
 }
 
-// mostClashesLast orders the items so that each has the most clashes among those up to it. The
-// search starts from the last, which leave it least to do.
-func mostClashesLast(clashes []Set) []int32 {
-	counts := make([]int, len(clashes))
+// decisiveLast orders the items so that each has, among those up to it, the greatest product of its weight and
+// the weight that it rules out. The search starts from the last, which leave it least to do.
+func decisiveLast(weights []int64, clashes []Set) []int32 {
+	gain := func(item int) float64 { return float64(max(weights[item], 0)) }
+	ruledOut := make([]float64, len(clashes))
 	left := make([]int32, len(clashes))
 	for item := range left {
 		left[item] = int32(item)
-		counts[item] = clashes[item].Len()
+		for other := range clashes[item].All() {
+			ruledOut[item] += gain(other)
+		}
 	}
 	order := make([]int32, len(left))
 	for len(left) > 0 {
-		worst := 0
+		last, most := 0, 0.0
 		for k, item := range left {
-			if counts[item] >= counts[left[worst]] {
-				worst = k
+			if product := gain(int(item)) * ruledOut[item]; product >= most {
+				last, most = k, product
 			}
 		}
-		for other := range clashes[left[worst]].All() {
-			counts[other]--
+		item := left[last]
+		for other := range clashes[item].All() {
+			ruledOut[other] -= gain(int(item))
 		}
-		order[len(left)-1] = left[worst]
-		left = slices.Delete(left, worst, worst+1)
+		order[len(left)-1] = item
+		left = slices.Delete(left, last, last+1)
 	}
 	return order
 }
@@ -138,7 +142,7 @@ func (g *Graph) Whole() Part {
 	part := Part{Left: NewSet(len(g.Items))}
 	for item, weight := range g.weights {
 		part.Left.Add(item)
-		part.Bound += weight
+		part.Bound += max(weight, 0)
 	}
 	return part
 }

@@ -15,12 +15,18 @@ type Part struct {
 	Bound int64 // on the weight of those sets
 }
 
-// A Searcher looks for ever heavier sets. Its items are numbered as in its graph.
+// A Taker gets a set that weighs the floor or more, which lasts until it returns. It returns the new floor.
+type Taker func(set []int32, weight int64) (floor int64)
+
+// A Searcher finds each set that weighs its floor or more. Its items are numbered as in its graph.
 type Searcher struct {
-	Floor int64   // the least weight that is of interest
-	Best  []int32 // the last set that reached the floor, which then rose above it; nil for none
+	Floor int64 // it only rises
 	Nodes uint64
 
+	// Fits, if it is set, reports false for a set that is of no interest, however many items join it.
+	Fits func(set []int32) bool
+
+	take  Taker
 	graph *Graph
 	meter *effort.Meter
 	until int64
@@ -46,9 +52,9 @@ type try struct {
 }
 
 // NewSearcher returns a searcher for sets from some weight up.
-func NewSearcher(g *Graph, m *effort.Meter, floor int64) *Searcher {
+func NewSearcher(g *Graph, m *effort.Meter, floor int64, take Taker) *Searcher {
 	n := len(g.Items)
-	return &Searcher{Floor: floor, graph: g, meter: m, bare: NewSet(n), fits: NewSet(n), rest: make([]int64, n)}
+	return &Searcher{Floor: floor, take: take, graph: g, meter: m, bare: NewSet(n), fits: NewSet(n), rest: make([]int64, n)}
 }
 
 // Search searches a part until the work passes a mark, and returns the parts of it that are left.
@@ -77,8 +83,7 @@ func (s *Searcher) level(depth int) *level {
 func (s *Searcher) descend(depth int, weight, bound int64) {
 	s.Nodes++
 	if weight >= s.Floor {
-		s.Best = append(make([]int32, 0, len(s.taken)), s.taken...)
-		s.Floor = weight + 1
+		s.Floor = s.take(s.taken, weight)
 	}
 	here, next := s.level(depth), s.level(depth+1)
 	s.cover(here, s.Floor-weight)
@@ -96,7 +101,9 @@ func (s *Searcher) descend(depth int, weight, bound int64) {
 			next.left[w] = here.left[w] &^ clashing
 		}
 		s.taken = append(s.taken, t.item)
-		s.descend(depth+1, weight+s.graph.weights[t.item], bound)
+		if s.Fits == nil || s.Fits(s.taken) {
+			s.descend(depth+1, weight+s.graph.weights[t.item], bound)
+		}
 		s.taken = s.taken[:len(s.taken)-1]
 	}
 }
@@ -109,10 +116,17 @@ const nodeWork, joinWork = 30, 4
 func (s *Searcher) cover(l *level, needed int64) {
 	bare, rest := s.bare, s.rest
 	copy(bare, l.left)
-	for item := range bare.All() {
-		rest[item] = s.graph.weights[item]
-	}
 	l.tries = l.tries[:0]
+	for item := range l.left.All() {
+		rest[item] = s.graph.weights[item]
+		if rest[item] > 0 {
+			continue
+		}
+		bare.Remove(item)
+		if rest[item] >= needed {
+			l.tries = append(l.tries, try{int32(item), 0})
+		}
+	}
 	var covered int64
 	joins := 0
 	for first := 0; first < len(bare); {

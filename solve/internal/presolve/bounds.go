@@ -6,8 +6,7 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 )
 
-// tightenBounds makes the bounds that the rows force, fixes what nothing opposes, and tidies
-// the rows.
+// tightenBounds makes the bounds that the rows force, and fixes what nothing opposes.
 func (r *Reduction) tightenBounds(m *effort.Meter, keepAll bool) {
 	s := r.propagated(m)
 	if s == nil {
@@ -17,7 +16,9 @@ func (r *Reduction) tightenBounds(m *effort.Meter, keepAll bool) {
 	if !keepAll {
 		r.fixUnopposed(box)
 	}
-	r.restate(box, Tidy)
+	if box.narrows(r.Integer) {
+		r.restate(box, Tidy)
+	}
 }
 
 // fixUnopposed fixes each variable at a bound that is no worse for the objective

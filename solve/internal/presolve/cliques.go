@@ -59,7 +59,7 @@ func (r *Reduction) mergeCliques(m *effort.Meter, _ bool) {
 			}
 		}
 	}
-	r.setRows(slices.DeleteFunc(rows, func(row program.Row) bool { return row.AlwaysHolds() }))
+	r.setRows(withoutLoose(rows))
 }
 
 func findCliques(p *program.Integer) *cliqueRows {

@@ -28,6 +28,9 @@ type generators struct {
 // orderColumns finds one set of columns that are alike, and puts them in order.
 func (r *Reduction) orderColumns(m *effort.Meter, _ bool) {
 	choices := choiceRows(r.Integer)
+	if len(choices) == len(r.Rows) && !slices.ContainsFunc(r.Rows, func(row program.Row) bool { return row.Equality() }) {
+		return // it is a clique problem, which the rows of an order would hide
+	}
 	g := refiner{r.Integer, m}.findGenerators(choices)
 	if g == nil {
 		return
@@ -221,15 +224,19 @@ func (r *Reduction) sortItems(items []orbit, graph *clash.Graph, m *effort.Meter
 		}
 	}
 	sharing := packing.NewGraph(slices.Repeat([]int64{1}, n), mayShare)
-	searcher := packing.NewSearcher(sharing, m, 2)
-	searcher.Search(sharing.Whole(), m.Work()+apartWork)
+	var most []int32
+	keep := func(set []int32, size int64) int64 {
+		most = slices.Clone(set)
+		return size + 1
+	}
+	packing.NewSearcher(sharing, m, 2, keep).Search(sharing.Whole(), m.Work()+apartWork)
 
 	isLater := slices.Repeat([]int8{1}, r.Len()) // by an item's first variable
-	for _, k := range searcher.Best {
+	for _, k := range most {
 		isLater[items[sharing.Items[k]][0]] = 0
 	}
 	slices.SortStableFunc(items, func(a, b orbit) int { return cmp.Compare(isLater[a[0]], isLater[b[0]]) })
-	return len(searcher.Best)
+	return len(most)
 }
 
 // precedences returns the rows that let an item into a column only if an earlier item is in

@@ -50,7 +50,7 @@ func alike(lines []line, visit func(group []line)) {
 // mergeColumns replaces x and y by x + k*y, where y's column and profit are k times those of
 // x. That takes every value of its range if k is at most 1 above the span of x, and takes each
 // in just one way if k is that.
-func (r *Reduction) mergeColumns(_ *effort.Meter, keepAll bool) {
+func (r *Reduction) mergeColumns(keepAll bool) {
 	columns := r.With(r.ObjectiveRow()).Columns()
 	lines := make([]line, 0, r.Len())
 	for j, column := range columns {
@@ -71,9 +71,7 @@ func (r *Reduction) mergeColumns(_ *effort.Meter, keepAll bool) {
 			}
 		}
 	})
-	if box.narrows(r.Integer) {
-		r.narrow(box, asItIs)
-	}
+	r.narrow(box, Tidy)
 }
 
 func lineOfColumn(j int, column []program.Cell) line {
@@ -134,7 +132,10 @@ func (r *Reduction) mergeRows(*effort.Meter, bool) {
 			dense[j] = 0
 		}
 	})
-	r.setRows(slices.DeleteFunc(rows, func(row program.Row) bool { return row.AlwaysHolds() }))
+	rows = withoutLoose(rows)
+	if len(rows) < len(r.Rows) {
+		r.setRows(rows)
+	}
 }
 
 // lineOfRow takes the sign of the first variable's coefficient for the factor.

@@ -12,6 +12,7 @@
 package presolve
 
 import (
+	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/effort"
 )
@@ -22,10 +23,8 @@ type pass struct {
 	dropsSome bool // of the solutions, whatever keepAll says
 }
 
-// opening are the passes that are made once. Bits become integers before tightening can
-// make them unlike, and symmetry is looked for before a budget can break it.
+// opening are the passes that are made once. Symmetry is looked for before a budget can break it.
 var opening = []pass{
-	{make: (*Reduction).mergeColumns},
 	{make: (*Reduction).tightenBounds},
 	{make: (*Reduction).orderColumns, dropsSome: true},
 }
@@ -34,6 +33,7 @@ var opening = []pass{
 var round = []pass{
 	{make: (*Reduction).tightenBounds},
 	{make: (*Reduction).mergeRows},
+	{make: (*Reduction).matchParities},
 	{make: (*Reduction).substitute},
 	{make: (*Reduction).dropDominated, dropsSome: true},
 	{make: (*Reduction).probeBothWays},
@@ -49,9 +49,17 @@ var closing = []pass{
 var simplifyRounds = tuning.Knob{Name: "simplify rounds", Usual: 12, Least: 0}
 
 // A round must take away one part in so many of the program, for another to follow.
-const shrinkParts = 100
+const shrinkParts = 50
 
-// Simplify reduces the program by every pass, or with keepAll by those that keep every
+// Begin returns the first reduction of a program, whose rows are tidy. The bits of a quantity become an integer
+// before that, since tidying can make them unlike.
+func Begin(p *program.Integer, keepAll bool) *Reduction {
+	r := Of(p)
+	r.mergeColumns(keepAll)
+	return r
+}
+
+// Simplify reduces a program whose rows are tidy by every pass, or with keepAll by those that keep every
 // solution. It reports false if it finds that there is none, or if the meter stops it.
 func (r *Reduction) Simplify(m *effort.Meter, keepAll bool) bool {
 	if !r.makeAll(opening, m, keepAll) {

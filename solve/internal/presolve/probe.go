@@ -37,10 +37,10 @@ func probe(s *propagate.State, w watcher) bool {
 func assume(s *propagate.State, f propagate.Fixing) bool { return s.Set(f) && s.Propagate() }
 
 // Probing may do some work, and some more for each coefficient. Each thing that it finds
-// earns it more, up to a multiple of the first allowance.
+// earns it more for each coefficient of a mean column, up to a multiple of the first allowance.
 const (
 	probingWork, probingWorkEach = 500_000, 60
-	probingReward                = 100_000
+	probingReward                = 3000
 	probingMultiple              = 20
 )
 
@@ -55,6 +55,7 @@ func (r *Reduction) probeBothWays(m *effort.Meter, _ bool) {
 		program: r.Integer, state: s, meter: m,
 		until:  r.allow(m, probingWork, probingWorkEach),
 		latest: r.allow(m, probingMultiple*probingWork, probingMultiple*probingWorkEach),
+		reward: probingReward * int64(1+r.Stored()/max(r.Len(), 1)),
 		atZero: make([]sighting, 2*r.Len()),
 		linked: make([]bool, r.Len()),
 	}
@@ -77,6 +78,7 @@ type comparer struct {
 	state         *propagate.State
 	meter         *effort.Meter
 	until, latest int64 // the work at which to end, and the most that rewards can make that
+	reward        int64
 
 	atZero []sighting // by way
 	linked []bool     // by variable: whether it follows another
@@ -96,7 +98,7 @@ func (c *comparer) saw(f propagate.Fixing, implied []propagate.Fixing, holds boo
 	s := c.state
 	c.meter.Add(s.TakeWork())
 	if !holds {
-		c.until += probingReward
+		c.until += c.reward
 		return
 	}
 	for _, way := range implied[1:] {
@@ -120,7 +122,7 @@ func (c *comparer) link(leader int, follower propagate.Fixing) {
 		return
 	}
 	c.linked[follower.Var()] = true
-	c.until += probingReward
+	c.until += c.reward
 	vars := []int32{int32(follower.Var()), int32(leader)}
 	if follower.Value() == 1 {
 		c.links = append(c.links, c.program.NewRow(vars, []int64{1, -1}, 0, 0))

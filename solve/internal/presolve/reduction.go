@@ -15,6 +15,9 @@ import (
 type Reduction struct {
 	*program.Integer `json:"program"`
 	Lifting          `json:"lifting"`
+
+	system   *propagate.System // of systemOf, which may be an earlier program
+	systemOf *program.Integer
 }
 
 // Of returns a program that stands for itself.
@@ -23,7 +26,7 @@ func Of(p *program.Integer) *Reduction {
 	for j := range slots {
 		slots[j] = int32(j)
 	}
-	return &Reduction{p, Lifting{Unit: 1, Size: p.Len(), Slots: slots}}
+	return &Reduction{Integer: p, Lifting: Lifting{Unit: 1, Size: p.Len(), Slots: slots}}
 }
 
 // A Box is a least and a greatest value for each variable, within its span.
@@ -54,7 +57,7 @@ func (b Box) narrows(p *program.Integer) bool {
 
 // Within returns a new reduction, of the solutions in a box that also meet some more rows.
 func (r *Reduction) Within(box Box, rows ...program.Row) *Reduction {
-	part := &Reduction{r.With(rows...), r.Lifting}
+	part := &Reduction{Integer: r.With(rows...), Lifting: r.Lifting}
 	part.Assignments = slices.Clip(part.Assignments)
 	part.restate(box, Tidy)
 	return part
@@ -121,15 +124,32 @@ func (r *Reduction) setRows(rows []program.Row) {
 	r.Integer = &program.Integer{Objective: r.Objective, Spans: r.Spans, Rows: rows}
 }
 
+// withoutLoose drops the rows that always hold.
+func withoutLoose(rows []program.Row) []program.Row {
+	return slices.DeleteFunc(rows, func(row program.Row) bool { return row.AlwaysHolds() })
+}
+
+// System returns that of the program, which is not Empty. It returns nil if the meter's context ends.
+func (r *Reduction) System(m *effort.Meter) *propagate.System {
+	if r.systemOf != r.Integer {
+		system, err := propagate.NewSystem(m.Ctx, r.Integer)
+		if err != nil {
+			m.Stop(err)
+			return nil
+		}
+		r.system, r.systemOf = system, r.Integer
+	}
+	return r.system
+}
+
 // refute leaves the program Empty.
 func (r *Reduction) refute() { r.setRows([]program.Row{{Vars: []int32{}, Min: 1, Max: 0}}) }
 
 // propagated returns the state of the program with all that its rows force. It returns nil
 // if that has refuted the program, or the meter is stopped.
 func (r *Reduction) propagated(m *effort.Meter) *propagate.State {
-	system, err := propagate.NewSystem(m.Ctx, r.Integer)
-	if err != nil {
-		m.Stop(err)
+	system := r.System(m)
+	if system == nil {
 		return nil
 	}
 	s := system.NewState()
