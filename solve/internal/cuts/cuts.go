@@ -25,6 +25,7 @@ type Separator struct {
 	sum   *program.Sum
 	dense []float64 // by variable; all 0 between uses
 	terms []term
+	sizes map[*program.Row]float64 // see sizeOf
 }
 
 // A candidate is a cut, which has only an upper bound.
@@ -43,6 +44,7 @@ func New(p *program.Integer, m *effort.Meter) *Separator {
 func (s *Separator) Aim(point []float64, box presolve.Box) {
 	s.point, s.box = point, box
 	s.found = s.found[:0]
+	s.sizes = map[*program.Row]float64{}
 }
 
 // Fraction returns how far a value is from the nearest whole number, or 0 if that is next to nothing.
@@ -53,14 +55,18 @@ func Fraction(x float64) float64 {
 	return 0
 }
 
+// MissCost is how many of its tries a kind of cut loses for one that finds nothing. So a kind that does not suit a
+// program costs little.
+const MissCost = 8
+
 // leastDepth is how far the point must be from a cut.
 const leastDepth = 1e-4
 
-// add keeps a cut that Fits the program, if the point breaks it.
-func (s *Separator) add(vars []int32, coefs []int64, most int64) {
+// add keeps a cut that Fits the program, if the point breaks it, and reports whether it does.
+func (s *Separator) add(vars []int32, coefs []int64, most int64) bool {
 	row := s.program.NewRow(vars, coefs, program.NoMin, most)
 	if row.AlwaysHolds() || row.Min > row.Max {
-		return
+		return false
 	}
 	row = presolve.Tidy(s.program, row)
 	squares := 0.0
@@ -69,9 +75,11 @@ func (s *Separator) add(vars []int32, coefs []int64, most int64) {
 	}
 	length := math.Sqrt(squares)
 	s.meter.Add(100 + 15*len(vars))
-	if depth := (row.At(s.point) - float64(row.Max)) / length; depth > leastDepth {
+	depth := (row.At(s.point) - float64(row.Max)) / length
+	if depth > leastDepth {
 		s.found = append(s.found, candidate{row, length, depth})
 	}
+	return depth > leastDepth
 }
 
 const (

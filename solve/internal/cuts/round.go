@@ -43,9 +43,14 @@ const roundingRoom = exact.Limit / 16
 
 // sizeOf returns a row's largest sum of absolute values, counting each coefficient as at least 1.
 func (s *Separator) sizeOf(row *program.Row) float64 {
-	least, most := s.program.Range(*row)
-	s.meter.Add(2 * len(row.Vars))
-	return float64(most-least) + 1
+	size, known := s.sizes[row]
+	if !known {
+		least, most := s.program.Range(*row)
+		size = float64(most-least) + 1
+		s.sizes[row] = size
+		s.meter.Add(2 * len(row.Vars))
+	}
+	return size
 }
 
 // combine adds up some multiples, and counts each variable from the bound that the point is nearer.
@@ -183,11 +188,11 @@ func (s *Separator) roundBest(b *base, largest int64) {
 	s.round(b, divisor, math.MaxInt)
 }
 
-// round adds the cut by a divisor, unless it has more than some coefficients.
-func (s *Separator) round(b *base, divisor int64, longest int) {
+// round adds the cut by a divisor, unless it has more than some coefficients. It reports whether it has.
+func (s *Separator) round(b *base, divisor int64, longest int) bool {
 	r, ok := roundingOf(b.most, divisor)
 	if !ok {
-		return
+		return false
 	}
 	most := r.of(b.most)
 	for k := range b.terms {
@@ -211,9 +216,8 @@ func (s *Separator) round(b *base, divisor int64, longest int) {
 	}
 	s.meter.Add(10 * len(b.terms))
 	vars, coefs := s.sum.Take()
-	if vars, coefs, most = s.shrink(vars, coefs, most); len(vars) <= longest {
-		s.add(vars, coefs, most)
-	}
+	vars, coefs, most = s.shrink(vars, coefs, most)
+	return len(vars) <= longest && s.add(vars, coefs, most)
 }
 
 const (

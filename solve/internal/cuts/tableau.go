@@ -14,8 +14,8 @@ import (
 const mostPlaces, fewestPlaces = 36, 12
 
 // FromTableau looks for a cut, of up to some coefficients, in a sum of rows where one variable has 1 and the
-// other basic ones 0.
-func (s *Separator) FromTableau(rows []*program.Row, shares []dual.Multiple, longest int) {
+// other basic ones 0. It reports whether it has found one.
+func (s *Separator) FromTableau(rows []*program.Row, shares []dual.Multiple, longest int) bool {
 	// A rounded coefficient is at most 1 divisor larger, for each slack and for each variable.
 	size := 0.0
 	for _, share := range shares {
@@ -23,7 +23,7 @@ func (s *Separator) FromTableau(rows []*program.Row, shares []dual.Multiple, lon
 	}
 	room := roundingRoom / size
 	if !(room >= 1<<fewestPlaces) {
-		return
+		return false
 	}
 	divisor := commonDenominator(shares)
 	if divisor == 0 {
@@ -39,7 +39,7 @@ func (s *Separator) FromTableau(rows []*program.Row, shares []dual.Multiple, lon
 		}
 	}
 	b := s.combine(multiples)
-	s.round(&b, divisor, longest)
+	return s.round(&b, divisor, longest)
 }
 
 // nearerSide returns the side of a row that the point is nearer, once.

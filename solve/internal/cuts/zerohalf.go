@@ -29,14 +29,14 @@ const (
 	mostLoss = 0.9
 )
 
-// FromHalves looks for cuts in the sums of some rows: up to a number, of up to some coefficients.
+// FromHalves looks for cuts in the sums of some rows: with a number of tries, of up to some coefficients.
 func (s *Separator) FromHalves(rows []*program.Row, number, longest int) {
 	inner, offs := s.innerVariables()
 	sides, parities := s.parities(rows, inner, len(offs))
 	seen := map[string]bool{}
 	try := func(p *parity) {
 		loss := p.slack
-		if !p.oddBound || loss >= mostLoss || number == 0 {
+		if !p.oddBound || loss >= mostLoss || number <= 0 {
 			return
 		}
 		for column := range p.odd.All() {
@@ -57,7 +57,9 @@ func (s *Separator) FromHalves(rows []*program.Row, number, longest int) {
 			seen[string(name)] = true
 			number--
 			b := s.combine(multiples)
-			s.round(&b, 2, longest)
+			if !s.round(&b, 2, longest) {
+				number -= MissCost
+			}
 		}
 	}
 	for column := 0; column < len(offs) && number > 0 && !s.meter.Stopped(); column++ {

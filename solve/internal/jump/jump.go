@@ -86,14 +86,18 @@ func New(p *program.Integer, start []int64, seed uint64, m *effort.Meter) *Searc
 		profits += float64(program.Bit(profit != 0))
 	}
 	s.meanProfit = max(s.meanProfit, 1) / max(profits, 1)
-	s.profitWeight = firstProfitShare / s.meanProfit
+	s.profitWeight = brokenShare / s.meanProfit
+	if len(s.broken.members) == 0 {
+		s.profitWeight = feasibleShare / s.meanProfit
+	}
 	s.aimAll()
 	m.Add(15 * p.Stored())
 	return s
 }
 
-// At first a mean profit counts for this share of a mean breach.
-const firstProfitShare = 0.1
+// At first a mean profit counts for so many mean breaches. From a start that breaks rows it is high, so that the
+// cheap ways to mend them come first.
+const brokenShare, feasibleShare = 10, 1
 
 // Next returns a solution that is worth a floor, or nil once the work has passed a mark. The vector
 // lasts until the next call.
@@ -217,8 +221,8 @@ func (s *Search) weighRows() {
 }
 
 const (
-	// The objective's weight grows by at least this factor.
-	profitGrowth = 1.03
+	// The objective's weight grows by this factor.
+	profitGrowth = 1.05
 	// Once a mean profit weighs this much, all weights are divided by it.
 	heavy = 1e4
 )

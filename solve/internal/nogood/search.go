@@ -56,6 +56,9 @@ func (s *Search) release(ways []propagate.Fixing) {
 	e.meter.Add(8 * len(ways))
 }
 
+// Engine returns that of the search.
+func (s *Search) Engine() *Engine { return s.engine }
+
 // Memory returns what the search has learnt.
 func (s *Search) Memory() Memory {
 	return Memory{s.engine.Best(s.maxNogoods(), s.maxBounds), s.order.activities(), slices.Clone(s.values), s.restarts, s.glue}
@@ -98,8 +101,8 @@ const (
 	Paused
 )
 
-// glueWindow is about the number of nogoods over which their glue is averaged.
-const glueWindow = 256
+// The glue is averaged over about so many nogoods, and over fewer during the first so many restarts.
+const glueWindow, restartsInWindow = 256, 8
 
 // Next looks for a solution that is worth the engine's floor, until the work passes a mark.
 func (s *Search) Next(until int64) Ending {
@@ -139,7 +142,8 @@ func (s *Search) learn() bool {
 	e.Adopt(lesson)
 	s.Conflicts++
 	s.left--
-	s.glue += (float64(lesson.Glue) - s.glue) / glueWindow
+	window := min(glueWindow, float64(s.restarts)*glueWindow/restartsInWindow)
+	s.glue += (float64(lesson.Glue) - s.glue) / max(window, 1)
 	if len(e.bounds) > 2*s.maxBounds {
 		s.left = 0
 	}
