@@ -18,7 +18,8 @@ const (
 	Merge  Method = "merge"  // one row, by two sorted lists
 	Core   Method = "core"   // knapsacks of any size, with groups too
 	Match  Method = "match"  // subset sums and equalities, meeting in the middle
-	Branch Method = "branch" // anything, by branch and bound
+	Branch Method = "branch" // anything, by branch and bound; best with few, dense rows
+	Learn  Method = "learn"  // anything, by branch and cut with learning; best with sparse rows
 )
 
 // The algorithms of the papers, as published.

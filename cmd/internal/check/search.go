@@ -34,7 +34,7 @@ var mostVariables = map[solve.Method]int{
 // methodLots has each method as often as its share of the cases.
 var methodLots = []solve.Method{
 	solve.Auto, solve.Auto, solve.Auto, solve.Core, solve.Core, solve.Core, solve.Branch, solve.Branch, solve.Branch,
-	solve.Match, solve.Match, solve.Gray, solve.Slice, solve.Merge,
+	solve.Learn, solve.Learn, solve.Learn, solve.Learn, solve.Match, solve.Match, solve.Gray, solve.Slice, solve.Merge,
 	solve.PLB, solve.Graphic, solve.OPT1, solve.OPT2, solve.Pairs, solve.SortedPairs,
 }
 

@@ -126,6 +126,14 @@ func (t *tree) release() {
 	}
 }
 
+func isMostlyFilled(p *program.Program) bool { return 2*p.Stored() > len(p.Rows)*p.Len() }
+
+// IsDense reports whether a linear program has few rows, which store most of their coefficients. That is the kind
+// whose nodes the search can finish by enumeration.
+func IsDense(p *program.Program) bool {
+	return isMostlyFilled(p) && len(p.Rows) <= maxDenseRows.Usual && simplex.Bytes(p) <= int64(maxTableauBytes.Usual)
+}
+
 // newRoot returns nil if the relaxation has no solution.
 func newRoot(ctx context.Context, p *program.Program, limits search.Limits) (*root, error) {
 	if err := ctx.Err(); err != nil {
@@ -139,8 +147,7 @@ func newRoot(ctx context.Context, p *program.Program, limits search.Limits) (*ro
 		return r, r.setSystem(ctx)
 	}
 
-	mostlyFilled := 2*p.Stored() > len(p.Rows)*p.Len()
-	r.dense = mostlyFilled && len(p.Rows) <= r.tuned(&maxDenseRows)
+	r.dense = isMostlyFilled(p) && len(p.Rows) <= r.tuned(&maxDenseRows)
 	if r.dense {
 		r.columns = new(flip.Columns)
 		r.columns.Set(p)

@@ -6,6 +6,7 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/core"
 	"github.com/zeroone/zeroone/solve/internal/enumerate"
 	"github.com/zeroone/zeroone/solve/internal/graphic"
+	"github.com/zeroone/zeroone/solve/internal/learn"
 	"github.com/zeroone/zeroone/solve/internal/match"
 	"github.com/zeroone/zeroone/solve/internal/papers"
 	"github.com/zeroone/zeroone/solve/internal/plb"
@@ -42,6 +43,9 @@ var Table = []*Method{
 	},
 	{
 		Name: "branch", Search: branch.Solve, Resumes: true,
+	},
+	{
+		Name: "learn", Search: learn.Solve, Resumes: true,
 	},
 	{
 		Name: "opt1", Search: papers.OPT1,

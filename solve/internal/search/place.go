@@ -1,12 +1,16 @@
 package search
 
-import "github.com/zeroone/zeroone/solve/internal/propagate"
+import (
+	"github.com/zeroone/zeroone/solve/internal/learn/stage"
+	"github.com/zeroone/zeroone/solve/internal/propagate"
+)
 
 // Place is a point in a search. Checkpoints store it, so its meaning for each
 // method is fixed by the checkpoint's version.
 type Place struct {
-	Next uint64 `json:"next,omitempty"` // for a search of numbered units
-	Tree *Tree  `json:"tree,omitempty"`
+	Next  uint64       `json:"next,omitempty"` // for a search of numbered units
+	Tree  *Tree        `json:"tree,omitempty"`
+	Stage *stage.Stage `json:"stage,omitempty"`
 }
 
 // A Tree is the state of a branch and bound between two batches. Its variables and

@@ -31,6 +31,9 @@ func (p *Progress) States() uint64 { return p.states }
 // counted from the operations made, so that a budget ends alike on every machine.
 func (p *Progress) Spend(work uint64) { p.work += work }
 
+// Spent returns that work.
+func (p *Progress) Spent() uint64 { return p.work }
+
 // SetDone states the share of the search that is finished.
 func (p *Progress) SetDone(share float64) { p.done = share }
 

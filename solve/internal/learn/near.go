@@ -1,0 +1,71 @@
+package learn
+
+// What a root does to find solutions near the point of its relaxation.
+
+// Each search for a solution near the point may take as much work as it took to find that, and some more, and some
+// for each unit of size. A neighbourhood may take a few times that.
+const (
+	leastNearWork, nearWorkEach       = 1_000_000, 200
+	nearPointMultiple, aroundMultiple = 4, 2
+)
+
+func (r *root) nearWork() int64 {
+	return r.solveWork + leastNearWork + nearWorkEach*r.size
+}
+
+// roundAndDive looks for a solution near the relaxation's first point.
+func (r *root) roundAndDive() {
+	if r.isLate && r.guide != nil || !r.resolve() {
+		return
+	}
+	r.round()
+	r.diveBy(rules[:1], r.nearWork())
+}
+
+// diveAgain dives from the point that the cuts have left.
+func (r *root) diveAgain() {
+	r.diveBy(rules[1:], r.nearWork()/2)
+}
+
+// diveBy dives by some rules in turn, and begins no more once it has done some work.
+func (r *root) diveBy(some []rule, work int64) {
+	began := r.meter.Work()
+	for _, choose := range some {
+		if r.meter.Past(began+work) || !r.resolve() || r.isWorthReplanting() {
+			return
+		}
+		basis := r.lp.Basis()
+		r.dive(choose, r.meter.Work()+2*work)
+		r.lp.SetBasis(basis)
+	}
+}
+
+// A wide program has so many variables for each that is a fraction.
+const wideMultiple = 20
+
+// searchNearPoint searches the few variables of a wide program that the relaxation suggests. A good solution
+// then fixes most of the others, before they make cutting slow.
+func (r *root) searchNearPoint() {
+	if r.depth > 0 || !r.resolve() || r.Len() < wideMultiple*len(r.fractions) {
+		return
+	}
+	r.searchNeighbourhood(nearPoint, r.nearSize(), 0, r.meter.Work()+nearPointMultiple*r.nearWork())
+}
+
+// nearSize returns the size of a neighbourhood that has a few variables for each fraction.
+func (r *root) nearSize() float64 {
+	const some, each, parts = 50, 3, 50
+	return min(float64(some+each*len(r.fractions)+r.Len()/parts)/float64(r.Len()-r.engine.Fixed()), 2*firstSize)
+}
+
+// searchAround searches a neighbourhood of the point that the cuts have left.
+func (r *root) searchAround() {
+	if r.depth > 0 || !r.resolve() {
+		return
+	}
+	around := nearPoint
+	if r.guide != nil {
+		around = inAgreement
+	}
+	r.searchNeighbourhood(around, r.nearSize(), 0, r.meter.Work()+aroundMultiple*r.nearWork())
+}
