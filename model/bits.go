@@ -33,6 +33,7 @@ func (l *lowering) placeBits() (int, error) {
 			l.program.Rows = append(l.program.Rows, program.Row{Min: 1, Max: 0})
 		}
 		n += bits.Len64(span)
+		l.program.WidestBits = max(l.program.WidestBits, bits.Len64(span))
 		if span > exact.Limit || n > maxBits {
 			name := m.Name(varAt(j))
 			return 0, fmt.Errorf("variable %q has too wide a range, %d to %d; give it tighter bounds", name, low, high)

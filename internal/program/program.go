@@ -29,6 +29,9 @@ type Program struct {
 	// Canonical rows leave just one vector for each solution of the model. Only
 	// a search that lists solutions needs them.
 	Canonical []Row
+
+	// WidestBits is the most bits that stand for one quantity of the model, or 0 if it has none.
+	WidestBits int
 }
 
 // A Row demands Min <= sum <= Max. A bound that always holds is NoMin or NoMax;

@@ -11,6 +11,7 @@ import (
 var (
 	branchMethod = method.Named("branch")
 	coreMethod   = method.Named("core")
+	learnMethod  = method.Named("learn")
 	matchMethod  = method.Named("match")
 	mergeMethod  = method.Named("merge")
 	plbMethod    = method.Named("plb")

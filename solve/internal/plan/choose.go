@@ -8,7 +8,7 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
-// hopeless is the time, in seconds, above which branch is the only hope.
+// hopeless is the time, in seconds, above which a search that prunes is the only hope.
 const hopeless = 1e7
 
 // Choose returns the method for a program. Core is the first choice where it applies, since
@@ -24,7 +24,7 @@ func Choose(s *method.Subject, limits search.Limits) Choice {
 	case coreTakes:
 		return Choice{Method: coreMethod}
 	}
-	return cheapest(s, limits, hopeless, mergeMethod).or(branchMethod)
+	return cheapest(s, limits, hopeless, mergeMethod).or(general(s.Linear()))
 }
 
 // matchListingSeconds is the longest that match may take to list solutions.
@@ -37,8 +37,12 @@ func Lister(p *program.Program, named *method.Method, t tuning.Setting) (m *meth
 	switch {
 	case named == plbMethod || p.Len() == 0:
 		return plbMethod, false
+	case named == learnMethod:
+		return learnMethod, false
 	case named != branchMethod && match.Takes(p) && match.ListingSeconds(p) < float64(matchListingSeconds.At(t)):
 		return matchMethod, true
+	case named == nil && general(p) == learnMethod && branchSeconds(p, t) < mediumTrial:
+		return learnMethod, false
 	}
 	return branchMethod, false
 }

@@ -29,7 +29,7 @@ func auto(s *method.Subject, limits search.Limits) Plan {
 	choice := Choose(s, limits)
 	var lastResort *method.Method
 	if choice.Method == coreMethod && len(p.Rows) > 1 {
-		lastResort = branchMethod
+		lastResort = general(p)
 	}
 	searchLimits := limits // also those of the relief
 	if choice.Method == coreMethod && len(p.Rows) == 1 && p.Len() <= match.MaxVariables {

@@ -44,16 +44,20 @@ func (p patience) trial(seconds float64) float64 {
 var (
 	// rootPercent scales the time that a trial of branch must have to be worth its root.
 	rootPercent = tuning.Knob{Name: "auto root percent", Usual: 100, Least: 0}
+	// longEnumeration is the seconds of a method before which learn is tried too.
+	longEnumeration = tuning.Knob{Name: "auto long enumeration", Usual: 1, Least: 0}
 	// manySolutions is the number from which one of them is so near the linear bound that
 	// a search can prune by it.
 	manySolutions = tuning.Knob{Name: "auto many solutions", Usual: 1 << 11, Least: 0}
 )
 
-// trials returns those to make before the chosen method. There are none before a method
-// whose time depends on the data, since that prunes already.
+// trials returns those to make before the chosen method. Of the methods whose time depends
+// on the data, only learn has one, since the others prune already and start at once.
 func trials(s *method.Subject, c Choice, limits search.Limits) []Trial {
 	p, t := s.Program, limits.Tuning
 	switch {
+	case c.Method == learnMethod:
+		return tryBeforeLearn(s.Linear(), t)
 	case c.Seconds == 0:
 		return nil
 	case len(p.Products) > 0:
@@ -97,7 +101,11 @@ func tryBranch(s *method.Subject, c Choice, p patience, t tuning.Setting) []Tria
 	if seconds <= root || c.Seconds <= rootMargin*root {
 		return nil
 	}
-	return []Trial{newTrial(branchMethod, s.Linear(), seconds)}
+	all := []Trial{newTrial(branchMethod, s.Linear(), seconds)}
+	if c.Seconds > float64(longEnumeration.At(t)) && general(s.Linear()) == learnMethod {
+		all = append(all, newTrial(learnMethod, s.Linear(), unlikelyToWin.trial(c.Seconds)))
+	}
+	return all
 }
 
 func newTrial(m *method.Method, p *program.Program, seconds float64) Trial {
