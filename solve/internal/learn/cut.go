@@ -21,7 +21,7 @@ type cutter struct {
 }
 
 // cutRounds is the most times that a root adds cuts.
-var cutRounds = tuning.Knob{Name: "learn cut rounds", Usual: 50, Least: 1}
+var cutRounds = tuning.Knob{Name: "learn cut rounds", Usual: 50, Least: 0}
 
 const (
 	// The root of a neighbourhood has at most so many rounds.

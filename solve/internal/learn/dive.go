@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/dual"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 )
@@ -200,18 +201,21 @@ type diver struct {
 	dives        int
 }
 
-// Dives get one part in so many of the work: with an incumbent, and without.
-const diveParts, eagerDiveParts = 20, 4
+// Dives get one part in so many of the work, and begin after as many nodes.
+var diveParts = tuning.Knob{Name: "learn dive parts", Usual: 20, Least: 2}
+
+// Without an incumbent they get about so many times more.
+const eagerMultiple = 6
 
 // consider may dive from a node that has just been split.
 func (d *diver) consider(w *worker) {
-	parts := int64(diveParts)
+	parts := int64(w.meter.Tuned(&diveParts))
 	if w.guide == nil {
-		parts = eagerDiveParts
+		parts = 1 + parts/eagerMultiple
 	}
 	now := w.meter.Work()
 	allowed := (now - d.began) / parts
-	if d.spent >= allowed || w.nodes < diveParts {
+	if d.spent >= allowed || w.nodes < uint64(w.meter.Tuned(&diveParts)) {
 		return
 	}
 	d.dives++

@@ -1,5 +1,7 @@
 package learn
 
+import "github.com/zeroone/zeroone/internal/tuning"
+
 // What a root does to find solutions near the point of its relaxation.
 
 // Each search for a solution near the point may take as much work as it took to find that, and some more, and some
@@ -9,8 +11,11 @@ const (
 	nearPointMultiple, aroundMultiple = 4, 2
 )
 
+// nearPercent scales that work.
+var nearPercent = tuning.Knob{Name: "learn near percent", Usual: 100, Least: 0}
+
 func (r *root) nearWork() int64 {
-	return r.solveWork + leastNearWork + nearWorkEach*r.size
+	return (r.solveWork + leastNearWork + nearWorkEach*r.size) * int64(r.meter.Tuned(&nearPercent)) / 100
 }
 
 // roundAndDive looks for a solution near the relaxation's first point.
@@ -18,7 +23,9 @@ func (r *root) roundAndDive() {
 	if r.isLate && r.guide != nil || !r.resolve() {
 		return
 	}
-	r.round()
+	if r.nearWork() > 0 {
+		r.round()
+	}
 	r.diveBy(rules[:1], r.nearWork())
 }
 
@@ -31,7 +38,7 @@ func (r *root) diveAgain() {
 func (r *root) diveBy(some []rule, work int64) {
 	began := r.meter.Work()
 	for _, choose := range some {
-		if r.meter.Past(began+work) || !r.resolve() || r.isWorthReplanting() {
+		if r.meter.Work() >= began+work || !r.resolve() || r.isWorthReplanting() {
 			return
 		}
 		basis := r.lp.Basis()

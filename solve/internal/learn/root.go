@@ -137,7 +137,7 @@ func (r *root) stage() *stage.Stage {
 	st := &stage.Stage{
 		Reduction: r.Reduction, Open: []stage.Node{r.node}, Facts: r.facts(),
 		RootBound: r.node.Bound, Flat: r.isFlat(), Packs: r.prefersPacking(),
-		Costs: r.costs.ofWay, Accounts: slices.Repeat([]stage.Account{{Size: firstSize}}, len(kinds)),
+		Costs: r.costs.ofWay, Accounts: slices.Repeat([]stage.Account{{Size: firstSize}}, int(kinds)),
 	}
 	if r.lp != nil {
 		st.Cuts, st.Basis = r.lp.Cuts(), r.lp.Basis()

@@ -14,7 +14,7 @@ import (
 func (s *solver) resume(stored *stage.Stage) {
 	st := *stored
 	st.Accounts = slices.Clone(st.Accounts)
-	for len(st.Accounts) < len(kinds) {
+	for len(st.Accounts) < int(kinds) {
 		st.Accounts = append(st.Accounts, stage.Account{Size: firstSize})
 	}
 	s.ground = s.newGround(st.Reduction)

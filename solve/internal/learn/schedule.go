@@ -54,7 +54,7 @@ func (s *solver) schedule() []task {
 		return tasks
 	}
 	treeWork := st.Accounts[treeKind].Work + int64(count)*budget
-	for k := learningKind; int(k) < len(kinds); k++ {
+	for k := learningKind; k < kinds; k++ {
 		account := st.Accounts[k]
 		owed := int64(s.share(k, b.guide != nil)*float64(treeWork)) - account.Work
 		for n := int64(0); owed >= least/2 && n < int64(count); n++ {
@@ -92,23 +92,26 @@ const (
 	jumpingPart, eagerJumpingShare = 0.3, 0.3
 )
 
+// Unless sharesAreUsual is 1, every kind has as much work as the tree.
+var sharesAreUsual = tuning.Knob{Name: "learn usual shares", Usual: 1, Least: 0}
+
 // share returns the work that a kind of task should have, as a share of the tree's.
 func (s *solver) share(k kind, hasIncumbent bool) float64 {
 	st := s.stage
 	usual := lastingShare + fadingShare/(1+float64(st.Accounts[k].Since)/float64(st.RootWork+fadingWork))
 	switch {
-	case k == learningKind && !st.Packs:
-		return s.learningShare(hasIncumbent)
-	case k == learningKind || s.depth > 0:
+	case k == learningKind && st.Packs, k != learningKind && s.depth > 0, k.needsIncumbent() && !hasIncumbent:
 		return 0
+	case s.meter.Tuned(&sharesAreUsual) == 0:
+		return 1
+	case k == learningKind:
+		return s.learningShare(hasIncumbent)
 	case k == jumpingKind && !hasIncumbent:
 		return eagerJumpingShare
 	case k == jumpingKind:
 		return jumpingPart * usual
-	case k == nearPointKind || hasIncumbent:
-		return usual
 	}
-	return 0
+	return usual
 }
 
 const (

@@ -11,7 +11,7 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/relax"
 )
 
-// A kind of task has an account in the stage, by its place in kinds.
+// A kind of task has an account in the stage, by its number. A stage may have been stored with fewer, so a new one goes last.
 type kind int
 
 const (
@@ -21,21 +21,10 @@ const (
 	nearPointKind
 	inAgreementKind
 	farAwayKind
+	kinds // their number
 )
 
-// kinds has what each does. A stage may have been stored with fewer, so a new one goes last.
-var kinds []func(t *task, w *worker, until int64, o *outcome)
-
-func init() { // a neighbourhood has tasks of its own, so the table refers to itself
-	kinds = []func(*task, *worker, int64, *outcome){
-		treeKind:        (*task).searchNodes,
-		learningKind:    (*task).learn,
-		jumpingKind:     (*task).jump,
-		nearPointKind:   around(nearPoint),
-		inAgreementKind: around(inAgreement),
-		farAwayKind:     around(farAway),
-	}
-}
+func (k kind) needsIncumbent() bool { return k == inAgreementKind || k == farAwayKind }
 
 // A task is some work on a stage. It writes to nothing that it shares.
 type task struct {
@@ -88,12 +77,29 @@ func (t *task) do(m *effort.Meter) outcome {
 	w.takeUp(t.stage)
 	var o outcome
 	if !w.exhausted {
-		kinds[t.kind](t, w, began+t.budget, &o)
+		t.dispatch(w, began+t.budget, &o)
 	}
 	w.enter(nil)
 	o.best, o.exhausted, o.facts = t.ground.lift(best), w.exhausted, w.facts()
 	o.work, o.nodes = m.Work()-began, w.nodes
 	return o
+}
+
+func (t *task) dispatch(w *worker, until int64, o *outcome) {
+	switch t.kind {
+	case treeKind:
+		t.searchNodes(w, until, o)
+	case learningKind:
+		t.learn(w, until, o)
+	case jumpingKind:
+		t.jump(w, until)
+	case nearPointKind:
+		o.ended = !t.solveSomeNode(w) || t.searchAround(w, nearPoint)
+	case inAgreementKind:
+		o.ended = !t.solveSomeNode(w) || t.searchAround(w, inAgreement)
+	case farAwayKind:
+		o.ended = t.searchAround(w, farAway)
+	}
 }
 
 // solveRoot gives a worker the stage's relaxation, solves it, and reports whether anything is left.
@@ -146,7 +152,7 @@ func (t *task) learn(w *worker, until int64, o *outcome) {
 	}
 }
 
-func (t *task) jump(w *worker, until int64, _ *outcome) {
+func (t *task) jump(w *worker, until int64) {
 	start := w.startingPoint()
 	if w.guide == nil {
 		start = slices.Clone(t.stage.Memory.Values)
@@ -157,20 +163,21 @@ func (t *task) jump(w *worker, until int64, _ *outcome) {
 	w.jump(jump.New(w.Integer, start, t.seed, w.meter), until)
 }
 
-// around returns the task that searches a neighbourhood, by the point of one of the best open nodes.
-func around(n neighbourhood) func(*task, *worker, int64, *outcome) {
-	return func(t *task, w *worker, until int64, o *outcome) {
-		if t.kind != farAwayKind {
-			if !t.solveRoot(w) {
-				return
-			}
-			const among = 16
-			node := t.stage.Open[t.seed%uint64(min(len(t.stage.Open), among))]
-			if w.enter(node.Decisions) {
-				w.lp.Solve(relax.NoFloor, w.pivots(nodePivots))
-			}
-		}
-		size := t.stage.Accounts[t.kind].Size
-		o.ended = w.searchNeighbourhood(n, min(max(size, 0), 1), t.seed, max(until, w.meter.Work()+t.budget/2))
+// solveSomeNode leaves the relaxation at the point of one of the best open nodes, and reports whether anything is left.
+func (t *task) solveSomeNode(w *worker) bool {
+	if !t.solveRoot(w) {
+		return false
 	}
+	const among = 16
+	node := t.stage.Open[t.seed%uint64(min(len(t.stage.Open), among))]
+	if w.enter(node.Decisions) {
+		w.lp.Solve(relax.NoFloor, w.pivots(nodePivots))
+	}
+	return true
+}
+
+// searchAround searches a neighbourhood of the size that its account has come to, and reports whether it got to the end.
+func (t *task) searchAround(w *worker, around neighbourhood) bool {
+	size := min(max(t.stage.Accounts[t.kind].Size, 0), 1)
+	return w.searchNeighbourhood(around, size, t.seed, w.meter.Work()+t.budget)
 }

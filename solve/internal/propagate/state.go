@@ -205,9 +205,6 @@ func (s *State) SetFloor(floor int64) {
 	s.floor = floor
 }
 
-// Floor returns the value that the objective must reach.
-func (s *State) Floor() int64 { return s.floor }
-
 // Shift moves both bounds of a row that has two.
 func (s *State) Shift(row int, lower, upper int64) {
 	s.loosen(s.ofRow[row].lower, -lower)
