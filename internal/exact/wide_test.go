@@ -55,6 +55,21 @@ func TestSumsAndOrder(t *testing.T) {
 	}
 }
 
+func TestMultiplesAndSizes(t *testing.T) {
+	for _, x := range wides() {
+		a := toBig(x)
+		if got := toBig(x.Abs()); got.CmpAbs(a) != 0 || got.Sign() < 0 || x.Negative() != (a.Sign() < 0) {
+			t.Fatalf("the size of %d is %d", a, got)
+		}
+		for _, k := range edges() {
+			want := new(big.Int).Mul(a, big.NewInt(k))
+			if k >= 0 && want.BitLen() < 128 && toBig(x.Times(k)).Cmp(want) != 0 {
+				t.Fatalf("%d times %d = %d", a, k, toBig(x.Times(k)))
+			}
+		}
+	}
+}
+
 func TestCmpNeedsNoDifference(t *testing.T) {
 	least, most := Wide{math.MinInt64, 0}, Wide{math.MaxInt64, math.MaxUint64}
 	if up, down := least.Cmp(most), most.Cmp(least); up != -1 || down != 1 {
