@@ -10,11 +10,12 @@ PORTS = $(DIST) linux/386 linux/riscv64 linux/s390x wasip1/wasm
 test:
 	go test ./...
 
-# Checks the searches on PROGRAMS random programs, from seed FIRST. A million take about an hour.
+# Checks the searches on PROGRAMS random programs, from seed FIRST. A million take about two hours.
 PROGRAMS ?= 1000000
 FIRST ?= 0
 soak:
 	go test ./cmd/internal/check -run '^TestSearches$$' -v -timeout 0 -programs $(PROGRAMS) -first $(FIRST)
+	go test ./solve/internal/learn -timeout 0 -programs $(PROGRAMS) -first $(FIRST)
 
 generate:
 	go -C gen run .

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -86,7 +87,7 @@ func TestTrapsOfEveryCommand(t *testing.T) {
 		args := strings.Fields(row[0])
 		want := strings.Split(row[1], " or ")
 		group, trap := row[2], row[3]
-		if group != "wrong" && group != "refused" {
+		if group != "wrong" && group != "refused" && group != "general" {
 			continue
 		}
 		args[1] = filepath.Join(shared, "cases", args[1])
@@ -94,6 +95,9 @@ func TestTrapsOfEveryCommand(t *testing.T) {
 		got := answerOf(records, 0, exit, "")
 		if len(records) > 0 && records[0].Count != nil {
 			got = fmt.Sprint("count ", records[0].Count)
+		}
+		if want[0] == "solution" && len(records) > 0 && records[0].Values != nil {
+			got = want[0]
 		}
 		if !slices.Contains(want, got) {
 			t.Errorf("%s (%s): got %s, want %s", row[0], trap, got, row[1])
@@ -127,6 +131,31 @@ func TestPublicOptima(t *testing.T) {
 		if got := answerOf(records, k-1, exit, want); got != want && !excused {
 			t.Errorf("%s, instance %d: got %s, want %s", file, k, got, want)
 		}
+	}
+}
+
+// These are the quick ones of the benchmarks, one or two of each family.
+func TestSomeSparsePrograms(t *testing.T) {
+	quick := []string{
+		"colouring-30", "facilities-30x100", "patterns-20x200", "b10100", "keller4", "david", "scp51", "cap131",
+		"acc-tight2", "cap6000", "gt2", "haprp", "neos-1599274", "p0548", "factor-mod",
+	}
+	ran := 0
+	for _, row := range sharedTable(t, "instances/targets.tsv") {
+		isNamed := func(name string) bool { return strings.HasPrefix(filepath.Base(row[0]), name) }
+		if !slices.ContainsFunc(quick, isNamed) || testing.Short() && ran > 0 {
+			continue
+		}
+		ran++
+		records, exit := solveFile(t, filepath.Join(shared, "instances", row[0]), "--method", "learn")
+		got, _ := strconv.ParseFloat(answerOf(records, 0, exit, ""), 64)
+		// Some of the published optima are rounded.
+		if want, _ := strconv.ParseFloat(row[2], 64); exit != 0 || math.Abs(got-want) > 2e-3 {
+			t.Errorf("%s: got %s, want %s", row[0], answerOf(records, 0, exit, ""), row[2])
+		}
+	}
+	if ran == 0 {
+		t.Error("the table has none of them")
 	}
 }
 

@@ -98,6 +98,37 @@ func withZeros() *program.Program {
 	return toy.Of(split)
 }
 
+// chain returns n variables of which no two neighbours are both 1.
+func chain(n int) *program.Program {
+	p := &program.Program{Objective: instance.New(1).Numbers(n, 1, 100)}
+	for j := range int32(n - 1) {
+		p.Rows = append(p.Rows, program.NewRow([]int32{j, j + 1}, []int64{1, 1}, program.NoMin, 1))
+	}
+	return p
+}
+
+func TestTheShapeChoosesBetweenBranchAndLearn(t *testing.T) {
+	wide := dense(200, 5)
+	wide.WidestBits = 10
+	for _, c := range []struct {
+		what         string
+		program      *program.Program
+		want, lister string
+	}{
+		{"dense", dense(200, 5), "branch", "branch"},
+		{"dense, with many rows", dense(200, 60), "branch? learn", "branch"},
+		{"dense, of wide quantities", wide, "branch? learn", "learn"},
+		{"small and sparse", chain(100), "branch? learn", "branch"},
+		{"large and sparse", chain(1000), "learn", "learn"},
+		{"sparse, and long to enumerate", chain(45), "branch? learn? slice", "branch"},
+	} {
+		lister, _ := Lister(c.program, nil, tuning.Usual)
+		if got := outline(planOf(c.program, "", whole)); got != c.want || lister.Name != c.lister {
+			t.Errorf("%s: got %q, listed by %s; want %q and %s", c.what, got, lister.Name, c.want, c.lister)
+		}
+	}
+}
+
 func TestPlans(t *testing.T) {
 	little := whole
 	little.Memory = 1
