@@ -12,9 +12,9 @@ import (
 const (
 	// leastBreach is by how much the point must break a cut.
 	leastBreach = 0.01
-	// A literal within nearWhole of 0 or 1 is taken to be there. Those within nearOne of
+	// A literal within NearWhole of 0 or 1 is taken to be there. Those within nearOne of
 	// 1 are equally good for a cover.
-	nearWhole, nearOne = 1e-6, 1e-9
+	NearWhole, nearOne = 1e-6, 1e-9
 )
 
 // Covers returns a cut for each bound of a 0-1 row from which it finds one that the point breaks.

@@ -49,7 +49,7 @@ func (s *Separator) Aim(point []float64, box presolve.Box) {
 
 // Fraction returns how far a value is from the nearest whole number, or 0 if that is next to nothing.
 func Fraction(x float64) float64 {
-	if distance := math.Abs(x - math.RoundToEven(x)); distance > nearWhole {
+	if distance := math.Abs(x - math.RoundToEven(x)); distance > NearWhole {
 		return distance
 	}
 	return 0

@@ -48,7 +48,7 @@ func (s *Separator) FromCliques(g *clash.Graph, until int64) {
 		}
 		joiners = joiners[:0]
 		for _, f := range g.Of(first) {
-			if s.level(f) > nearWhole {
+			if s.level(f) > NearWhole {
 				joiners = append(joiners, f)
 			}
 		}

@@ -47,7 +47,7 @@ func lift(members, others []entry, room int64, maxSum int) (entries []entry, mos
 	l := lifting{lightest: []int64{0}}
 	var ones []entry
 	for _, e := range members {
-		if e.value > 1-nearWhole && room >= e.weight {
+		if e.value > 1-NearWhole && room >= e.weight {
 			ones = append(ones, e)
 			room -= e.weight
 		} else {
@@ -65,7 +65,7 @@ func lift(members, others []entry, room int64, maxSum int) (entries []entry, mos
 		return true
 	}
 	slices.SortStableFunc(others, func(a, b entry) int { return cmp.Compare(b.value, a.value) })
-	others = slices.DeleteFunc(others, func(e entry) bool { return e.value > nearWhole && raise(e) })
+	others = slices.DeleteFunc(others, func(e entry) bool { return e.value > NearWhole && raise(e) })
 	for _, e := range ones {
 		if len(l.lightest) > freeingAllowance*maxSum {
 			return nil, 0

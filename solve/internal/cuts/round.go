@@ -20,6 +20,11 @@ type multiple struct {
 	times       int64
 }
 
+// slackAt returns about the side's slack at a point that meets it.
+func (m *multiple) slackAt(point []float64) float64 {
+	return max(float64(m.bound)-float64(float64(m.sign)*m.row.At(point)), 0)
+}
+
 // A term is one of an inequality that is to be rounded.
 type term struct {
 	coef   int64
@@ -41,7 +46,7 @@ type base struct {
 // cut can overflow, even though the size is worked out in floating point.
 const roundingRoom = exact.Limit / 16
 
-// sizeOf returns a row's largest sum of absolute values, counting each coefficient as at least 1.
+// sizeOf returns more than the width of a row's range. That is no less than the size of its bounds, or the sum of its spans.
 func (s *Separator) sizeOf(row *program.Row) float64 {
 	size, known := s.sizes[row]
 	if !known {
@@ -63,8 +68,7 @@ func (s *Separator) combine(multiples []multiple) base {
 			s.sum.Add(j, m.times*m.sign*a)
 		}
 		if !m.row.Equality() {
-			slack := float64(m.bound) - float64(float64(m.sign)*m.row.At(s.point))
-			b.terms = append(b.terms, term{coef: m.times, value: max(slack, 0), slackOf: m})
+			b.terms = append(b.terms, term{coef: m.times, value: m.slackAt(s.point), slackOf: m})
 		}
 		s.meter.Add(20 + 5*len(m.row.Vars))
 	}
@@ -162,7 +166,7 @@ func (s *Separator) roundBest(b *base, largest int64) {
 	var inner []*term
 	for k := range b.terms {
 		t := &b.terms[k]
-		if t.value <= nearWhole || t.slackOf != nil || len(inner) == 2*maxDivisors {
+		if t.value <= NearWhole || t.slackOf != nil || len(inner) == 2*maxDivisors {
 			continue
 		}
 		inner = append(inner, t)

@@ -9,14 +9,15 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/zeroone/zeroone/solve/internal/bitset"
+
 	"github.com/zeroone/zeroone/internal/program"
-	"github.com/zeroone/zeroone/solve/internal/packing"
 )
 
 // A parity is a sum of sides, modulo 2.
 type parity struct {
-	odd      packing.Set // of the variables that are off their bounds
-	sides    packing.Set
+	odd      bitset.Set // of the variables that are off their bounds
+	sides    bitset.Set
 	oddBound bool
 	slack    float64 // no less than that of the sides
 	isPivot  bool
@@ -75,7 +76,7 @@ func (s *Separator) innerVariables() (numbers []int32, offs []float64) {
 	}
 	var inner []int32
 	for j := range int32(len(s.point)) {
-		if off(j) > nearWhole {
+		if off(j) > NearWhole {
 			inner = append(inner, j)
 		}
 	}
@@ -93,12 +94,12 @@ func (s *Separator) innerVariables() (numbers []int32, offs []float64) {
 func (s *Separator) parities(rows []*program.Row, inner []int32, columns int) (sides []multiple, all []parity) {
 	for _, row := range rows {
 		side := s.nearerSide(row)
-		slack := float64(side.bound) - float64(float64(side.sign)*row.At(s.point))
+		slack := side.slackAt(s.point)
 		s.meter.Add(20 + 4*len(row.Vars))
 		if slack >= mostLoss || len(sides) == maxParities {
 			continue
 		}
-		p := parity{odd: packing.NewSet(columns), sides: packing.NewSet(min(len(rows), maxParities)), slack: max(slack, 0)}
+		p := parity{odd: bitset.New(columns), sides: bitset.New(min(len(rows), maxParities)), slack: slack}
 		rest := side.bound
 		for j, a := range row.Terms() {
 			nearer := s.box.Low[j]
@@ -129,7 +130,7 @@ func (s *Separator) eliminate(parities []parity, column int, try func(*parity)) 
 			continue
 		}
 		length := p.sides.Len() + p.odd.Len()
-		if pivot == nil || p.slack < pivot.slack-nearWhole || p.slack <= pivot.slack+nearWhole && length < shortest {
+		if pivot == nil || p.slack < pivot.slack-NearWhole || p.slack <= pivot.slack+NearWhole && length < shortest {
 			pivot, shortest = p, length
 		}
 	}

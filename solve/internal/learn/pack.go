@@ -8,6 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/zeroone/zeroone/solve/internal/bitset"
+
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
@@ -19,7 +21,7 @@ import (
 
 // A shape is a program as a packer sees it. Its items are the variables, each at the value that gains.
 type shape struct {
-	clashes []packing.Set
+	clashes []bitset.Set
 	density float64 // the share of the pairs that clash
 	others  []int   // the rows that are no cliques of items
 }
@@ -52,8 +54,8 @@ func shapeOf(p *program.Integer) *shape {
 		}
 	}
 
-	s.clashes = packing.NewSets(n)
-	members := packing.NewSet(n)
+	s.clashes = bitset.Square(n)
+	members := bitset.New(n)
 	for _, clique := range cliques {
 		clear(members)
 		for _, f := range clique {
@@ -75,19 +77,21 @@ type packer struct {
 	*worker
 	graph       *packing.Graph
 	gains       []propagate.Fixing // of each of the graph's items
+	profits     []int64            // likewise
+	isPriced    bool               // the program has other rows
 	scale, base int64
-	budgets     []budget
+	limitRows   []limit
 }
 
-// A budget is one of the other rows, if each item can only use it up.
-type budget struct {
+// A limit is one of the other rows, if each item can only use it up.
+type limit struct {
 	uses []int64 // by item of the graph
 	room int64
 }
 
 // newPacker takes the prices of the other rows from the worker's relaxation, if there are any.
 func (w *worker) newPacker(s *shape) *packer {
-	p := &packer{worker: w}
+	p := &packer{worker: w, isPriced: len(s.others) > 0}
 	profits := p.price(s.others)
 	weights := make([]int64, w.Len())
 	for j, profit := range profits {
@@ -100,17 +104,18 @@ func (w *worker) newPacker(s *shape) *packer {
 	p.graph = packing.NewGraph(weights, s.clashes)
 	for _, j := range p.graph.Items {
 		p.gains = append(p.gains, gainOf(w.Integer, int(j)))
+		p.profits = append(p.profits, int64(exact.Abs(w.Objective[j])))
 	}
 	for _, i := range s.others {
-		w.Rows[i].Sides(func(sign, bound int64) { p.addBudget(w.Rows[i].Dense(w.Len()), sign, bound) })
+		w.Rows[i].Sides(func(sign, bound int64) { p.addLimit(w.Rows[i].Dense(w.Len()), sign, bound) })
 	}
 	w.meter.Add(w.Len()*w.Len() + 10*int(w.size))
 	return p
 }
 
-// addBudget adds a side, if it is one.
-func (p *packer) addBudget(coefs []int64, sign, bound int64) {
-	b := budget{room: bound}
+// addLimit adds a side, if it is one.
+func (p *packer) addLimit(coefs []int64, sign, bound int64) {
+	b := limit{room: bound}
 	for _, f := range p.gains {
 		use := sign * coefs[f.Var()]
 		if f.Value() == 0 {
@@ -120,12 +125,15 @@ func (p *packer) addBudget(coefs []int64, sign, bound int64) {
 		b.uses = append(b.uses, use)
 	}
 	if slices.Min(b.uses) >= 0 {
-		p.budgets = append(p.budgets, b)
+		p.limitRows = append(p.limitRows, b)
 	}
 }
 
-func (p *packer) fits(set []int32) bool {
-	for _, b := range p.budgets {
+// promises reports false for a set that breaks a limit, or misses the floor even with all the items that are left.
+// The prices alone would let many of those through.
+func (p *packer) promises(set []int32, left bitset.Set) bool {
+	p.meter.Add(20 + 3*len(set))
+	for _, b := range p.limitRows {
 		for _, item := range set {
 			b.room -= b.uses[item]
 		}
@@ -133,7 +141,22 @@ func (p *packer) fits(set []int32) bool {
 			return false
 		}
 	}
-	return true
+	value := p.valueOf(set)
+	for item := range left.All() {
+		if value >= p.floor {
+			break
+		}
+		value += p.profits[item]
+	}
+	return value >= p.floor
+}
+
+func (p *packer) valueOf(set []int32) int64 {
+	value := p.least
+	for _, item := range set {
+		value += p.profits[item]
+	}
+	return value
 }
 
 // price sets the scale and the base, and returns the profits less the prices of some rows. Any prices of the right
@@ -173,7 +196,9 @@ func (p *packer) weightOf(value int64) int64 { return p.scale*value - p.base }
 // search searches some nodes until the work passes a mark, and returns those that are then open.
 func (p *packer) search(nodes []stage.Node, until int64) (open []stage.Node) {
 	s := packing.NewSearcher(p.graph, p.meter, p.weightOf(p.floor), p.take)
-	s.Fits = p.fits
+	if p.isPriced {
+		s.Promises = p.promises
+	}
 	// The deepest first, so that few stay open.
 	slices.SortStableFunc(nodes, func(a, b stage.Node) int { return len(b.Decisions) - len(a.Decisions) })
 	for k, node := range nodes {
@@ -194,6 +219,9 @@ func (p *packer) search(nodes []stage.Node, until int64) (open []stage.Node) {
 
 // take offers a set, and returns the weight that is then of interest.
 func (p *packer) take(set []int32, _ int64) int64 {
+	if p.valueOf(set) < p.floor {
+		return p.weightOf(p.floor)
+	}
 	x := make([]int64, p.Len())
 	for _, f := range p.gains {
 		x[f.Var()] = int64(f.Opposite().Value())
@@ -207,7 +235,7 @@ func (p *packer) take(set []int32, _ int64) int64 {
 
 // partOfNode returns the part of the node that the engine is at.
 func (p *packer) partOfNode() packing.Part {
-	part := packing.Part{Left: packing.NewSet(p.Len()), Bound: p.graph.Whole().Bound}
+	part := packing.Part{Left: bitset.New(p.Len()), Bound: p.graph.Whole().Bound}
 	for item, f := range p.gains {
 		switch p.engine.Value[f.Var()] {
 		case propagate.Free:

@@ -8,89 +8,26 @@
 package packing
 
 import (
-	"iter"
-	"math/bits"
 	"slices"
+
+	"github.com/zeroone/zeroone/solve/internal/bitset"
 )
 
 // MaxItems limits a graph, whose memory goes with the square of that.
 const MaxItems = 4096
 
-const wordBits = 64
-
-// A Set has a bit for each item.
-type Set []uint64
-
-// NewSet returns an empty set for n items.
-func NewSet(n int) Set { return make(Set, (n+wordBits-1)/wordBits) }
-
-// Has reports whether an item is in the set.
-func (s Set) Has(item int) bool { return s[item/wordBits]>>(item%wordBits)&1 == 1 }
-
-// Add puts an item in.
-func (s Set) Add(item int) { s[item/wordBits] |= 1 << (item % wordBits) }
-
-// Remove takes it out.
-func (s Set) Remove(item int) { s[item/wordBits] &^= 1 << (item % wordBits) }
-
-// Join puts in each item of another set.
-func (s Set) Join(other Set) {
-	for w, word := range other {
-		s[w] |= word
-	}
-}
-
-// Toggle puts in or takes out each item of another set.
-func (s Set) Toggle(other Set) {
-	for w, word := range other {
-		s[w] ^= word
-	}
-}
-
-// All yields the items, rising.
-func (s Set) All() iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for w, word := range s {
-			for ; word != 0; word &= word - 1 {
-				if !yield(w*wordBits + bits.TrailingZeros64(word)) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// Len returns the number of items.
-func (s Set) Len() (n int) {
-	for _, word := range s {
-		n += bits.OnesCount64(word)
-	}
-	return n
-}
-
-// NewSets returns n empty sets for n items.
-func NewSets(n int) []Set {
-	words := len(NewSet(n))
-	room := make(Set, n*words)
-	sets := make([]Set, n)
-	for k := range sets {
-		sets[k] = room[k*words:][:words:words]
-	}
-	return sets
-}
-
 // A Graph is some items, in the order that suits the search. It never changes.
 type Graph struct {
 	Items   []int32 // the caller's number for each
 	weights []int64
-	clashes []Set // of each item, without itself
+	clashes []bitset.Set // of each item, without itself
 }
 
 // NewGraph returns the graph of items whose weights have sizes that add up to at most exact.Limit. If one
 // item is among the clashes of another, the other is among its own; none clashes with itself.
-func NewGraph(weights []int64, clashes []Set) *Graph {
+func NewGraph(weights []int64, clashes []bitset.Set) *Graph {
 	n := len(weights)
-	g := &Graph{Items: decisiveLast(weights, clashes), weights: make([]int64, n), clashes: NewSets(n)}
+	g := &Graph{Items: decisiveLast(weights, clashes), weights: make([]int64, n), clashes: bitset.Square(n)}
 	place := make([]int, n)
 	for k, item := range g.Items {
 		place[item] = k
@@ -106,7 +43,7 @@ func NewGraph(weights []int64, clashes []Set) *Graph {
 
 // decisiveLast orders the items so that each has, among those up to it, the greatest product of its weight and
 // the weight that it rules out. The search starts from the last, which leave it least to do.
-func decisiveLast(weights []int64, clashes []Set) []int32 {
+func decisiveLast(weights []int64, clashes []bitset.Set) []int32 {
 	gain := func(item int) float64 { return float64(max(weights[item], 0)) }
 	ruledOut := make([]float64, len(clashes))
 	left := make([]int32, len(clashes))
@@ -135,11 +72,11 @@ func decisiveLast(weights []int64, clashes []Set) []int32 {
 }
 
 // Clashes returns the items that clash with one. The set must not be changed.
-func (g *Graph) Clashes(item int) Set { return g.clashes[item] }
+func (g *Graph) Clashes(item int) bitset.Set { return g.clashes[item] }
 
 // Whole returns the part that is the whole search.
 func (g *Graph) Whole() Part {
-	part := Part{Left: NewSet(len(g.Items))}
+	part := Part{Left: bitset.New(len(g.Items))}
 	for item, weight := range g.weights {
 		part.Left.Add(item)
 		part.Bound += max(weight, 0)

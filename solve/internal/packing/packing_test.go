@@ -5,6 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/zeroone/zeroone/solve/internal/bitset"
+
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/internal/tuning"
@@ -13,7 +15,7 @@ import (
 )
 
 // allSets returns the weight of each set in which nothing clashes, by its sorted items.
-func allSets(weights []int64, clashes []packing.Set) map[string]int64 {
+func allSets(weights []int64, clashes []bitset.Set) map[string]int64 {
 	all := map[string]int64{}
 	var extend func(set []int32, from int, weight int64)
 	extend = func(set []int32, from int, weight int64) {
@@ -36,7 +38,7 @@ func TestEverySetThatWeighsTheFloorIsFound(t *testing.T) {
 		if seed%10 == 0 {
 			n, percent = 60+src.IntN(80), 90
 		}
-		weights, clashes := src.Numbers(n, src.Between(-5, 1), src.Between(1, 20)), packing.NewSets(n)
+		weights, clashes := src.Numbers(n, src.Between(-5, 1), src.Between(1, 20)), bitset.Square(n)
 		for a := range n {
 			for b := range a {
 				if src.IntN(100) < percent {

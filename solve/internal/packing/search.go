@@ -5,14 +5,16 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/zeroone/zeroone/solve/internal/bitset"
+
 	"github.com/zeroone/zeroone/solve/internal/effort"
 )
 
 // A Part of a search is the sets that have some items, and may have some of the others.
 type Part struct {
 	Taken []int32
-	Left  Set   // none of them clashes with one that is taken
-	Bound int64 // on the weight of those sets
+	Left  bitset.Set // none of them clashes with one that is taken
+	Bound int64      // on the weight of those sets
 }
 
 // A Taker gets a set that weighs the floor or more, which lasts until it returns. It returns the new floor.
@@ -20,12 +22,12 @@ type Taker func(set []int32, weight int64) (floor int64)
 
 // A Searcher finds each set that weighs its floor or more. Its items are numbered as in its graph.
 type Searcher struct {
-	Floor int64 // it only rises
 	Nodes uint64
 
-	// Fits, if it is set, reports false for a set that is of no interest, however many items join it.
-	Fits func(set []int32) bool
+	// Promises, if it is set, reports false for a set that is of no interest, whichever of some items join it.
+	Promises func(set []int32, left bitset.Set) bool
 
+	floor int64 // it only rises
 	take  Taker
 	graph *Graph
 	meter *effort.Meter
@@ -34,14 +36,14 @@ type Searcher struct {
 	open  []Part
 
 	levels     []*level
-	bare, fits Set     // the items whose weight is not covered yet, and those that may join a group
-	rest       []int64 // the weight of each that is not
+	bare, fits bitset.Set // the items whose weight is not covered yet, and those that may join a group
+	rest       []int64    // the weight of each that is not
 	group      []int32
 }
 
 // A level is the search at one depth.
 type level struct {
-	left  Set
+	left  bitset.Set
 	tries []try // by rising bound
 }
 
@@ -54,7 +56,7 @@ type try struct {
 // NewSearcher returns a searcher for sets from some weight up.
 func NewSearcher(g *Graph, m *effort.Meter, floor int64, take Taker) *Searcher {
 	n := len(g.Items)
-	return &Searcher{Floor: floor, take: take, graph: g, meter: m, bare: NewSet(n), fits: NewSet(n), rest: make([]int64, n)}
+	return &Searcher{floor: floor, take: take, graph: g, meter: m, bare: bitset.New(n), fits: bitset.New(n), rest: make([]int64, n)}
 }
 
 // Search searches a part until the work passes a mark, and returns the parts of it that are left.
@@ -73,7 +75,7 @@ func (s *Searcher) Search(part Part, until int64) []Part {
 
 func (s *Searcher) level(depth int) *level {
 	if depth == len(s.levels) {
-		s.levels = append(s.levels, &level{left: NewSet(len(s.graph.Items))})
+		s.levels = append(s.levels, &level{left: bitset.New(len(s.graph.Items))})
 	}
 	return s.levels[depth]
 }
@@ -82,14 +84,14 @@ func (s *Searcher) level(depth int) *level {
 // so that any amount of work gets somewhere.
 func (s *Searcher) descend(depth int, weight, bound int64) {
 	s.Nodes++
-	if weight >= s.Floor {
-		s.Floor = s.take(s.taken, weight)
+	if weight >= s.floor {
+		s.floor = s.take(s.taken, weight)
 	}
 	here, next := s.level(depth), s.level(depth+1)
-	s.cover(here, s.Floor-weight)
+	s.cover(here, s.floor-weight)
 	for k, t := range slices.Backward(here.tries) {
 		bound = min(bound, weight+t.bound)
-		if bound < s.Floor {
+		if bound < s.floor {
 			return
 		}
 		if k+1 < len(here.tries) && s.meter.Past(s.until) {
@@ -101,7 +103,7 @@ func (s *Searcher) descend(depth int, weight, bound int64) {
 			next.left[w] = here.left[w] &^ clashing
 		}
 		s.taken = append(s.taken, t.item)
-		if s.Fits == nil || s.Fits(s.taken) {
+		if s.Promises == nil || s.Promises(s.taken, next.left) {
 			s.descend(depth+1, weight+s.graph.weights[t.item], bound)
 		}
 		s.taken = s.taken[:len(s.taken)-1]
@@ -142,7 +144,7 @@ func (s *Searcher) cover(l *level, needed int64) {
 			if rest[item] > 0 {
 				continue
 			}
-			bare[item/wordBits] &^= 1 << (item & (wordBits - 1))
+			bare[item/bitset.WordBits] &^= 1 << (item & (bitset.WordBits - 1))
 			if covered >= needed {
 				l.tries = append(l.tries, try{item, covered})
 			}
@@ -159,7 +161,7 @@ func (s *Searcher) gather(first int) (share int64) {
 	share = math.MaxInt64
 	for w := first; w < len(fits); w++ {
 		for word := fits[w]; word != 0; {
-			item := w*wordBits + bits.TrailingZeros64(word)
+			item := w*bitset.WordBits + bits.TrailingZeros64(word)
 			group = append(group, int32(item))
 			share = min(share, s.rest[item])
 			clashing := s.graph.clashes[item][:len(fits)]

@@ -8,6 +8,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/zeroone/zeroone/solve/internal/bitset"
+
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/solve/internal/clash"
@@ -207,7 +209,7 @@ func (r *Reduction) sortItems(items []orbit, graph *clash.Graph, m *effort.Meter
 
 	n := min(len(items), maxApart)
 	itemOf := map[propagate.Fixing]int{}
-	mayShare := packing.NewSets(n)
+	mayShare := bitset.Square(n)
 	for i, item := range items[:n] {
 		itemOf[propagate.Fix(int(item[0]), true)] = i
 		for other := range i {

@@ -7,7 +7,7 @@
 // keeps all solutions leaves just one for each of the original's. The original is never
 // written to.
 //
-// Each pass is a file. [Reduction.Simplify] makes them all, on integers; [Reduce] makes the few
+// Each technique is a file. [Begin] and [Reduction.Simplify] use them on integers; [Reduce] uses the few
 // that keep a program 0-1.
 package presolve
 

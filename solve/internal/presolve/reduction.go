@@ -29,7 +29,7 @@ func Of(p *program.Integer) *Reduction {
 	return &Reduction{Integer: p, Lifting: Lifting{Unit: 1, Size: p.Len(), Slots: slots}}
 }
 
-// A Box is a least and a greatest value for each variable, within its span.
+// A Box is a least and a greatest value for each variable. Only mergeColumns goes beyond a span.
 type Box struct{ Low, High []int64 }
 
 // BoxOf returns the bounds of a state.

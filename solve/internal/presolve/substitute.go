@@ -26,7 +26,7 @@ type substitution struct {
 	columns [][]program.Cell // with the objective as the last row
 	defined []*definition    // by variable
 	used    []bool           // by variable: whether some definition has it
-	growth  []float64        // by row: how much the definitions may add to its size
+	sizes   []float64        // by row: its size, with the most that the definitions add
 }
 
 // A row's size may grow to this. It is far enough below exact.Limit to cover rounding, the
@@ -42,9 +42,9 @@ func (r *Reduction) substitute(*effort.Meter, bool) {
 	s := substitution{r, all.Columns(), make([]*definition, r.Len()), make([]bool, r.Len()), make([]float64, len(all.Rows))}
 	for i, row := range all.Rows {
 		least, most := r.Range(row)
-		s.growth[i] = float64(most - least)
+		s.sizes[i] = float64(most - least)
 	}
-	s.growth[len(r.Rows)] += math.Abs(float64(r.Offset)) / float64(r.Unit)
+	s.sizes[len(r.Rows)] += math.Abs(float64(r.Offset)) / float64(r.Unit)
 
 	rows := slices.Clone(r.Rows)
 	box := Whole(r.Integer)
@@ -110,12 +110,12 @@ func (s *substitution) define(row *program.Row, k int, width float64) bool {
 		if cell.Row == objective {
 			limit /= float64(s.Unit)
 		}
-		if s.growth[cell.Row]+float64(math.Abs(float64(cell.Coef))*d.size) > limit {
+		if s.sizes[cell.Row]+float64(math.Abs(float64(cell.Coef))*d.size) > limit {
 			return false
 		}
 	}
 	for _, cell := range s.columns[j] {
-		s.growth[cell.Row] += float64(math.Abs(float64(cell.Coef)) * d.size)
+		s.sizes[cell.Row] += float64(math.Abs(float64(cell.Coef)) * d.size)
 	}
 
 	a := Assignment{Slot: s.Slots[j], Base: d.base}
