@@ -37,7 +37,7 @@ const rootSeconds, coefficientSeconds, pivotByteSeconds = 25e-6, 1.5e-6, 0.03e-9
 
 // RootSeconds estimates the time before the search of a linear program can begin.
 func RootSeconds(p *program.Program) float64 {
-	return rootSeconds + coefficientSeconds*float64(p.Stored()) + pivotByteSeconds*float64(simplex.Bytes(p))*float64(p.Len())
+	return rootSeconds + float64(coefficientSeconds*float64(p.Stored())) + float64(pivotByteSeconds*float64(simplex.Bytes(p))*float64(p.Len()))
 }
 
 // The memory of each part.

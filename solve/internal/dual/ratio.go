@@ -111,14 +111,14 @@ func (lp *LP) listBreaks(excess float64) []breakpoint {
 	if len(lp.touched) == 0 {
 		for j, a := range alpha {
 			way := float64(ways[j])
-			if size, slack := sign*way*a, way*reduced[j]; within(size, slack, reach) {
+			if size, slack := float64(sign*way*a), float64(way*reduced[j]); within(size, slack, reach) {
 				note(int32(j), size, slack)
 			}
 		}
 	}
 	for _, j := range lp.touched {
 		way := float64(ways[j])
-		if size, slack := sign*way*alpha[j], way*reduced[j]; within(size, slack, reach) {
+		if size, slack := float64(sign*way*alpha[j]), float64(way*reduced[j]); within(size, slack, reach) {
 			note(j, size, slack)
 		}
 	}

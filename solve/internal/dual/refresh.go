@@ -2,15 +2,15 @@ package dual
 
 import "github.com/zeroone/zeroone/solve/internal/lu"
 
-// maxReplacements limits the rounding errors that pivots can pile up.
-const maxReplacements = 400
+// Pivots pile up rounding errors, so there are at most so many between two factorings, and one more for each so many rows.
+const maxReplacements, rowsEach = 400, 8
 
 // stale reports whether it is time to factor the basis again.
 func (lp *LP) stale() bool {
 	if lp.frozen || lp.factors.Replacements() == 0 {
 		return false
 	}
-	return lp.factors.Stale(lp.recomputeWork()) || lp.factors.Replacements() > maxReplacements+len(lp.rows)/8
+	return lp.factors.Stale(lp.recomputeWork()) || lp.factors.Replacements() > maxReplacements+len(lp.rows)/rowsEach
 }
 
 // refactor factors the basis, and works out all values afresh. Slacks take the place of
@@ -106,7 +106,7 @@ func (lp *LP) recompute() {
 func (lp *LP) addRows(sum []float64, multiples *lu.Vector, sign float64) {
 	work := 0
 	for _, rank := range multiples.Support {
-		i, times := lp.factors.Rows[rank], sign*multiples.Values[rank]
+		i, times := lp.factors.Rows[rank], float64(sign*multiples.Values[rank])
 		row := &lp.rows[i]
 		coefs := row.Coefs[:len(row.Vars)]
 		for k, j := range row.Vars {

@@ -6,11 +6,14 @@ type Snapshot struct {
 	replacements int
 }
 
-// Freeze takes a snapshot after a solve. Until Thaw, only bounds may change, and the basis is
+// Freeze takes a snapshot. Until Thaw, only bounds may change, and the basis is
 // not factored again.
 func (lp *LP) Freeze(s *Snapshot) {
 	if lp.reshaped || lp.stale() {
 		lp.refactor()
+	}
+	if lp.moved {
+		lp.settle()
 	}
 	s.copyFrom(&lp.basis)
 	s.replacements = lp.factors.Replacements()

@@ -19,9 +19,6 @@ import (
 type costs struct {
 	ofWay      []stage.Cost
 	sum, count float64
-
-	ranked []candidate
-	steps  []propagate.Fixing
 }
 
 func newCosts(ofWay []stage.Cost) costs {
@@ -39,7 +36,7 @@ const mostCounted = 1 << 12
 func (c *costs) note(way propagate.Fixing, loss float64) {
 	cost := &c.ofWay[way]
 	if cost.Count >= mostCounted {
-		cost.Sum, cost.Count = cost.Sum/2, cost.Count/2
+		cost.Sum, cost.Count = float32(cost.Sum/2), cost.Count/2
 	}
 	cost.Sum += float32(loss)
 	cost.Count++
@@ -48,7 +45,10 @@ func (c *costs) note(way propagate.Fixing, loss float64) {
 }
 
 // mean returns the cost of all ways, and is positive.
-func (c *costs) mean() float64 { return max(c.sum/max(c.count, 1), 1e-9) }
+func (c *costs) mean() float64 {
+	const slight = 1e-9
+	return max(c.sum/max(c.count, 1), slight)
+}
 
 // of returns what a unit on a way is likely to cost.
 func (c *costs) of(way propagate.Fixing) float64 {
@@ -99,11 +99,11 @@ func (w *worker) choose(v verdict) choice {
 	if v == unsolved || len(w.fractions) == 0 {
 		return choice{splits: true, first: w.chooseBlindly()}
 	}
-	ranked := w.costs.ranked[:0]
+	ranked := w.candidates[:0]
 	for _, j := range w.fractions {
 		ranked = append(ranked, w.candidateOf(int(j)))
 	}
-	w.costs.ranked = ranked
+	w.candidates = ranked
 	slices.SortStableFunc(ranked, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	w.meter.Add(100 * len(ranked))
 	if int(w.engine.Level) > decisionsEach*w.Len()+moreDecisions {
@@ -159,12 +159,12 @@ func (w *worker) tryBest(ranked []candidate) (best *candidate, implied []propaga
 
 // tryBoth rates a candidate by trials. For each child that they close, it appends the other's bound.
 func (w *worker) tryBoth(c *candidate, estimate float64, implied []propagate.Bound) []propagate.Bound {
-	for way, b := range c.bounds {
+	for side, b := range c.bounds {
 		loss, isClosed := w.try(b, estimate)
-		c.losses[way] = loss
+		c.losses[side] = loss
 		if isClosed {
 			c.isClosed = true
-			c.losses[way] = max(loss, w.costs.mean())
+			c.losses[side] = max(loss, w.costs.mean())
 			implied = append(implied, b.Not())
 		}
 	}
@@ -182,8 +182,8 @@ func (w *worker) try(b propagate.Bound, estimate float64) (loss float64, isClose
 		w.closings.byRows++
 		return w.loss(estimate, true), true
 	}
-	steps := append(w.costs.steps[:0], e.Trail[mark:]...)
-	w.costs.steps = steps
+	steps := append(w.trialSteps[:0], e.Trail[mark:]...)
+	w.trialSteps = steps
 	switch w.lp.Try(steps, w.floor, w.meter.Tuned(&trialPivots)) {
 	case dual.Infeasible:
 		isClosed = w.lp.Refute(&w.proof)

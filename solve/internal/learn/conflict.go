@@ -10,13 +10,16 @@ type learning struct {
 }
 
 var (
-	// A nogood of the tree may have so many bounds, or two for every three decisions of its node.
+	// A nogood of the tree may have so many bounds, or levelPercent of its node's decisions.
 	shortNogood = tuning.Knob{Name: "learn short nogood", Usual: 8, Least: 0}
 	// treeNogoods is the number that a worker keeps.
 	treeNogoods = tuning.Knob{Name: "learn tree nogoods", Usual: 1000, Least: 1}
 )
 
 const (
+	levelPercent = 66
+	// A worker forgets nogoods when it has this many times those that it keeps.
+	crowdedMultiple = 2
 	// An analysis gives up once it has this many times the bounds that its nogood may have.
 	analysisMultiple = 3
 	// At most so many conflicts are passed over between two analyses.
@@ -37,7 +40,7 @@ func (w *worker) conflict() {
 		e.Backtrack(int(e.Level) - 1)
 		return
 	}
-	longest := max(w.meter.Tuned(&shortNogood), 2*int(e.Level)/3)
+	longest := max(w.meter.Tuned(&shortNogood), int(e.Level)*levelPercent/100)
 	lesson, ended := e.Analyse(analysisMultiple * longest)
 	switch {
 	case ended && len(lesson.Bounds) == 0:
@@ -61,5 +64,5 @@ func (w *worker) nogoodLimits() (nogoods, bounds int) {
 func (w *worker) isCrowded() bool {
 	nogoods, bounds := w.engine.Stored()
 	mostNogoods, mostBounds := w.nogoodLimits()
-	return nogoods > 2*mostNogoods || bounds > 2*mostBounds
+	return nogoods > crowdedMultiple*mostNogoods || bounds > crowdedMultiple*mostBounds
 }

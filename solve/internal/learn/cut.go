@@ -28,9 +28,12 @@ const (
 	innerRounds = 3
 	// Cutting ends after so many rounds in a row that stall; for a thorough root, after so many.
 	maxStalls, thoroughStalls = 2, 5
-	// A short cut has so many coefficients, and one more for each so many variables.
-	shortCut, variablesEach = 25, 25
+	// A short cut has one more coefficient for each so many variables.
+	variablesEach = 25
 )
+
+// shortCut is the number of coefficients that a short cut has besides.
+var shortCut = tuning.Knob{Name: "learn short cut", Usual: 25, Least: 2}
 
 // cut adds short cuts for as long as they lower the bound. Long ones slow every node, so it takes them only
 // if they lower it a lot. If the bound has not moved, it keeps none.
@@ -42,13 +45,13 @@ func (r *root) cut() {
 	if r.depth > 0 {
 		c.left = min(c.left, innerRounds)
 	}
-	longest, patience := shortCut+r.Len()/variablesEach, maxStalls
+	longest, allowed := r.meter.Tuned(&shortCut)+r.Len()/variablesEach, maxStalls
 	if r.isThorough {
-		longest, patience = r.Len(), thoroughStalls
+		longest, allowed = r.Len(), thoroughStalls
 	}
 	uncut := r.lp.Mark()
 	for more := true; more; {
-		more = c.cutUntilStalled(longest, patience) && longest < r.Len() && c.tryLongCuts()
+		more = c.cutUntilStalled(longest, allowed) && longest < r.Len() && c.tryLongCuts()
 	}
 	if r.resolve() && c.first-r.lp.Estimate() <= r.lp.Noise() {
 		r.lp.GoBack(uncut)
@@ -57,15 +60,15 @@ func (r *root) cut() {
 }
 
 // cutUntilStalled makes rounds of cuts up to a length, and reports whether others may follow.
-func (c *cutter) cutUntilStalled(longest, patience int) bool {
+func (c *cutter) cutUntilStalled(longest, allowed int) bool {
 	// A round stalls if it gains less than this share of the gap. Where that is wide, or there is none, the
 	// gain of all rounds times a multiple stands for it.
 	const leastShare, multiple = 0.01, 20
-	for stalls := 0; stalls < patience; stalls++ {
+	for stalls := 0; stalls < allowed; stalls++ {
 		if !c.mayGoOn() {
 			return false
 		}
-		gain, found := c.round(longest)
+		gain, found := c.addRound(longest)
 		if !found {
 			break
 		}
@@ -84,7 +87,7 @@ func (c *cutter) tryLongCuts() bool {
 	}
 	const leastShare = 0.1 // of the gap
 	before, gap := c.lp.Mark(), c.gap()
-	gain, found := c.round(c.Len())
+	gain, found := c.addRound(c.Len())
 	if found && gain < leastShare*gap {
 		c.lp.GoBack(before)
 		return false
@@ -103,9 +106,9 @@ func (c *cutter) gap() float64 { return c.lp.Estimate() - float64(c.floor) }
 // roundCuts is the most cuts of a round.
 const roundCuts = 200
 
-// round adds cuts up to a length, and returns by how much that lowers the relaxation, beyond its noise. It reports false
+// addRound adds cuts up to a length, and returns by how much that lowers the relaxation, beyond its noise. It reports false
 // if it finds none, or if the relaxation then has no point.
-func (c *cutter) round(longest int) (gain float64, found bool) {
+func (c *cutter) addRound(longest int) (gain float64, found bool) {
 	c.left--
 	before := c.lp.Estimate()
 	c.separate(longest)

@@ -12,8 +12,8 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 )
 
-// A rule returns the way to round one of the fractions, and how good a choice that is.
-type rule func(w *worker, c *candidate) (way int, merit float64)
+// A rule returns the place of the bound that is to round a candidate, and how good a choice that is.
+type rule func(w *worker, c *candidate) (side int, merit float64)
 
 // The rules, which take turns.
 var rules = []rule{riseHighest, followGuide, takeCheapest, takeNearest}
@@ -35,30 +35,30 @@ func followGuide(w *worker, c *candidate) (int, float64) {
 	if w.guide == nil {
 		return avoidLocks(w, c)
 	}
-	way := 0
+	side := 0
 	if c.bounds[1].HoldsAt(w.guide) {
-		way = 1
+		side = 1
 	}
-	return way, w.binaryBonus(c) - w.distance(c.bounds[way])
+	return side, w.binaryBonus(c) - w.distance(c.bounds[side])
 }
 
 // avoidLocks goes the way that can break fewer rows.
 func avoidLocks(w *worker, c *candidate) (int, float64) {
-	way := 1
+	side := 1
 	if w.system.Locks(c.bounds[0].Way) < w.system.Locks(c.bounds[1].Way) {
-		way = 0
+		side = 0
 	}
-	return way, w.binaryBonus(c) - w.distance(c.bounds[way])
+	return side, w.binaryBonus(c) - w.distance(c.bounds[side])
 }
 
 // takeCheapest takes the way whose opposite is likely to cost most in comparison.
 func takeCheapest(w *worker, c *candidate) (int, float64) {
-	way := 1
+	side := 1
 	if c.losses[0] < c.losses[1] {
-		way = 0
+		side = 0
 	}
 	least := float64(leastLossShare * w.costs.mean())
-	return way, (c.losses[1-way] + least) / (c.losses[way] + least)
+	return side, (c.losses[1-side] + least) / (c.losses[side] + least)
 }
 
 // binaryBonus puts 0-1 variables first, since they are usually the decisions that the integers follow.
@@ -76,7 +76,7 @@ const (
 	fractionsEach = 100
 )
 
-// dive dives from the present node, whose relaxation is solved, until the work passes a mark. It then comes back,
+// dive dives from the present node, starting at the relaxation's point, until the work passes a mark. It then comes back,
 // but leaves the relaxation where it ended.
 func (w *worker) dive(choose rule, until int64) {
 	e := w.engine
@@ -115,8 +115,8 @@ func (w *worker) roundings(choose rule) []propagate.Bound {
 	all := make([]rounding, len(w.fractions))
 	for k, j := range w.fractions {
 		c := w.candidateOf(int(j))
-		way, merit := choose(w, &c)
-		all[k] = rounding{c.bounds[way], merit}
+		side, merit := choose(w, &c)
+		all[k] = rounding{c.bounds[side], merit}
 	}
 	slices.SortStableFunc(all, func(a, b rounding) int { return cmp.Compare(b.merit, a.merit) })
 	w.meter.Add(120 * len(all))
@@ -143,8 +143,8 @@ func (w *worker) descend(bounds []propagate.Bound) bool {
 	return w.lp.Solve(w.floor, w.pivots(nodePivots)) == dual.Optimal
 }
 
-// round fixes the variables one by one near the point, the surest first, and propagates. It then comes back.
-func (w *worker) round() {
+// roundInOrder fixes the variables one by one near the point, the surest first, and propagates. It then comes back.
+func (w *worker) roundInOrder() {
 	e := w.engine
 	base := int(e.Level)
 	defer e.Backtrack(base)
@@ -207,10 +207,10 @@ var diveParts = tuning.Knob{Name: "learn dive parts", Usual: 20, Least: 2}
 // Without an incumbent they get about so many times more.
 const eagerMultiple = 6
 
-// consider may dive from a node that has just been split.
-func (d *diver) consider(w *worker) {
+// consider may dive from a node that has just been split, in a task that ends at some work.
+func (d *diver) consider(w *worker, until int64) {
 	parts := int64(w.meter.Tuned(&diveParts))
-	if w.guide == nil {
+	if !w.hasFloor() {
 		parts = 1 + parts/eagerMultiple
 	}
 	now := w.meter.Work()
@@ -219,6 +219,6 @@ func (d *diver) consider(w *worker) {
 		return
 	}
 	d.dives++
-	w.dive(rules[(d.dives+int(w.nodes))%len(rules)], now+2*(now-d.began))
+	w.dive(rules[(d.dives+int(w.nodes))%len(rules)], min(now+(now-d.began), until+allowed))
 	d.spent += w.meter.Work() - now
 }

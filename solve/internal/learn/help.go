@@ -22,7 +22,7 @@ type helpers struct {
 // The first search without a relaxation may do some work, and some more for each unit of size.
 var guessWork = tuning.Knob{Name: "learn guess work", Usual: 100_000, Least: 0}
 
-var guessWorkEach = tuning.Knob{Name: "learn guess work each", Usual: 60, Least: 0}
+var guessWorkEach = tuning.Knob{Name: "learn guess work each", Usual: 75, Least: 0}
 
 // guess looks for a first solution.
 func (r *root) guess() {
@@ -31,18 +31,19 @@ func (r *root) guess() {
 	}
 }
 
-// help spends some work on the searches that need no relaxation.
+// help spends half of some work on the local search, and half on another that needs no relaxation.
 func (r *root) help(work int64) {
 	began := r.meter.Work()
+	share := work / 2
 	if r.jumper == nil {
 		r.jumper = jump.New(r.Integer, r.startingPoint(), 0, r.meter)
 	}
-	r.jump(r.jumper, r.meter.Work()+work*2/3)
+	r.jump(r.jumper, r.meter.Work()+share)
 	switch {
 	case r.guide == nil || r.least == r.most:
-		r.learn(work / 2)
+		r.learn(share)
 	case r.lp != nil && r.depth == 0:
-		r.searchFarAway(work / 2)
+		r.searchFarAway(share)
 	}
 	r.helped += r.meter.Work() - began
 }

@@ -3,6 +3,7 @@ package learn
 import (
 	"cmp"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/program"
@@ -58,7 +59,8 @@ func (r *root) delegate() {
 	err := solve(run, p)
 
 	const workPerSecond = 1e9
-	r.meter.Add(int(min(float64(run.Progress.Spent())+float64(workPerSecond*branch.RootSeconds(p)), workPerSecond)))
+	spent := float64(run.Progress.Spent()) + float64(workPerSecond*branch.RootSeconds(p))
+	r.meter.Add(int(min(spent, math.MaxInt32)))
 	r.nodes += run.Progress.States()
 	if errors.Is(err, search.ErrInternal) {
 		r.meter.Stop(err)
@@ -68,7 +70,7 @@ func (r *root) delegate() {
 	r.exhausted = r.exhausted || err == nil
 }
 
-// A component may take some work, and some more for each unit of its size, to be solved apart.
+// componentWork is the most that a component may take to be solved apart.
 var componentWork = tuning.Knob{Name: "learn component work", Usual: 200_000_000, Least: 0}
 
 // solveComponents solves apart the components of a program, but for the largest, and returns the program without

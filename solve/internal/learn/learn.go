@@ -5,7 +5,7 @@
 // The root (root.go) presolves, looks for first solutions, solves the relaxation and cuts it, and starts again
 // whenever that has fixed many variables. It leaves a [stage.Stage]. From there the search goes in rounds
 // (rounds.go) of tasks (tasks.go): some search open nodes of the tree, and others look for solutions or learn.
-// A task depends on the stage alone and outcomes are merged in order, so neither threads nor checkpoints change
+// A task depends only on the stage, the incumbent and the memory limit, and outcomes are merged in order, so neither threads nor checkpoints change
 // the path of the search.
 //
 // Nothing is cut off but by propagation, by a nogood, or by a proof in integers from package relax.

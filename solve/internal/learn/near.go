@@ -1,6 +1,9 @@
 package learn
 
-import "github.com/zeroone/zeroone/internal/tuning"
+import (
+	"github.com/zeroone/zeroone/internal/tuning"
+	"github.com/zeroone/zeroone/solve/internal/jump"
+)
 
 // What a root does to find solutions near the point of its relaxation.
 
@@ -18,20 +21,30 @@ func (r *root) nearWork() int64 {
 	return (r.solveWork + leastNearWork + nearWorkEach*r.size) * int64(r.meter.Tuned(&nearPercent)) / 100
 }
 
+const (
+	// The local search gets one part in so many of that, to mend the rounded point, and so do the later dives.
+	mendingParts, laterDiveParts = 3, 2
+	// A dive that has begun may take this many times its work, since it is worth nothing until it ends.
+	diveMultiple = 2
+	// A root's neighbourhood leaves at most this share of the variables free.
+	largestNearSize = 0.4
+)
+
 // roundAndDive looks for a solution near the relaxation's first point.
 func (r *root) roundAndDive() {
 	if r.isLate && r.guide != nil || !r.resolve() {
 		return
 	}
 	if r.nearWork() > 0 {
-		r.round()
+		r.roundInOrder()
+		r.jump(jump.New(r.Integer, r.rounded(), 0, r.meter), r.meter.Work()+r.nearWork()/mendingParts)
 	}
 	r.diveBy(rules[:1], r.nearWork())
 }
 
 // diveAgain dives from the point that the cuts have left.
 func (r *root) diveAgain() {
-	r.diveBy(rules[1:], r.nearWork()/2)
+	r.diveBy(rules[1:], r.nearWork()/laterDiveParts)
 }
 
 // diveBy dives by some rules in turn, and begins no more once it has done some work.
@@ -42,7 +55,7 @@ func (r *root) diveBy(some []rule, work int64) {
 			return
 		}
 		basis := r.lp.Basis()
-		r.dive(choose, r.meter.Work()+2*work)
+		r.dive(choose, r.meter.Work()+diveMultiple*work)
 		r.lp.SetBasis(basis)
 	}
 }
@@ -62,7 +75,7 @@ func (r *root) searchNearPoint() {
 // nearSize returns the size of a neighbourhood that has a few variables for each fraction.
 func (r *root) nearSize() float64 {
 	const some, each, parts = 50, 3, 50
-	return min(float64(some+each*len(r.fractions)+r.Len()/parts)/float64(r.Len()-r.engine.Fixed()), 2*firstSize)
+	return min(float64(some+each*len(r.fractions)+r.Len()/parts)/float64(r.Len()-r.engine.Fixed()), largestNearSize)
 }
 
 // searchAround searches a neighbourhood of the point that the cuts have left.

@@ -9,12 +9,13 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/zeroone/zeroone/solve/internal/cuts"
 	"github.com/zeroone/zeroone/solve/internal/presolve"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 )
 
 // A neighbourhood returns a value for each variable, and the free ones in the order in which they are to be
-// fixed there. The worker's relaxation is solved.
+// fixed there. All but farAway use the point of the worker's relaxation.
 type neighbourhood func(w *worker, random *rand.Rand) (values []int64, order []int32)
 
 // firstSize is the share of the free variables that a neighbourhood leaves free at first.
@@ -38,8 +39,7 @@ func (w *worker) ranked(merit func(j int) float64) []int32 {
 // nearPoint fixes the variables that would cost the relaxation most to move (after Berthold's RENS, 2014).
 func nearPoint(w *worker, random *rand.Rand) ([]int64, []int32) {
 	return w.rounded(), w.ranked(func(j int) float64 {
-		x := w.lp.Point[j]
-		if fraction := math.Abs(x - math.RoundToEven(x)); fraction > nearWhole {
+		if fraction := cuts.Fraction(w.lp.Point[j]); fraction > 0 {
 			return -fraction
 		}
 		return w.lp.Loss(j) * (1 + random.Float64())
@@ -115,8 +115,9 @@ func (w *worker) searchNeighbourhood(around neighbourhood, size float64, seed ui
 	return ended
 }
 
-// Fixing ends after so many variables that could not take their values, or would have settled too much.
-const maxMisfits = 20
+// Fixing ends after so many variables that could not take their values, or would have left less than one in so many of
+// those that are to be free.
+const maxMisfits, overshoot = 20, 2
 
 // fixInOrder fixes variables at some values, and propagates, until only a number are free. It returns the bounds, and
 // whether they may hold a solution. It leaves the floor aside, which would soon fix the rest at what suits the objective.
@@ -138,7 +139,7 @@ func (w *worker) fixInOrder(values []int64, order []int32, free int) (_ presolve
 		value := min(max(values[j], s.Lower(int(j))), s.Upper(int(j)))
 		s.Raise(propagate.AtLeast(int(j), value), propagate.Assumed)
 		s.Raise(propagate.AtMost(int(j), value), propagate.Assumed)
-		if !s.Propagate() || w.Len()-s.Fixed() < free/2 {
+		if !s.Propagate() || overshoot*(w.Len()-s.Fixed()) < free {
 			s.Undo(mark)
 			misfits++
 		}

@@ -1,7 +1,6 @@
 package learn
 
 import (
-	"math"
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -24,32 +23,33 @@ func (w *worker) pivots(some int) int {
 
 const nodePivots = 1000
 
-// visit searches a node. If that stays open, it returns its two children, the more promising first.
-func (w *worker) visit(node stage.Node) (children [2]stage.Node, open bool) {
+// visit searches a node. It returns what is left of it: nothing, or two children with the more promising last, or
+// the node itself if the meter stops.
+func (w *worker) visit(node stage.Node) []stage.Node {
 	if node.Bound < w.floor || !w.enter(node.Decisions) {
-		return children, false
+		return nil
 	}
 	w.nodes++
 	w.lp.Age(w.meter.Tuned(&idleNodes))
 	for {
 		v := w.settle(&node)
 		if v == closed {
-			return children, false
+			return nil
 		}
 		c := w.choose(v)
 		if w.engine.Level > 0 {
 			node.Decisions = slices.Concat(node.Decisions, c.implied)
 		} else if !w.implyAll(c.implied) {
-			return children, false
+			return nil
 		}
 		if c.splits {
-			return [2]stage.Node{w.child(node, c.first, v), w.child(node, c.first.Not(), v)}, true
+			return []stage.Node{w.child(node, c.first.Not(), v), w.child(node, c.first, v)}
 		}
 		if w.meter.Stopped() {
-			return [2]stage.Node{node, {Bound: math.MinInt64}}, true
+			return []stage.Node{node}
 		}
 		if !w.enter(node.Decisions) {
-			return children, false
+			return nil
 		}
 	}
 }
@@ -96,6 +96,9 @@ func (w *worker) settle(node *stage.Node) verdict {
 			if node.Bound < w.floor || !w.propagate() {
 				return closed
 			}
+			if e.Complete() {
+				continue
+			}
 		}
 		if isNear := estimate < float64(w.floor)+w.lp.Noise(); exactly || !isNear || len(w.fractions) > 0 || w.listing {
 			return v
@@ -139,7 +142,7 @@ func (w *worker) learnCost(node *stage.Node, v verdict) {
 // loss returns how far the relaxation has fallen from an estimate. One that is closed has fallen to the floor.
 func (w *worker) loss(estimate float64, isClosed bool) float64 {
 	now := w.lp.Estimate()
-	if isClosed && w.guide != nil {
+	if isClosed && w.hasFloor() {
 		now = min(now, float64(w.floor))
 	}
 	if loss := estimate - now; loss > w.lp.Noise()/2 {

@@ -19,7 +19,7 @@ func (s *solver) plantWhole(p *program.Integer) {
 // maxReplants ends a long chain of roots, each of which fixes a little more.
 var maxReplants = tuning.Knob{Name: "learn replants", Usual: 30, Least: 0}
 
-// plant makes the stage of a reduction that is its own to reduce. The stage before, if any, lends it what it has learnt.
+// plant makes the stage of a reduction that is its own to reduce. The stage before, if any, lends it its costs.
 func (s *solver) plant(r *presolve.Reduction, before *stage.Stage) {
 	s.stage, s.ground = nil, nil
 	began, replants := s.meter.Work(), 0

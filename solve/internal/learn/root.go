@@ -3,6 +3,7 @@ package learn
 import (
 	"slices"
 
+	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/dual"
 	"github.com/zeroone/zeroone/solve/internal/learn/stage"
 	"github.com/zeroone/zeroone/solve/internal/presolve"
@@ -23,13 +24,9 @@ type root struct {
 }
 
 func (s *solver) newRoot(g *ground) *root {
-	report := func(found solution) int64 {
-		s.take(g.lift(found))
-		return g.floorOf(s.floor)
-	}
 	r := &root{solver: s, began: s.meter.Work(), node: stage.Node{Bound: g.most}}
 	r.farAway.Size = firstSize
-	r.worker = newWorker(g, s.meter, g.floorOf(s.floor), g.guideOf(s.best), report)
+	r.worker = newWorker(g, s.meter, g.floorOf(s.floor), g.guideOf(s.best), s.reporter(g))
 	r.listing = s.list != nil
 	r.costs = newCosts(make([]stage.Cost, 2*g.Len()))
 	return r
@@ -39,8 +36,8 @@ func (s *solver) newRoot(g *ground) *root {
 func (r *root) work() bool {
 	steps := []func(){
 		r.delegate, r.guess,
-		r.solveRelaxation, r.learnIfFlat, r.roundAndDive, r.searchNearPoint,
-		r.cut, r.searchAround, r.diveAgain, r.packWithPrices,
+		r.solveRelaxation, r.learnIfFlat, r.roundAndDive, r.packWithPrices, r.searchNearPoint,
+		r.cut, r.searchAround, r.diveAgain,
 	}
 	if r.listing {
 		steps = []func(){r.solveRelaxation, r.cut}
@@ -75,8 +72,11 @@ func (r *root) isOpen() bool {
 	return r.node.Bound >= r.floor
 }
 
-// A root's relaxation may take so many times the pivots of a node's. It stops to be helped after so many at a time.
-const rootMultiple, pivotsAtOnce = 50, 100
+// A root's relaxation may take so many times the pivots of a node's.
+const rootMultiple = 50
+
+// pivotsAtOnce is the number after which it stops to be helped.
+var pivotsAtOnce = tuning.Knob{Name: "learn pivots at once", Usual: 100, Least: 1}
 
 // solveRelaxation solves it for the first time, which may take long.
 func (r *root) solveRelaxation() {
@@ -84,7 +84,7 @@ func (r *root) solveRelaxation() {
 	began, helpedBefore := r.meter.Work(), r.helped
 	for last := rootMultiple * r.pivots(nodePivots+r.Len()); r.lp.Pivots() < last; {
 		before := r.lp.Pivots()
-		if r.lp.Solve(r.floor, pivotsAtOnce) != dual.Unfinished || r.lp.Pivots() == before || r.meter.Past(r.solver.until) {
+		if r.lp.Solve(r.floor, r.meter.Tuned(&pivotsAtOnce)) != dual.Unfinished || r.lp.Pivots() == before || r.meter.Past(r.solver.until) {
 			break
 		}
 		if r.catchUp() {
@@ -112,15 +112,6 @@ func (r *root) resolve() bool {
 	r.keepRootProof()
 	r.node.Estimate = r.lp.Estimate()
 	return r.isOpen() && v == solved && r.lp.Solve(relax.NoFloor, r.pivots(nodePivots)) == dual.Optimal
-}
-
-// keepRootProof keeps the last proof, which is of the root.
-func (w *worker) keepRootProof() {
-	if w.rootProof == nil {
-		w.rootProof = new(relax.Proof)
-	}
-	*w.rootProof, w.proof = w.proof, *w.rootProof
-	w.rootFloor = w.floor
 }
 
 // reduced returns the program within the root's bounds. Its cuts become rows.

@@ -73,7 +73,7 @@ var stuckWork = tuning.Knob{Name: "learn stuck work", Usual: 300_000_000, Least:
 // isStuck reports whether a tree has got nowhere, so that it is worth one more root with long cuts.
 func (s *solver) isStuck(st *stage.Stage) bool {
 	isOld := st.Accounts[treeKind].Work > st.RootWork+int64(s.meter.Tuned(&stuckWork))
-	return isOld && st.Open[0].Bound == st.RootBound && !st.Thorough && !st.Packs && st.ByRelaxation > st.ByRows/4
+	return isOld && st.Open[0].Bound == st.RootBound && !st.Thorough && !st.Packs && st.ByRelaxation > st.ByRows/usefulParts
 }
 
 // mayReplantAt is replantAt for the stage. A new tree would list solutions again, or stray into other shards.
@@ -93,7 +93,6 @@ func (s *solver) round() {
 	g, old := s.ground, s.stage
 	tasks := s.schedule()
 	next := *old
-	next.Rounds++
 	next.Open, next.Accounts, next.Costs = nil, slices.Clone(old.Accounts), slices.Clone(old.Costs)
 	facts := newFactSheet(g)
 	exhausted := false
@@ -120,7 +119,8 @@ func (s *solver) round() {
 	next.Facts = facts.list()
 	s.stage = &next
 	s.meter.Add(200 * len(next.Open))
-	if int64(boundsOf(next.Open...))*boundBytes > s.limits.AtLeastFree(s.limits.Memory/2) {
+	const openParts = 2 // the open nodes may take one in so many of the memory
+	if int64(boundsOf(next.Open...))*boundBytes > s.limits.AtLeastFree(s.limits.Memory/openParts) {
 		s.meter.Stop(search.ErrMemory)
 	}
 }

@@ -4,19 +4,17 @@ package learn
 // it finds nothing.
 
 import (
-	"slices"
-
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/effort"
 	"github.com/zeroone/zeroone/solve/internal/learn/stage"
 )
 
 var (
-	// A task of the tree has at least and at most so much work.
+	// A task of the tree has at least the first work. The tree has as many tasks as give each the second.
 	leastTaskWork = tuning.Knob{Name: "learn least task work", Usual: 3_000_000, Least: 1_000}
-	mostTaskWork  = tuning.Knob{Name: "learn most task work", Usual: 150_000_000, Least: 1_000}
+	fullTaskWork  = tuning.Knob{Name: "learn full task work", Usual: 60_000_000, Least: 1_000}
 	// maxTreeTasks is the most of those in a round.
-	maxTreeTasks = tuning.Knob{Name: "learn tree tasks", Usual: 32, Least: 2}
+	maxTreeTasks = tuning.Knob{Name: "learn tree tasks", Usual: 16, Least: 2}
 	// openBounds is the size of the open nodes, as boundsOf counts it, past which the tree only plunges.
 	openBounds = tuning.Knob{Name: "learn open bounds", Usual: 500_000, Least: 0}
 	// taskWorkEach is the least work of a task for each unit of the program's size, which repays setting it up.
@@ -27,27 +25,30 @@ func leastTaskWorkOf(g *ground, m *effort.Meter) int64 {
 	return int64(m.Tuned(&leastTaskWork)) + int64(m.Tuned(&taskWorkEach))*g.size
 }
 
-// The tree's work in a round is one part in so many of its work so far.
-const roundParts = 2
+const (
+	// The tree's work in a round is one part in so many of its work so far.
+	roundParts = 2
+	// A task has at most so many times the full work: of the tree, and of the search by learning.
+	treeMultiple, learningMultiple = 2, 4
+	// One of another kind waits until it is owed one part in so many of the least.
+	helperParts = 2
+)
 
 // schedule returns the tasks of the next round.
 func (s *solver) schedule() []task {
 	g, st := s.ground, s.stage
 	b := &briefing{ground: g, stage: st, floor: g.floorOf(s.floor), guide: g.guideOf(s.best), replantAt: s.mayReplantAt()}
 	if s.list != nil {
-		b.list = func(found solution) int64 {
-			s.take(g.lift(found))
-			return g.floorOf(s.floor)
-		}
+		b.list = s.reporter(g)
 	}
 	least := leastTaskWorkOf(g, s.meter)
-	most := max(least, int64(s.meter.Tuned(&mostTaskWork)))
+	full := max(least, int64(s.meter.Tuned(&fullTaskWork)))
 	work := min(max(st.Accounts[treeKind].Work/roundParts, least), s.until-s.meter.Work())
-	count := int(min(max(work/most, 1), int64(s.meter.Tuned(&maxTreeTasks)), int64(len(st.Open))))
+	count := int(min(max(work/full, 1), int64(s.meter.Tuned(&maxTreeTasks)), int64(len(st.Open))))
 	if s.list != nil {
 		count = 1
 	}
-	budget := min(work/int64(count), 2*most)
+	budget := min(work/int64(count), treeMultiple*full)
 
 	tasks := s.treeTasks(b, count, budget)
 	if s.list != nil {
@@ -57,10 +58,10 @@ func (s *solver) schedule() []task {
 	for k := learningKind; k < kinds; k++ {
 		account := st.Accounts[k]
 		owed := int64(s.share(k, b.guide != nil)*float64(treeWork)) - account.Work
-		for n := int64(0); owed >= least/2 && n < int64(count); n++ {
+		for n := int64(0); owed >= least/helperParts && n < int64(count); n++ {
 			t := task{briefing: b, kind: k, budget: min(owed, budget), seed: uint64(account.Tasks + n)}
 			if k == learningKind { // there is one memory, so one task
-				t.budget = min(owed, 4*most)
+				t.budget = min(owed, learningMultiple*full)
 				owed = 0
 			}
 			owed -= t.budget
@@ -80,14 +81,14 @@ func (s *solver) treeTasks(b *briefing, count int, budget int64) []task {
 	for k, node := range s.stage.Open {
 		tasks[k%count].nodes = append(tasks[k%count].nodes, node)
 	}
-	return slices.Clip(tasks)
+	return tasks
 }
 
 const (
 	// A search for solutions has a lasting share, and one that fades.
 	lastingShare, fadingShare = 0.02, 0.15
 	// That has halved once it has gone without a win for as long as the root took, and this much more.
-	fadingWork = 50_000_000
+	fadingWork = 15_000_000
 	// The local search has this much of those once there is an incumbent, and this share until then.
 	jumpingPart, eagerJumpingShare = 0.3, 0.3
 )
@@ -150,7 +151,6 @@ func settleAccount(a *stage.Account, o *outcome, won bool) {
 	a.Since += o.work
 	a.Tasks++
 	if won {
-		a.Wins++
 		a.Since = 0
 	}
 	if o.ended {

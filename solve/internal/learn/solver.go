@@ -47,6 +47,14 @@ func (s *solver) take(found solution) bool {
 	return true
 }
 
+// reporter returns the report of a worker whose solutions go straight to the solver.
+func (s *solver) reporter(g *ground) func(solution) int64 {
+	return func(found solution) int64 {
+		s.take(g.lift(found))
+		return g.floorOf(s.floor)
+	}
+}
+
 // prove passes on a bound of the reduced program. Solutions below the floor may have been cut off.
 func (s *solver) prove(g *ground, bound int64) {
 	s.host.prove(max(g.LiftValue(min(max(bound, g.least), g.most)), s.floor-1))
@@ -95,8 +103,8 @@ func (s *solver) hasRoomFor(p *program.Integer) bool {
 const memoryParts = 16
 
 // room returns how many items of some size may be kept: as many as are wanted, if the memory allows.
-func (g *ground) room(wanted, bytesEach int64) int {
-	return int(min(wanted, max(g.limits.Memory/memoryParts, leastBytes)/bytesEach, math.MaxInt32))
+func (g *ground) room(wanted, itemBytes int64) int {
+	return int(min(wanted, max(g.limits.Memory/memoryParts, leastBytes)/itemBytes, math.MaxInt32))
 }
 
 // floorOf returns a solver's floor as a value of the reduced program.
@@ -115,9 +123,13 @@ func (g *ground) guideOf(s solution) []int64 {
 	if !s.found() {
 		return nil
 	}
-	guide := g.Project(s.x)
+	return g.clamp(g.Project(s.x))
+}
+
+// clamp moves a vector into the spans, and returns it.
+func (g *ground) clamp(x []int64) []int64 {
 	for j, span := range g.Spans {
-		guide[j] = min(max(guide[j], 0), span)
+		x[j] = min(max(x[j], 0), span)
 	}
-	return guide
+	return x
 }

@@ -26,7 +26,7 @@ const (
 
 func (k kind) needsIncumbent() bool { return k == inAgreementKind || k == farAwayKind }
 
-// A task is some work on a stage. It writes to nothing that it shares.
+// A task is some work on a stage. It writes to nothing that it shares, unless it lists solutions; then it is alone.
 type task struct {
 	*briefing
 	kind   kind
@@ -114,12 +114,15 @@ func (t *task) solveRoot(w *worker) bool {
 }
 
 func (t *task) searchNodes(w *worker, until int64, o *outcome) {
+	var shape *shape
 	if t.stage.Packs {
-		if shape := shapeOf(w.Integer); shape != nil && (len(shape.others) == 0 || t.solveRoot(w)) {
-			p := w.newPacker(shape)
-			o.open = p.search(t.nodes, until)
-			return
+		shape = shapeOf(w.Integer)
+	}
+	if shape != nil {
+		if len(shape.others) == 0 || t.solveRoot(w) {
+			o.open = w.newPacker(shape).search(t.nodes, until)
 		}
+		return
 	}
 	w.exhausted = !w.engine.Recall(shortest(t.stage.Memory.Nogoods))
 	if !w.exhausted && t.solveRoot(w) {
@@ -155,10 +158,7 @@ func (t *task) learn(w *worker, until int64, o *outcome) {
 func (t *task) jump(w *worker, until int64) {
 	start := w.startingPoint()
 	if w.guide == nil {
-		start = slices.Clone(t.stage.Memory.Values)
-		for j := range start {
-			start[j] = min(max(start[j], 0), w.Spans[j])
-		}
+		start = w.clamp(slices.Clone(t.stage.Memory.Values))
 	}
 	w.jump(jump.New(w.Integer, start, t.seed, w.meter), until)
 }

@@ -19,14 +19,12 @@ func (w *worker) searchTree(nodes []stage.Node, until int64, maxBounds int) []st
 		if len(f.plunge) > 0 && f.bounds < maxBounds && w.hasStrayed(f) {
 			f.endPlunge()
 		}
-		children, open := w.visit(f.next())
-		if !open {
-			continue
+		left := w.visit(f.next())
+		for _, node := range left {
+			f.add(node)
 		}
-		f.add(children[1])
-		f.add(children[0])
-		if !w.listing {
-			dives.consider(w)
+		if len(left) > 0 && !w.listing {
+			dives.consider(w, until)
 		}
 	}
 	return nil
@@ -42,7 +40,7 @@ func (w *worker) hasStrayed(f *frontier) bool {
 	if w.listing || next.Bound < w.floor {
 		return false
 	}
-	if w.guide == nil { // there is no gap to go by, so a plunge ends when it has to turn back
+	if !w.hasFloor() { // there is no gap to go by, so a plunge ends when it has to turn back
 		return len(next.Decisions) < len(w.engine.Decisions) && next.Estimate < best-w.lp.Noise()
 	}
 	return best-next.Estimate > float64(plungeShare*(best-float64(w.floor)))+w.lp.Noise()

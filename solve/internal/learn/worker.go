@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/zeroone/zeroone/solve/internal/cuts"
 	"github.com/zeroone/zeroone/solve/internal/dual"
 	"github.com/zeroone/zeroone/solve/internal/effort"
 	"github.com/zeroone/zeroone/solve/internal/learn/stage"
@@ -34,8 +35,10 @@ type worker struct {
 	consequences []relax.Consequence
 	fractions    []int32 // the variables that the relaxation's point does not have whole
 
-	costs    costs
-	learning learning
+	candidates []candidate
+	trialSteps []propagate.Fixing
+	costs      costs
+	learning   learning
 }
 
 // closings count the nodes and trials that have been closed, by what closed them.
@@ -71,10 +74,17 @@ func (w *worker) raise(floor int64) {
 	w.engine.SetFloor(floor)
 }
 
+// hasFloor reports whether some solution is known or assumed, so that there is a gap to go by.
+func (w *worker) hasFloor() bool { return w.floor > w.least }
+
 // offer takes a vector if it is a solution that is worth the floor, and reports whether it was.
 func (w *worker) offer(x []int64) bool {
+	w.meter.Add(w.Len())
+	if x == nil || w.Value(x) < w.floor {
+		return false
+	}
 	w.meter.Add(int(w.size))
-	if x == nil || !w.Feasible(x) || w.Value(x) < w.floor {
+	if !w.Feasible(x) {
 		return false
 	}
 	w.guide = slices.Clone(x)
@@ -180,7 +190,7 @@ func (w *worker) contradict(p *relax.Proof) {
 type verdict int
 
 const (
-	closed   verdict = iota // as after propagate
+	closed   verdict = iota // the engine is at the node or an ancestor, and any conflict is undone
 	solved                  // it stays open, and the point is the relaxation's optimum
 	unsolved                // it stays open, and the point is an old one
 )
@@ -217,18 +227,26 @@ func (w *worker) boundExactly(pivots int) verdict {
 	return w.bound(pivots)
 }
 
-// nearWhole is how far from a whole number a value may be and still not be branched on first.
-const nearWhole = 1e-6
+const nearWhole = cuts.NearWhole
 
 // listFractions lists the free variables whose value at the point lies between two of theirs.
 func (w *worker) listFractions() {
 	w.fractions = w.fractions[:0]
 	for j, x := range w.lp.Point {
-		if x > nearWhole && math.Abs(x-math.RoundToEven(x)) > nearWhole && x > float64(w.engine.Lower(j)) && x < float64(w.engine.Upper(j)) {
+		if x > nearWhole && cuts.Fraction(x) > 0 && x > float64(w.engine.Lower(j)) && x < float64(w.engine.Upper(j)) {
 			w.fractions = append(w.fractions, int32(j))
 		}
 	}
 	w.meter.Add(w.Len())
+}
+
+// keepRootProof keeps the last proof, which is of the root.
+func (w *worker) keepRootProof() {
+	if w.rootProof == nil {
+		w.rootProof = new(relax.Proof)
+	}
+	*w.rootProof, w.proof = w.proof, *w.rootProof
+	w.rootFloor = w.floor
 }
 
 // nearest returns the value within a variable's bounds that is nearest to a number.

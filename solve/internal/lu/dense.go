@@ -5,7 +5,7 @@ import "math"
 // eliminateDense finishes the nucleus as a dense matrix, with the largest pivot of each column.
 func (f *Factors) eliminateDense() {
 	var rows, columns []int32
-	placeOf := f.columnCounts
+	placeOf := f.columnPlaces
 	for k := range int32(f.rows.Len()) {
 		if !f.rowDone[k] {
 			rows = append(rows, k)

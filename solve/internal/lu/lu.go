@@ -90,7 +90,7 @@ func (f *Factors) renumber(n int) {
 		}
 	}
 	f.RankOf = resized(f.RankOf, n)
-	rankOfColumn := f.columnCounts
+	rankOfColumn := f.columnPlaces
 	for k, row := range f.Rows {
 		f.RankOf[row] = int32(k)
 		if column := f.Columns[k]; column != Missing {

@@ -60,14 +60,15 @@ func (b *buckets) move(line int32, number int) {
 }
 
 // densePercent is the share of a nucleus that must be filled for it to be finished as a dense matrix.
-var densePercent = tuning.Knob{Name: "lu sparse percent", Usual: 35, Least: 0}
+var densePercent = tuning.Knob{Name: "lu dense percent", Usual: 35, Least: 0}
 
 // eliminate pivots on the nucleus for as long as it finds a pivot.
 func (f *Factors) eliminate(maxEntries int) {
 	f.loadNucleus()
 	dense := int64(f.meter.Tuned(&densePercent))
 	for f.size > 0 && f.count+len(f.lowerColumns.At)+len(f.upperRows.At) <= maxEntries && !f.meter.Stopped() {
-		if 100*int64(f.count) >= dense*int64(f.size)*int64(f.size) {
+		cells := int64(f.size) * int64(f.size)
+		if 100*int64(f.count) >= dense*cells && cells <= int64(maxEntries) {
 			f.eliminateDense()
 			return
 		}

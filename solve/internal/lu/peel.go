@@ -8,6 +8,7 @@ type scratch struct {
 	rowDone, columnDone     []bool
 	rowCounts, columnCounts []int32 // of the entries that are left
 	queue                   []int32
+	columnPlaces            []int32 // in the dense matrix, and then among the pivots
 	nucleus
 }
 
@@ -21,6 +22,7 @@ func (f *Factors) peel(columns *Lines) {
 	f.rows.Transpose(columns, n)
 	f.rowDone, f.columnDone = resized(f.rowDone, n), resized(f.columnDone, n)
 	f.rowCounts, f.columnCounts = resized(f.rowCounts, n), resized(f.columnCounts, n)
+	f.columnPlaces = resized(f.columnPlaces, n)
 
 	byColumn := side{columns, f.columnCounts, f.columnDone}
 	byRow := side{&f.rows, f.rowCounts, f.rowDone}

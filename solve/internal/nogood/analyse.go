@@ -179,14 +179,14 @@ func (e *Engine) isCovered(c cause, depth int) bool {
 func (e *Engine) Adopt(l Lesson) {
 	e.Backtrack(l.Level)
 	if len(l.Bounds) == 1 {
-		e.Imply(l.Bounds[0].Not())
+		e.Raise(l.Bounds[0].Not(), propagate.Assumed)
 		return
 	}
 	e.Raise(l.Bounds[0].Not(), byNogood(e.add(l.Bounds, l.Glue)))
 }
 
-// Involved calls visit for the variable of each step that the last analysis needed. It must come before Adopt.
-func (e *Engine) Involved(visit func(j int)) {
+// involved calls visit for the variable of each step that the last analysis needed. It must come before Adopt.
+func (e *Engine) involved(visit func(j int)) {
 	for _, at := range e.noted {
 		if e.notes[at].kind == needed {
 			visit(e.Trail[at].Var())

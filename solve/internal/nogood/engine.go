@@ -56,11 +56,11 @@ type inference struct {
 	spare    int64
 }
 
-// Reasons below this one are nogoods and inferences, in turn.
-const byDecisions = propagate.Assumed - 1
+// The reasons from this one down are nogoods and inferences, in turn.
+const firstOwn = propagate.Assumed - 1
 
-func byNogood(k int32) propagate.Reason  { return byDecisions - 1 - propagate.Reason(2*k) }
-func byInference(k int) propagate.Reason { return byDecisions - 2 - propagate.Reason(2*k) }
+func byNogood(k int32) propagate.Reason  { return firstOwn - propagate.Reason(2*k) }
+func byInference(k int) propagate.Reason { return firstOwn - 1 - propagate.Reason(2*k) }
 
 // New returns an engine at level 0, which is yet to be propagated.
 func New(system *propagate.System, m *effort.Meter) *Engine {
@@ -133,9 +133,6 @@ func (e *Engine) propagate() bool {
 	}
 }
 
-// Imply makes a bound that does not fail, and follows from the decisions so far.
-func (e *Engine) Imply(b propagate.Bound) { e.Raise(b, byDecisions) }
-
 // Argue starts an argument from the premises that a function appends. Past some number in all,
 // it leaves them out, and what follows is put down to the decisions.
 func (e *Engine) Argue(maxPremises int, appendTo func([]propagate.Premise) []propagate.Premise) {
@@ -166,12 +163,10 @@ func (e *Engine) Contradict(spare int64) {
 // explain appends the earlier causes of one that is no decision.
 func (e *Engine) explain(causes []cause, c cause) []cause {
 	step := &e.Steps[c.Step]
-	code := int(byDecisions - 1 - step.Reason)
+	code := int(firstOwn - step.Reason)
 	switch {
 	case step.Reason >= 0:
 		return e.explainer.Explain(causes, c)
-	case step.Reason == byDecisions:
-		return e.appendCauses(causes, e.Decisions[:step.Level])
 	case code%2 == 0:
 		return e.appendCauses(causes, e.use(int32(code / 2))[1:])
 	}

@@ -61,7 +61,7 @@ func (s *Search) Engine() *Engine { return s.engine }
 
 // Memory returns what the search has learnt.
 func (s *Search) Memory() Memory {
-	return Memory{s.engine.Best(s.maxNogoods(), s.maxBounds), s.order.activities(), slices.Clone(s.values), s.restarts, s.glue}
+	return Memory{s.engine.mostUseful(s.maxNogoods(), s.maxBounds), s.order.activities(), slices.Clone(s.values), s.restarts, s.glue}
 }
 
 // Prefer sets the values to try first.
@@ -77,10 +77,11 @@ var (
 	fewestNogoods = tuning.Knob{Name: "nogoods kept", Usual: 2000, Least: 2}
 )
 
-// maxNogoods grows without limit, so that the search ends.
+// maxNogoods grows with the restarts. Their bounds may not, so only a tree beside the search is sure to end.
 func (s *Search) maxNogoods() int {
+	const growthParts = 10
 	fewest := float64(s.engine.meter.Tuned(&fewestNogoods))
-	return int(fewest + float64(fewest/10*math.Sqrt(float64(s.restarts))))
+	return int(fewest + float64(fewest/growthParts*math.Sqrt(float64(s.restarts))))
 }
 
 // luby returns the k-th of 1, 1, 2, 1, 1, 2, 4, ..., from 1 (Luby, Sinclair and Zuckerman, 1993).
@@ -137,7 +138,7 @@ func (s *Search) learn() bool {
 	if len(lesson.Bounds) == 0 {
 		return false
 	}
-	e.Involved(s.order.raise)
+	e.involved(s.order.raise)
 	s.order.age()
 	e.Adopt(lesson)
 	s.Conflicts++

@@ -114,7 +114,7 @@ func (e *Engine) Recall(nogoods []Nogood) bool {
 		case 0:
 			return false
 		case 1:
-			e.Imply(open[0].Not())
+			e.Raise(open[0].Not(), propagate.Assumed)
 		default:
 			e.add(open, n.Glue)
 		}
@@ -125,8 +125,8 @@ func (e *Engine) Recall(nogoods []Nogood) bool {
 // A nogood of this glue is kept whether it is used or not.
 const lastingGlue = 3
 
-// Best returns the most useful nogoods, up to some number of them and of their bounds.
-func (e *Engine) Best(nogoods, bounds int) []Nogood {
+// mostUseful returns the most useful nogoods, up to some number of them and of their bounds.
+func (e *Engine) mostUseful(nogoods, bounds int) []Nogood {
 	ranked := slices.Clone(e.nogoods)
 	isIdle := func(n stored) int8 {
 		if n.used || n.glue <= lastingGlue {
@@ -149,9 +149,9 @@ func (e *Engine) Best(nogoods, bounds int) []Nogood {
 	return best
 }
 
-// Forget keeps only the Best nogoods. It is for level 0, and reports false if no solution is left.
+// Forget keeps only the mostUseful nogoods. It is for level 0, and reports false if no solution is left.
 func (e *Engine) Forget(nogoods, bounds int) bool {
-	best := e.Best(nogoods, bounds)
+	best := e.mostUseful(nogoods, bounds)
 	e.nogoods, e.bounds = e.nogoods[:0], e.bounds[:0]
 	for way := range e.watches {
 		e.watches[way] = e.watches[way][:0]

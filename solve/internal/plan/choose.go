@@ -41,7 +41,7 @@ func Lister(p *program.Program, named *method.Method, t tuning.Setting) (m *meth
 		return learnMethod, false
 	case named != branchMethod && match.Takes(p) && match.ListingSeconds(p) < float64(matchListingSeconds.At(t)):
 		return matchMethod, true
-	case named == nil && general(p) == learnMethod && branchSeconds(p, t) < mediumTrial:
+	case named == nil && general(p) == learnMethod && (!isSmall(p, t) || hasQuantities(p)):
 		return learnMethod, false
 	}
 	return branchMethod, false

@@ -24,6 +24,12 @@ func general(p *program.Program) *method.Method {
 // smallCells is the most rows times variables of a program on which branch is tried before learn.
 var smallCells = tuning.Knob{Name: "auto small cells", Usual: 45_000, Least: 0}
 
+func isSmall(p *program.Program, t tuning.Setting) bool {
+	return int64(len(p.Rows))*int64(p.Len()) <= int64(smallCells.At(t))
+}
+
+func hasQuantities(p *program.Program) bool { return p.WidestBits > 1 }
+
 // The seconds of that trial: for a program with quantities, and for a 0-1 program.
 const shortTrial, mediumTrial = 2e-3, 0.1
 
@@ -36,9 +42,9 @@ const (
 // branchSeconds returns the length of the trial before learn, or 0 for none.
 func branchSeconds(p *program.Program, t tuning.Setting) float64 {
 	switch {
-	case int64(len(p.Rows))*int64(p.Len()) > int64(smallCells.At(t)):
+	case !isSmall(p, t):
 		return 0
-	case p.WidestBits > 1:
+	case hasQuantities(p):
 		return shortTrial
 	case p.Len() <= fewVariables:
 		return fewVariablesTrial

@@ -68,9 +68,12 @@ func (s *State) force(side int32, patience *int) {
 		var allowed int64 // the rise that the slack has room for
 		if t.size <= slack {
 			firstFree = min(firstFree, k)
-			allowed = slack / t.size
 			width := -s.low[t.way^1] - s.low[t.way]
-			if allowed >= width || *patience <= 0 && allowed > width/2 {
+			if t.size*width <= slack {
+				continue
+			}
+			allowed = slack / t.size
+			if *patience <= 0 && allowed > width/2 {
 				continue
 			}
 			*patience--

@@ -44,7 +44,7 @@ func (s *Step) Rise() int64 { return s.Least - s.was }
 const None = -1
 
 // A Reason says why a step was made. Those that are not negative are sides, which
-// [State.Explain] knows. Those below Assumed are free for the state's owner.
+// [Explainer.Explain] knows. Those below Assumed are free for the state's owner.
 type Reason int32
 
 // Assumed is the reason of a step that follows from nothing.

@@ -28,7 +28,7 @@ func (r *Relaxation) Basis() Basis {
 // SetBasis goes to a basis of a relaxation of the same rows.
 func (r *Relaxation) SetBasis(b Basis) {
 	if !slices.Equal(r.active, b.Rows) {
-		r.deactivate(func(*pooled) bool { return true })
+		r.deactivate(func(int) bool { return true })
 		for _, place := range b.Rows {
 			r.activate(int(place))
 		}
@@ -47,7 +47,7 @@ func (r *Relaxation) Mark() Mark { return Mark{r.Basis(), slices.Clone(r.pool[le
 
 // GoBack goes back to a mark, whatever has been added or dropped since.
 func (r *Relaxation) GoBack(m Mark) {
-	r.deactivate(func(*pooled) bool { return true })
+	r.deactivate(func(int) bool { return true })
 	r.pool = r.pool[:len(r.program.Rows)]
 	for _, cut := range m.cuts {
 		cut.active = false

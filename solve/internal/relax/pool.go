@@ -135,15 +135,16 @@ func (r *Relaxation) Age(calls int) {
 	}
 	r.meter.Add(3 * len(r.active))
 	if idle > 0 && idle*idleParts >= len(r.active) {
-		r.deactivate(func(row *pooled) bool { return int(row.idle) > calls })
+		r.deactivate(func(i int) bool { return int(r.pool[r.active[i]].idle) > calls })
 	}
 }
 
-func (r *Relaxation) deactivate(leaves func(*pooled) bool) {
+// deactivate takes out the rows of the simplex method for whose place there a function reports true.
+func (r *Relaxation) deactivate(leaves func(i int) bool) {
 	marked := make([]bool, len(r.active))
 	kept := r.active[:0]
 	for i, place := range r.active {
-		marked[i] = leaves(&r.pool[place])
+		marked[i] = leaves(i)
 		r.pool[place].active = !marked[i]
 		if !marked[i] {
 			kept = append(kept, place)
@@ -156,10 +157,7 @@ func (r *Relaxation) deactivate(leaves func(*pooled) bool) {
 // DropSlackCuts forgets the cuts that are not tight. It follows a solve.
 func (r *Relaxation) DropSlackCuts() {
 	first := len(r.program.Rows)
-	for i, place := range r.active {
-		r.pool[place].idle = int32(program.Bit(int(place) >= first && r.lp.Basic(len(r.Point)+i)))
-	}
-	r.deactivate(func(row *pooled) bool { return row.idle > 0 })
+	r.deactivate(func(i int) bool { return int(r.active[i]) >= first && r.lp.Basic(len(r.Point)+i) })
 	var cuts []pooled
 	for i, place := range r.active {
 		if int(place) >= first {

@@ -9,7 +9,7 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 )
 
-// A Proof is an inequality that every solution meets: coefs·x + weight*(its objective) <= most.
+// A Proof is an inequality that every solution meets which meets the cuts: coefs·x + weight*(its objective) <= most.
 // It is a sum of whole multiples of the rows, and of the objective's definition. It stays true
 // under any bounds.
 type Proof struct {
@@ -27,6 +27,8 @@ const (
 	// The sizes of a proof's terms, with its weight times any objective, add up to less than 2 to
 	// this power. They are estimated in floating point, which the bits up to 127 more than cover.
 	proofBits = 120
+	// There are fewer rows than 2 to this power. No row may take more than its share, so the weight is at least 1.
+	rowBits = 32
 	// In units of its grain they add up to less than 2 to this power.
 	grainBits = 59
 )
@@ -60,7 +62,7 @@ func (r *Relaxation) addUp(p *Proof, multiples []dual.Multiple, objective float6
 		row := &r.pool[r.active[m.Row]]
 		times := m.Times / row.unit
 		hasBound := times > 0 && row.Max != program.NoMax || times < 0 && row.Min != program.NoMin
-		if !hasBound || !(math.Abs(times) < 1<<(multiplierBits-1)) || math.Abs(times)*row.size > 1<<(proofBits-32) {
+		if !hasBound || !(math.Abs(times) < 1<<(multiplierBits-1)) || math.Abs(times)*row.size > 1<<(proofBits-rowBits) {
 			times = 0
 		}
 		multiples[k].Times = times
@@ -145,8 +147,9 @@ func (p *Proof) Consequences(list []Consequence, s *propagate.State, floor int64
 		size, width := coef.Abs(), s.Upper(j)-s.Lower(j)
 		amount, tooFar := size, int64(1)
 		if width > 1 {
-			const upward = 1 + 1e-12 // the test below decides; this makes it pass
-			tooFar = int64(min(upward*gap.Float64()/(size.Float64()+1e-9), exact.Limit)) + 1
+			// The test below decides. The first of these makes it pass, and the second spares a test for 0.
+			const upward, slight = 1 + 1e-12, 1e-9
+			tooFar = int64(min(upward*gap.Float64()/(size.Float64()+slight), exact.Limit)) + 1
 			if tooFar > width {
 				continue
 			}

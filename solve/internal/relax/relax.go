@@ -58,17 +58,18 @@ func New(p *program.Integer, s *propagate.State, maxEntries int, m *effort.Meter
 		shifts: make([]float64, n),
 	}
 	upper := make([]float64, n)
-	var total, count float64
+	var exponents, count int64 // of the profits that are not 0
 	for j, span := range p.Spans {
 		r.units[j] = float64(int64(1) << max(bits.Len64(uint64(span))-spanBits, 0))
 		upper[j] = float64(span) / r.units[j]
 		r.objectiveSize += math.Abs(float64(p.Objective[j] * span))
 		if p.Objective[j] != 0 {
-			total += math.Log2(math.Abs(float64(p.Objective[j]) * r.units[j]))
+			_, exponent := math.Frexp(float64(p.Objective[j]) * r.units[j])
+			exponents += int64(exponent - 1)
 			count++
 		}
 	}
-	r.costUnit = math.Ldexp(1, int(total/max(count, 1)))
+	r.costUnit = math.Ldexp(1, int(exponents/max(count, 1)))
 	r.lp = dual.New(r.costs(), upper, maxEntries, m)
 	r.pool = make([]pooled, 0, len(p.Rows))
 	for _, row := range p.Rows {
@@ -93,7 +94,7 @@ func (r *Relaxation) costs() []float64 {
 	costs := make([]float64, r.program.Len())
 	random := rand.NewPCG(1, 1)
 	for j, profit := range r.program.Objective {
-		costs[j] = float64(-profit) * r.units[j] / r.costUnit
+		costs[j] = float64(float64(-profit) * r.units[j] / r.costUnit)
 		share := perturbation * (1 + float64(random.Uint64()>>11)/(1<<53))
 		span := float64(r.program.Spans[j]) / r.units[j]
 		r.shifts[j] = float64(share * (min(math.Abs(costs[j]), mostPerturbed) + 1/math.Sqrt(span)))
@@ -182,7 +183,10 @@ func (r *Relaxation) Loss(j int) float64 {
 func (r *Relaxation) Pivots() int { return r.lp.Pivots }
 
 // BeginTrials lets Try follow a solve, any number of times. Nothing else may until EndTrials.
-func (r *Relaxation) BeginTrials() { r.lp.Freeze(&r.snapshot) }
+func (r *Relaxation) BeginTrials() {
+	r.follow()
+	r.lp.Freeze(&r.snapshot)
+}
 
 // Try is Solve after some more steps of the state, with the rows that the simplex method has.
 // Whatever is asked of the result, Retract must follow.

@@ -31,13 +31,12 @@ type Stage struct {
 	Accounts     []Account   `json:"accounts"`   // by kind of task
 	ByRelaxation int64       `json:"relaxed"`    // the nodes and trials of the tree that the relaxation has closed
 	ByRows       int64       `json:"propagated"` // and that propagation has
-	Rounds       uint64      `json:"rounds"`
-	RootWork     int64       `json:"root"`     // that it took to make the stage
-	RootBound    int64       `json:"bound"`    // that it began with
-	Thorough     bool        `json:"thorough"` // it, or a stage before, has had a root that cut longer
-	Flat         bool        `json:"flat"`     // the relaxation gave that bound no better than propagation did
-	Replants     int         `json:"replants"` // how many stages came before
-	Divided      bool        `json:"divided"`  // the nodes are those of one shard
+	RootWork     int64       `json:"root"`       // that it took to make the stage
+	RootBound    int64       `json:"bound"`      // that it began with
+	Thorough     bool        `json:"thorough"`   // it, or a stage before, has had a root that cut longer
+	Flat         bool        `json:"flat"`       // the relaxation gave that bound no better than propagation did
+	Replants     int         `json:"replants"`   // how many stages came before
+	Divided      bool        `json:"divided"`    // the nodes are those of one shard
 }
 
 // A Node is the solutions that meet some decisions.
@@ -58,8 +57,7 @@ type Cost struct {
 type Account struct {
 	Work  int64   `json:"work"`
 	Tasks int64   `json:"tasks"`
-	Wins  int64   `json:"wins"`  // tasks that found a better solution
-	Since int64   `json:"since"` // work since the last of those
+	Since int64   `json:"since"` // work since a task last found a better solution
 	Size  float64 `json:"size"`  // of a neighbourhood, as a share of the variables
 }
 
@@ -73,11 +71,12 @@ func (s *Stage) Sound(n int) bool {
 	if slices.ContainsFunc(r.Spans, badSpan) || !r.Fits(r.ObjectiveRow()) {
 		return false
 	}
+	badNode := func(n Node) bool { return !s.areBounds(n.Decisions) || n.Moved != 0 && len(n.Decisions) == 0 }
 	m := &s.Memory
 	sized := len(s.Costs) == 2*r.Len() && len(m.Activity) == r.Len() && len(m.Values) == r.Len() && m.Restarts >= 0
 	return sized && s.areRows(r.Rows) && s.areRows(s.Cuts) && s.areBounds(s.Facts) &&
 		s.Basis.Sound(r.Len(), len(r.Rows)+len(s.Cuts)) &&
-		!slices.ContainsFunc(s.Open, func(n Node) bool { return !s.areBounds(n.Decisions) }) &&
+		!slices.ContainsFunc(s.Open, badNode) &&
 		!slices.ContainsFunc(m.Nogoods, func(n nogood.Nogood) bool { return !s.areBounds(n.Bounds) })
 }
 
@@ -85,10 +84,17 @@ func (s *Stage) areRows(rows []program.Row) bool {
 	p := s.Reduction.Integer
 	badVariable := func(j int32) bool { return j < 0 || int(j) >= p.Len() }
 	return !slices.ContainsFunc(rows, func(row program.Row) bool {
-		return len(row.Vars) == 0 || len(row.Vars) != len(row.Coefs) || slices.ContainsFunc(row.Vars, badVariable) || !p.Fits(row)
+		if len(row.Vars) == 0 || len(row.Vars) != len(row.Coefs) || slices.ContainsFunc(row.Vars, badVariable) || !p.Fits(row) {
+			return true
+		}
+		normal := p.NewRow(row.Vars, row.Coefs, row.Min, row.Max)
+		return row.Min > row.Max || normal.Min != row.Min || normal.Max != row.Max
 	})
 }
 
 func (s *Stage) areBounds(bounds []propagate.Bound) bool {
-	return !slices.ContainsFunc(bounds, func(b propagate.Bound) bool { return b.Way < 0 || b.Way.Var() >= s.Reduction.Len() })
+	spans := s.Reduction.Spans
+	return !slices.ContainsFunc(bounds, func(b propagate.Bound) bool {
+		return b.Way < 0 || b.Way.Var() >= len(spans) || exact.Abs(b.Least) > uint64(spans[b.Way.Var()])
+	})
 }
