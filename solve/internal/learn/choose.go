@@ -95,7 +95,8 @@ type choice struct {
 	first   propagate.Bound   // of the child to search first
 }
 
-func (w *worker) choose(v verdict) choice {
+// choose halves a range if the node, or the path to it, is creeping.
+func (w *worker) choose(v verdict, isCreeping bool) choice {
 	if v == unsolved || len(w.fractions) == 0 {
 		return choice{splits: true, first: w.chooseBlindly()}
 	}
@@ -106,7 +107,7 @@ func (w *worker) choose(v verdict) choice {
 	w.candidates = ranked
 	slices.SortStableFunc(ranked, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	w.meter.Add(100 * len(ranked))
-	if int(w.engine.Level) > decisionsEach*w.Len()+moreDecisions {
+	if isCreeping || int(w.engine.Level) > decisionsEach*w.Len()+moreDecisions {
 		return choice{splits: true, first: w.halve(ranked[0].bounds[0].Way.Var())}
 	}
 	best, implied := w.tryBest(ranked)

@@ -23,6 +23,9 @@ func (w *worker) pivots(some int) int {
 
 const nodePivots = 1000
 
+// maxPasses is the most times that a node is solved for bounds that it has drawn, since those can creep.
+const maxPasses = 20
+
 // visit searches a node. It returns what is left of it: nothing, or two children with the more promising last, or
 // the node itself if the meter stops.
 func (w *worker) visit(node stage.Node) []stage.Node {
@@ -31,12 +34,12 @@ func (w *worker) visit(node stage.Node) []stage.Node {
 	}
 	w.nodes++
 	w.lp.Age(w.meter.Tuned(&idleNodes))
-	for {
+	for pass := 1; ; pass++ {
 		v := w.settle(&node)
 		if v == closed {
 			return nil
 		}
-		c := w.choose(v)
+		c := w.choose(v, pass >= maxPasses)
 		if w.engine.Level > 0 {
 			node.Decisions = slices.Concat(node.Decisions, c.implied)
 		} else if !w.implyAll(c.implied) {
@@ -67,7 +70,7 @@ func (w *worker) implyAll(bounds []propagate.Bound) bool {
 func (w *worker) settle(node *stage.Node) verdict {
 	e := w.engine
 	exactly := false
-	for {
+	for pass := 1; ; pass++ {
 		if e.Complete() {
 			w.offer(e.Lowest())
 			return closed
@@ -85,7 +88,7 @@ func (w *worker) settle(node *stage.Node) verdict {
 		}
 		node.Bound = min(node.Bound, w.proof.Bound(), e.Ceiling())
 		moved := e.Level == 0 && e.Fixed() > fixedBefore || !w.keepsPoint(mark)
-		if e.Complete() || v == solved && moved && !w.meter.Stopped() {
+		if e.Complete() || v == solved && moved && pass < maxPasses && !w.meter.Stopped() {
 			continue
 		}
 		if v == unsolved {

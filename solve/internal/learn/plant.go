@@ -11,8 +11,11 @@ import (
 // plantWhole makes the first stage of a program.
 func (s *solver) plantWhole(p *program.Integer) {
 	s.meter.Poll()
-	if s.hasRoomFor(p) {
-		s.plant(presolve.Begin(p, s.list != nil), nil)
+	if !s.hasRoomFor(p) {
+		return
+	}
+	if r := presolve.Begin(p, s.meter, s.list != nil); r != nil {
+		s.plant(r, nil)
 	}
 }
 

@@ -167,7 +167,9 @@ func (w *worker) apply(p *relax.Proof) bool {
 		w.argue(p)
 	}
 	for _, c := range w.consequences {
-		e.Infer(c.Bound, c.Spare)
+		if e.Worthwhile(c.Bound) {
+			e.Infer(c.Bound, c.Spare)
+		}
 	}
 	return true
 }

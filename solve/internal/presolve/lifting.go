@@ -59,9 +59,11 @@ func (l *Lifting) Lift(x []int64) []int64 {
 func (l *Lifting) Project(original []int64) []int64 {
 	values := slices.Clone(original)
 	for k := range l.Assignments {
-		// An assignment that adds to its own slot is undone. Any other is of a variable that has gone.
+		// An assignment that starts from its own slot is undone. Any other is of a variable that has gone.
 		if a := &l.Assignments[k]; len(a.From) > 0 && a.From[0] == a.Slot {
-			values[a.Slot] -= a.sum(values) - values[a.Slot]
+			whole := values[a.Slot]
+			values[a.Slot] = 0
+			values[a.Slot] = (whole - a.sum(values)) / a.Times[0]
 		}
 	}
 	x := make([]int64, len(l.Slots))
@@ -91,7 +93,7 @@ func (l *Lifting) Floor(floor, low, high int64) int64 {
 func (l *Lifting) Sound(reduced, original int) bool {
 	badSlot := func(slot int32) bool { return slot < 0 || int(slot) >= l.Size }
 	bad := func(a Assignment) bool {
-		return badSlot(a.Slot) || len(a.From) != len(a.Times) || slices.ContainsFunc(a.From, badSlot)
+		return badSlot(a.Slot) || len(a.From) != len(a.Times) || slices.Contains(a.Times, 0) || slices.ContainsFunc(a.From, badSlot)
 	}
 	shaped := l.Unit > 0 && l.Size == original && len(l.Slots) == reduced
 	return shaped && !slices.ContainsFunc(l.Slots, badSlot) && !slices.ContainsFunc(l.Assignments, bad)

@@ -49,11 +49,15 @@ func alike(lines []line, visit func(group []line)) {
 
 // mergeColumns replaces x and y by x + k*y, where y's column and profit are k times those of
 // x. That takes every value of its range if k is at most 1 above the span of x, and takes each
-// in just one way if k is that.
-func (r *Reduction) mergeColumns(keepAll bool) {
+// in just one way if k is that. It reports false if the meter stops it.
+func (r *Reduction) mergeColumns(m *effort.Meter, keepAll bool) bool {
 	columns := r.With(r.ObjectiveRow()).Columns()
 	lines := make([]line, 0, r.Len())
 	for j, column := range columns {
+		m.Add(passWork * len(column))
+		if m.Stopped() {
+			return false
+		}
 		if len(column) > 0 {
 			lines = append(lines, lineOfColumn(j, column))
 		}
@@ -61,6 +65,10 @@ func (r *Reduction) mergeColumns(keepAll bool) {
 	box := Whole(r.Integer)
 	alike(lines, func(group []line) {
 		x := group[0]
+		m.Add(passWork * len(group))
+		if m.Stopped() {
+			return
+		}
 		for _, y := range group[1:] {
 			k, span := y.factor/x.factor, box.High[x.index]
 			gapless := k == span+1 || k <= span && !keepAll
@@ -71,7 +79,11 @@ func (r *Reduction) mergeColumns(keepAll bool) {
 			}
 		}
 	})
+	if m.Stopped() {
+		return false
+	}
 	r.narrow(box, Tidy)
+	return true
 }
 
 func lineOfColumn(j int, column []program.Cell) line {

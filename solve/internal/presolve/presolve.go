@@ -33,6 +33,7 @@ var opening = []pass{
 var round = []pass{
 	{make: (*Reduction).tightenBounds},
 	{make: (*Reduction).mergeRows},
+	{make: (*Reduction).takeStrides},
 	{make: (*Reduction).matchParities},
 	{make: (*Reduction).substitute},
 	{make: (*Reduction).dropDominated, dropsSome: true},
@@ -52,10 +53,12 @@ var simplifyRounds = tuning.Knob{Name: "simplify rounds", Usual: 12, Least: 0}
 const shrinkParts = 50
 
 // Begin returns the first reduction of a program, whose rows are tidy. The bits of a quantity become an integer
-// before that, since tidying can make them unlike.
-func Begin(p *program.Integer, keepAll bool) *Reduction {
+// before that, since tidying can make them unlike. It returns nil if the meter stops it.
+func Begin(p *program.Integer, m *effort.Meter, keepAll bool) *Reduction {
 	r := Of(p)
-	r.mergeColumns(keepAll)
+	if !r.mergeColumns(m, keepAll) {
+		return nil
+	}
 	return r
 }
 

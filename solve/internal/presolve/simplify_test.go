@@ -41,7 +41,7 @@ func TestEachPassKeepsAnOptimumOrEverySolution(t *testing.T) {
 	for seed := range toy.Cases(2500) {
 		c := propagatetest.Draw(t, seed, 10)
 		before, keepAll := fmt.Sprint(c.Integer), seed%3 == 0
-		r := presolve.Begin(c.Integer, keepAll)
+		r := presolve.Begin(c.Integer, c.Meter, keepAll)
 		for k, pass := range presolve.Passes() {
 			if r.Empty() {
 				break
@@ -70,7 +70,7 @@ func TestEachPassKeepsAnOptimumOrEverySolution(t *testing.T) {
 func TestASecondReductionLeavesTheFirstAsItIs(t *testing.T) {
 	for seed := range toy.Cases(1000) {
 		c := propagatetest.Draw(t, seed, 10)
-		first := presolve.Begin(c.Integer, false)
+		first := presolve.Begin(c.Integer, c.Meter, false)
 		if !first.Simplify(c.Meter, false) || first.Len() == 0 {
 			continue
 		}
@@ -135,8 +135,9 @@ func TestEachPassOnIntegersIsMade(t *testing.T) {
 			rows{atMost(1, 1, 1, 1, 0, 0), atMost(8, 3, 4, 6, 2, 1)}, "[1 1 1 1] [2 4]",
 		},
 	} {
-		r := presolve.Begin((&program.Program{Objective: test.objective, Rows: test.rows}).Integer(), false)
-		r.Simplify(effort.NewMeter(t.Context(), tuning.Usual), false)
+		m := effort.NewMeter(t.Context(), tuning.Usual)
+		r := presolve.Begin((&program.Program{Objective: test.objective, Rows: test.rows}).Integer(), m, false)
+		r.Simplify(m, false)
 		var lengths []int
 		for _, row := range r.Rows {
 			lengths = append(lengths, len(row.Vars))
@@ -162,8 +163,20 @@ func TestItemsThatMustBeApartGetAColumnEach(t *testing.T) {
 		}
 		p.Rows = append(p.Rows, p.NewRow(choice, slices.Repeat([]int64{1}, columns), 1, 1))
 	}
-	r := presolve.Begin(p, false)
-	if !r.Simplify(effort.NewMeter(t.Context(), tuning.Usual), false) || r.Len() != 0 || r.Offset != -items {
+	m := effort.NewMeter(t.Context(), tuning.Usual)
+	r := presolve.Begin(p, m, false)
+	if !r.Simplify(m, false) || r.Len() != 0 || r.Offset != -items {
 		t.Errorf("%d variables are left, with the offset %d", r.Len(), r.Offset)
+	}
+}
+
+func TestAnEqualityOfTwoWideIntegersIsSolved(t *testing.T) {
+	const a, b, x, y = 30_000_001, 29_999_993, 12_345_678, 23_456_789
+	p := &program.Integer{Objective: []int64{1, 1}, Spans: []int64{1 << 25, 1 << 25}}
+	p.Rows = append(p.Rows, p.NewRow([]int32{0, 1}, []int64{a, b}, a*x+b*y, a*x+b*y))
+	m := effort.NewMeter(t.Context(), tuning.Usual)
+	r := presolve.Begin(p, m, true)
+	if !r.Simplify(m, true) || r.Len() != 0 || !slices.Equal(r.Lift(nil), []int64{x, y}) {
+		t.Errorf("%+v is left", r.Integer)
 	}
 }

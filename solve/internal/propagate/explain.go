@@ -55,6 +55,7 @@ func (e *Explainer) Cause(b Bound) Cause {
 	at := s.latest[b.Way]
 	for at != None && s.Steps[at].was >= b.Least {
 		at = s.Steps[at].before
+		s.visits++
 	}
 	return Cause{b, at}
 }
@@ -103,6 +104,7 @@ func (e *Explainer) exceed(causes []Cause, side int32, room int64, except Fixing
 		at := s.latest[t.way]
 		for at >= before {
 			at = s.Steps[at].before
+			s.visits++
 		}
 		if at == None || t.way == except {
 			continue

@@ -11,10 +11,15 @@
 // the meaning of the checkpoints of method branch.
 package propagate
 
-// Rows can push each other's integers up by one unit at a time, through all their range.
-// So after this many steps that leave a variable free, a call of Propagate makes only those
-// that halve a range.
-const patientSteps = 200
+// patientSteps is the number of steps on one way after which only large ones are Worthwhile.
+const patientSteps = 64
+
+// Worthwhile reports whether a bound that neither holds nor fails should be made. Rows can push each other's integers up
+// by one unit at a time, through all their range. So after many steps on a way, the next must halve the range.
+func (s *State) Worthwhile(b Bound) bool {
+	last := s.latest[b.Way]
+	return last == None || s.Steps[last].rank < patientSteps || b.Least-s.low[b.Way] >= -s.low[b.Way^1]-b.Least
+}
 
 // Wake makes the next Propagate look at every side.
 func (s *State) Wake() {
@@ -35,7 +40,6 @@ func (s *State) touch(side, trigger int32) {
 // Propagate makes the bounds that are forced, and reports false if some row cannot hold.
 // If it reports true of a Complete state, that is a solution.
 func (s *State) Propagate() bool {
-	patience := patientSteps
 	for len(s.queue) > 0 {
 		side := s.pop()
 		if s.tracks[side].slack < 0 {
@@ -44,14 +48,14 @@ func (s *State) Propagate() bool {
 			return false
 		}
 		if s.excess == nil || s.excess[side] > 0 {
-			s.force(side, &patience)
+			s.force(side)
 		}
 	}
 	return true
 }
 
 // force keeps each variable of a side from going further than the slack allows.
-func (s *State) force(side int32, patience *int) {
+func (s *State) force(side int32) {
 	track, terms := &s.tracks[side], s.sides[side]
 	if track.epoch != s.epoch {
 		track.epoch = s.epoch
@@ -65,20 +69,19 @@ func (s *State) force(side int32, patience *int) {
 		if s.Value[t.way.Var()] != Free {
 			continue
 		}
-		var allowed int64 // the rise that the slack has room for
+		b := Bound{t.way.Opposite(), -s.low[t.way]}
 		if t.size <= slack {
 			firstFree = min(firstFree, k)
 			width := -s.low[t.way^1] - s.low[t.way]
 			if t.size*width <= slack {
 				continue
 			}
-			allowed = slack / t.size
-			if *patience <= 0 && allowed > width/2 {
+			b.Least -= slack / t.size
+			if !s.Worthwhile(b) {
 				continue
 			}
-			*patience--
 		}
-		s.step(Bound{t.way.Opposite(), -s.low[t.way] - allowed}, Reason(side), track.trigger)
+		s.step(b, Reason(side), track.trigger)
 	}
 	track.passed = int32(min(k, firstFree))
 	s.visits += k - first + 1

@@ -34,6 +34,7 @@ type Step struct {
 
 	was     int64
 	before  int32 // the step on the same way, or None
+	rank    int32 // the number of earlier steps on that way
 	trigger int32 // the step that made the reason's side look at its terms
 }
 
@@ -141,7 +142,11 @@ func (s *State) step(b Bound, why Reason, trigger int32) {
 	way, was := b.Way, s.low[b.Way]
 	at := int32(len(s.Trail))
 	s.Trail = append(s.Trail, way)
-	s.Steps = append(s.Steps, Step{b.Least, why, s.Level, was, s.latest[way], trigger})
+	step := Step{Least: b.Least, Reason: why, Level: s.Level, was: was, before: s.latest[way], trigger: trigger}
+	if step.before != None {
+		step.rank = s.Steps[step.before].rank + 1
+	}
+	s.Steps = append(s.Steps, step)
 	s.low[way] = b.Least
 	s.latest[way] = at
 	if b.Least+s.low[way^1] == 0 {
