@@ -2,6 +2,8 @@ package solve_test
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -104,5 +106,74 @@ func TestAutoSchedulesJobs(t *testing.T) {
 		}
 		r, err := solve.Model(t.Context(), flowShop(times, 500*unit), nil)
 		wantOptimum(t, fmt.Sprint("seed ", seed), r, err, []int64{shortestEnd(times, [3]int64{})})
+	}
+}
+
+// longShop takes learn some rounds.
+func longShop() (m *model.Model, optimum int64) {
+	src, times := instance.New(1), make([][]int64, 6)
+	for job := range times {
+		times[job] = src.Numbers(3, 5, 60)
+	}
+	return flowShop(times, 1000), shortestEnd(times, [3]int64{})
+}
+
+// The fixture holds a stage with open nodes and nogoods, and must always resume.
+func TestAStoredStageResumes(t *testing.T) {
+	m, optimum := longShop()
+	text, err := os.ReadFile("testdata/v1-learn.checkpoint")
+	o := solve.Options{Checkpoint: filepath.Join(t.TempDir(), "checkpoint")}
+	if err != nil || os.WriteFile(o.Checkpoint, text, 0o644) != nil {
+		t.Fatal(err)
+	}
+	r, err := solve.Model(t.Context(), m, &o)
+	wantOptimum(t, "resumed", r, err, []int64{optimum})
+	if r.Method != solve.Learn {
+		t.Errorf("the method was %s", r.Method)
+	}
+}
+
+// In the first, a solution fixes every variable of its node. In the second, bounds creep. Their optima come from
+// solving the equalities for each value of what is left.
+func TestLearnOnWideIntegers(t *testing.T) {
+	type row struct {
+		coefs     []int64
+		low, high int64
+	}
+	for _, c := range []struct {
+		objective, low, high []int64
+		rows                 []row
+		want                 int64
+	}{
+		{
+			[]int64{6, 1, 0, 1224804567468204198}, []int64{0, 0, -278726544735778717, 0},
+			[]int64{461168601842738790, 394506949014309998, 113941399003653507, 1},
+			[]row{
+				{[]int64{-1, 6, 3, 0}, 865797939086275143, 865797939086275146},
+				{[]int64{-1, 1, 1, 0}, -112835910890009815, -112835910890009815},
+				{[]int64{0, 2, 1, 0}, 360478088978083263, 360478088978083265},
+			},
+			2776300206576170538,
+		},
+		{
+			[]int64{0, 0, -5, 7, 0}, make([]int64, 5), []int64{122, 2048, 826070, 1 << 20, 1 << 20},
+			[]row{
+				{[]int64{5, 11, 0, 10, 14}, 10334316, 14328859},
+				{[]int64{1, 1, -1, -1172812402961, 879609302220}, -66988112426826047, -66988112426826047},
+			},
+			2653185,
+		},
+	} {
+		m := new(model.Model)
+		var x []model.Var
+		for j := range c.objective {
+			x = append(x, m.Integer("", c.low[j], c.high[j]))
+		}
+		m.Maximize(model.Dot(c.objective, x))
+		for _, r := range c.rows {
+			m.Between("", model.Dot(r.coefs, x), model.Num(r.low), model.Num(r.high))
+		}
+		r, err := solve.Model(t.Context(), m, &solve.Options{Method: solve.Learn})
+		wantOptimum(t, fmt.Sprint(c.objective), r, err, []int64{c.want})
 	}
 }
