@@ -54,8 +54,9 @@ func branchSeconds(p *program.Program, t tuning.Setting) float64 {
 	return mediumTrial
 }
 
+// tryBeforeLearn makes no trial that would not get past its root.
 func tryBeforeLearn(p *program.Program, t tuning.Setting) []Trial {
-	if seconds := branchSeconds(p, t); seconds > 0 {
+	if seconds := branchSeconds(p, t); seconds > branch.RootSeconds(p)*percent(&rootPercent, t) {
 		return []Trial{newTrial(branchMethod, p, seconds)}
 	}
 	return nil
