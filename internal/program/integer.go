@@ -52,12 +52,13 @@ func (p *Integer) ObjectiveRow() Row { return Row{Coefs: p.Objective, Min: NoMin
 
 // Range returns the least and the greatest sum of a row that Fits.
 func (p *Integer) Range(row Row) (least, most int64) {
+	var sum int64
 	for k, a := range row.Coefs {
 		reach := a * p.Spans[row.Var(k)]
-		least += min(reach, 0)
-		most += max(reach, 0)
+		least += reach & (reach >> 63) // min(reach, 0)
+		sum += reach
 	}
-	return least, most
+	return least, sum - least
 }
 
 // Fits reports whether a row is small enough to be one of the program's.

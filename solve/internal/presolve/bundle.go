@@ -27,8 +27,8 @@ func (r *Reduction) bundleEqualColumns(ctx context.Context) bool {
 	// A bundle's first variable stands for it in the rows.
 	times := make([]int64, r.Len()) // the size of the bundle that a variable stands for, or 0
 	place := make([]int32, r.Len()) // of that bundle, in next
-	next := new(program.Integer)
-	var slots []int32
+	next := &program.Integer{Spans: make([]int64, 0, r.Len())}
+	slots := make([]int32, 0, r.Len())
 	for j, key := range keys {
 		rest := alike[string(key)]
 		if rest[0] != j {

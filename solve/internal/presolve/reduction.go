@@ -84,9 +84,9 @@ func (r *Reduction) restate(box Box, tidy tidier) {
 
 // narrow is restate without the assignments.
 func (r *Reduction) narrow(box Box, tidy tidier) {
-	next := &program.Integer{Objective: []int64{}, Rows: make([]program.Row, 0, len(r.Rows))}
+	next := &program.Integer{Objective: make([]int64, 0, r.Len()), Spans: make([]int64, 0, r.Len()), Rows: make([]program.Row, 0, len(r.Rows))}
 	place := make([]int32, r.Len()) // of each free variable, in next
-	var slots []int32
+	slots := make([]int32, 0, r.Len())
 	for j, profit := range r.Objective {
 		r.Offset += r.Unit * profit * box.Low[j]
 		if !box.Fixed(j) {

@@ -69,6 +69,8 @@ func (s *System) NewState() *State {
 	state := &State{
 		System: s,
 		Value:  slices.Repeat([]int8{Free}, n),
+		Trail:  make([]Fixing, 0, n),
+		Steps:  make([]Step, 0, n),
 		low:    make([]int64, 2*n),
 		latest: slices.Repeat([]int32{None}, 2*n),
 		tracks: make([]track, len(s.sides)),
