@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/instance"
 	"github.com/zeroone/zeroone/internal/oracle"
 	"github.com/zeroone/zeroone/internal/tuning"
@@ -63,8 +64,8 @@ func newSearch(src instance.Source, n int) *search {
 // takes reports whether the method accepts the program, and is quick enough on it.
 func (s *search) takes() bool {
 	variables := len(s.Objective)
-	// Only gray takes products as they are, and only without rows.
-	asTheyAre := s.method == solve.Gray && len(s.Rows) == 0
+	// Only gray takes products as they are, and only without rows or numbers near the limit.
+	asTheyAre := s.method == solve.Gray && len(s.Rows) == 0 && !s.hasHugeProfits()
 	if !asTheyAre {
 		variables += len(s.Products)
 	}
@@ -74,6 +75,18 @@ func (s *search) takes() bool {
 	_, err := solve.Model(s.after(0), s.model, &solve.Options{Method: s.method})
 	_, refused := errors.AsType[*solve.MethodError](err)
 	return !refused
+}
+
+func (s *search) hasHugeProfits() bool {
+	const huge = 1 << 56
+	var size uint64
+	for _, profit := range s.Objective {
+		size += exact.Abs(profit)
+	}
+	for _, t := range s.Products {
+		size += exact.Abs(t.Coef)
+	}
+	return size > huge
 }
 
 func modelOf(p *oracle.Problem) *model.Model {
