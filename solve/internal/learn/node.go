@@ -41,7 +41,7 @@ func (w *worker) visit(node stage.Node) []stage.Node {
 		}
 		c := w.choose(v, pass >= maxPasses)
 		if w.engine.Level > 0 {
-			node.Decisions = slices.Concat(node.Decisions, c.implied)
+			node.Decisions = append(slices.Clip(node.Decisions), c.implied...)
 		} else if !w.implyAll(c.implied) {
 			return nil
 		}

@@ -133,9 +133,10 @@ func (r *root) stage() *stage.Stage {
 	if r.lp != nil {
 		st.Cuts, st.Basis = r.lp.Cuts(), r.lp.Basis()
 	}
-	st.Memory = r.firstMemory()
 	if r.learner != nil {
 		st.Memory = r.learner.Memory()
+	} else {
+		st.Memory = r.firstMemory()
 	}
 	return st
 }

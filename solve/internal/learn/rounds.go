@@ -36,13 +36,25 @@ func (s *solver) search() bool {
 		if s.meter.Past(s.until) {
 			return false
 		}
-		if box, fixed := s.box(); s.mayReplantAt() > 0 && (fixed >= s.mayReplantAt() || s.isStuck(s.stage)) {
-			s.plant(s.ground.Within(box, s.stage.Cuts...), s.stage)
-		} else {
+		if !s.replant() {
 			s.round()
 		}
 	}
 	return s.meter.Err() == nil
+}
+
+// replant gives up the tree for a new root if much is fixed or it is stuck, and reports whether it has.
+func (s *solver) replant() bool {
+	enough := s.mayReplantAt()
+	if enough == 0 {
+		return false
+	}
+	box, fixed := s.box()
+	if fixed < enough && !s.isStuck(s.stage) {
+		return false
+	}
+	s.plant(s.ground.Within(box, s.stage.Cuts...), s.stage)
+	return true
 }
 
 // box returns the bounds of the stage's facts, and the number of variables that they fix.
