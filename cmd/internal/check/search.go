@@ -77,8 +77,9 @@ func (s *search) takes() bool {
 	return !refused
 }
 
+// hasHugeProfits reports whether the objective may be too large for gray to keep its products.
 func (s *search) hasHugeProfits() bool {
-	const huge = 1 << 56
+	const huge = exact.Limit / 4
 	var size uint64
 	for _, profit := range s.Objective {
 		size += exact.Abs(profit)
