@@ -30,7 +30,7 @@ type Program struct {
 	// a search that lists solutions needs them.
 	Canonical []Row
 
-	// WidestBits is the most bits that stand for one quantity of the model, or 0 if it has none.
+	// WidestBits is the most bits that stand for one variable of the model. It is 0 or 1 if all are binary.
 	WidestBits int
 }
 
