@@ -9,11 +9,11 @@ import (
 	"github.com/zeroone/zeroone/internal/exact"
 )
 
-// A Number is an exact decimal of any size, or an infinity, which serves as a
-// bound. The zero value is 0. Compare Numbers with Cmp, not with ==.
+// A Number is an exact decimal or fraction of any size, or an infinity, which serves
+// as a bound. The zero value is 0. Compare Numbers with Cmp, not with ==.
 type Number struct {
 	small int64    // the digits, unless large is set; the sign of an infinity
-	large *big.Int // the digits, if they do not fit small; never changed
+	large *big.Rat // the digits, if they do not fit small; never changed. Its denominator has no factor 2 or 5.
 	exp   int32    // the power of ten
 	odd   bool     // an infinity, or not a number if small is 0
 }
@@ -56,12 +56,27 @@ func integer(n int64) Number { return Number{small: n} }
 
 var notANumber = Number{odd: true}
 
-func fromBig(digits *big.Int, exp int32) Number {
-	if digits.IsInt64() {
-		return Number{small: digits.Int64(), exp: exp}
+// fromBig returns digits times a power of ten, and keeps the digits. Their denominator
+// has no factor 2 or 5.
+func fromBig(digits *big.Rat, exp int32) Number {
+	if digits.IsInt() && digits.Num().IsInt64() {
+		return Number{small: digits.Num().Int64(), exp: exp}
 	}
 	return Number{large: digits, exp: exp}
 }
+
+// fromFraction is fromBig for any denominator.
+func fromFraction(digits *big.Rat, exp int32) Number {
+	var common big.Int
+	for common.GCD(nil, nil, digits.Denom(), big.NewInt(10)).Int64() > 1 {
+		digits.Mul(digits, big.NewRat(10, 1))
+		exp--
+	}
+	return fromBig(digits, exp)
+}
+
+// IsDecimal reports whether x can be written with a finite number of digits, as 1/3 cannot.
+func (x Number) IsDecimal() bool { return !x.odd && (x.large == nil || x.large.IsInt()) }
 
 // IsFinite reports whether x is neither an infinity nor a NaN.
 func (x Number) IsFinite() bool { return !x.odd }
@@ -109,14 +124,14 @@ func (x Number) smallAt(exp int32) (digits int64, ok bool) {
 }
 
 // bigAt is smallAt for any size. The result is the caller's to change.
-func (x Number) bigAt(exp int32) *big.Int {
-	digits := big.NewInt(x.small)
+func (x Number) bigAt(exp int32) *big.Rat {
+	digits := new(big.Rat).SetInt64(x.small)
 	if x.large != nil {
 		digits.Set(x.large)
 	}
 	if x.exp > exp {
 		power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(x.exp-exp)), nil)
-		digits.Mul(digits, power)
+		digits.Mul(digits, new(big.Rat).SetInt(power))
 	}
 	return digits
 }
@@ -158,21 +173,44 @@ func (x Number) Mul(y Number) Number {
 	return fromBig(product.Mul(product, y.bigAt(y.exp)), x.exp+y.exp)
 }
 
+// Quo returns x/y, exactly. It is NaN if y is 0, or if both are infinite.
+func (x Number) Quo(y Number) Number {
+	switch {
+	case y.Sign() == 0 || x.isNaN() || x.odd && y.odd:
+		return notANumber
+	case x.odd:
+		return x.Mul(y)
+	case y.odd:
+		return Number{}
+	case x.large == nil && y.large == nil && x.small != math.MinInt64 && x.small%y.small == 0:
+		return Number{small: x.small / y.small, exp: x.exp - y.exp}
+	}
+	quotient := x.bigAt(x.exp)
+	return fromFraction(quotient.Quo(quotient, y.bigAt(y.exp)), x.exp-y.exp)
+}
+
 // Cmp returns -1, 0 or 1 as x is below, at or above y.
 func (x Number) Cmp(y Number) int { return x.Sub(y).Sign() }
 
 // Floor returns the greatest integer that is at most x.
 func (x Number) Floor() Number {
-	if x.odd || x.exp >= 0 {
+	switch {
+	case x.odd || x.exp >= 0 && x.IsDecimal():
 		return x
+	case x.large == nil && x.exp >= -wordDigits:
+		return integer(exact.FloorDiv(x.small, powersOfTen[-x.exp]))
 	}
-	digits := x.bigAt(x.exp)
-	return fromBig(digits.Div(digits, integer(1).bigAt(x.exp)), 0)
+	return fromBig(new(big.Rat).SetInt(floor(x.Rat())), 0)
 }
+
+func floor(x *big.Rat) *big.Int { return new(big.Int).Div(x.Num(), x.Denom()) }
 
 // Int64 returns x, and whether it is an integer that fits.
 func (x Number) Int64() (n int64, ok bool) {
-	if whole := x.Floor(); x.exp >= 0 || whole.Cmp(x) == 0 {
+	if x.exp >= 0 && x.IsDecimal() {
+		return x.smallAt(0)
+	}
+	if whole := x.Floor(); whole.Cmp(x) == 0 {
 		return whole.smallAt(0)
 	}
 	return 0, false
@@ -193,7 +231,8 @@ func (x Number) Rat() *big.Rat {
 		return nil
 	}
 	exp := min(x.exp, 0)
-	return new(big.Rat).SetFrac(x.bigAt(exp), integer(1).bigAt(exp))
+	digits := x.bigAt(exp)
+	return digits.Quo(digits, integer(1).bigAt(exp))
 }
 
 // units returns how many times a positive unit goes into x, rounded down and
@@ -208,15 +247,15 @@ func (x Number) units(unit Number) int64 {
 	if okA && okB {
 		return max(exact.FloorDiv(a, b), -math.MaxInt64)
 	}
-	quotient := x.bigAt(exp)
-	quotient.Div(quotient, unit.bigAt(exp))
+	digits := x.bigAt(exp)
+	quotient := floor(digits.Quo(digits, unit.bigAt(exp)))
 	if quotient.BitLen() > 63 {
 		return int64(quotient.Sign()) * math.MaxInt64
 	}
 	return quotient.Int64()
 }
 
-// gcd returns the greatest decimal that goes a whole number of times into both.
+// gcd returns the greatest number that goes a whole number of times into both.
 func gcd(x, y Number) Number {
 	exp := min(x.exp, y.exp)
 	a, okA := x.smallAt(exp)
@@ -224,5 +263,5 @@ func gcd(x, y Number) Number {
 	if g := exact.GCD(exact.Abs(a), exact.Abs(b)); okA && okB && g <= math.MaxInt64 {
 		return Number{small: int64(g), exp: exp}
 	}
-	return fromBig(new(big.Int).GCD(nil, nil, x.bigAt(exp), y.bigAt(exp)), exp)
+	return fromBig(exact.CommonMeasure(x.bigAt(exp), y.bigAt(exp)), exp)
 }

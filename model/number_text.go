@@ -45,7 +45,7 @@ func ParseNumber(s string) (Number, error) {
 	x := Number{small: small, exp: int32(exp)}
 	if digits > wordDigits {
 		large, _ := new(big.Int).SetString(strings.Replace(rest[:end], ".", "", 1), 10)
-		x = fromBig(large, x.exp)
+		x = fromBig(new(big.Rat).SetInt(large), x.exp)
 	}
 	// Zeros at the end of a fraction are dropped.
 	for x.exp < 0 && x.large == nil && x.small%10 == 0 {
@@ -100,17 +100,20 @@ func fromFloat(f float64, bits int) Number {
 	return x
 }
 
-// String returns x in full, with no exponent and no needless zeros.
+// String returns x in full, with no exponent and no needless zeros. One that is no
+// decimal comes as a fraction in lowest terms, such as 7/3.
 func (x Number) String() string {
 	switch {
 	case x.odd:
 		return [...]string{"-inf", "NaN", "inf"}[x.small+1]
 	case x.Sign() == 0:
 		return "0"
+	case !x.IsDecimal():
+		return x.Rat().String()
 	}
 	digits := strconv.FormatInt(x.small, 10)
 	if x.large != nil {
-		digits = x.large.String()
+		digits = x.large.Num().String()
 	}
 	if x.exp >= 0 {
 		return digits + strings.Repeat("0", int(x.exp))
@@ -124,10 +127,17 @@ func (x Number) String() string {
 	return sign + strings.TrimSuffix(whole+"."+fraction, ".")
 }
 
-// MarshalJSON writes x as an exact JSON number, or as null if it is not finite.
+// jsonPlaces is the number of decimal places to which a fraction is rounded in JSON.
+const jsonPlaces = 30
+
+// MarshalJSON writes x as a JSON number, or as null if it is not finite. A decimal is
+// exact; any other fraction is rounded to 30 places.
 func (x Number) MarshalJSON() ([]byte, error) {
-	if x.odd {
+	switch {
+	case x.odd:
 		return []byte("null"), nil
+	case !x.IsDecimal():
+		return []byte(x.Rat().FloatString(jsonPlaces)), nil
 	}
 	return []byte(x.String()), nil
 }

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"math"
+	"math/big"
 	"math/bits"
 )
 
@@ -56,4 +57,13 @@ func Quotients(values []int64, divisor int64) []int64 {
 		quotients[k] = (v >> (d.shift & 63)) * int64(d.inverse) // the mask only spares a test
 	}
 	return quotients
+}
+
+// CommonMeasure returns the greatest fraction that goes a whole number of times into
+// both a and b, or 0 if both are 0.
+func CommonMeasure(a, b *big.Rat) *big.Rat {
+	first := new(big.Int).Mul(a.Num(), b.Denom())
+	second := new(big.Int).Mul(b.Num(), a.Denom())
+	denominator := new(big.Int).Mul(a.Denom(), b.Denom())
+	return new(big.Rat).SetFrac(first.GCD(nil, nil, first, second), denominator)
 }
