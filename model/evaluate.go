@@ -1,19 +1,17 @@
 package model
 
 import (
-	"fmt"
-
 	"github.com/zeroone/zeroone/internal/exact"
 )
 
-// Evaluate checks a value for each variable against the bounds and the rows, by
-// plain exact arithmetic, and returns the objective. A broken row is a *RowError.
+// Evaluate checks a value for each variable against the bounds and the rows, by plain
+// exact arithmetic, and returns the first objective. A broken row is a *RowError.
 func (m *Model) Evaluate(values []int64) (Number, error) {
-	if err := m.validate(); err != nil {
-		return Number{}, err
+	if m.general != nil || m.hasLogic {
+		return m.evaluateAsNumbers(values)
 	}
-	if len(values) != m.count {
-		return Number{}, fmt.Errorf("there are %d values for %d variables", len(values), m.count)
+	if err := m.validateFor(len(values)); err != nil {
+		return Number{}, err
 	}
 	var sizes uint64
 	for _, v := range values {
@@ -27,20 +25,29 @@ func (m *Model) Evaluate(values []int64) (Number, error) {
 	}
 	for i := range m.rows {
 		row := &m.rows[i]
-		switch sum := row.Expr.evaluate(values, sizes); {
-		case sum.Cmp(row.Min) < 0:
-			return Number{}, m.rowError(i, fmt.Sprintf("comes to %v, below its bound of %v", sum, row.Min))
-		case sum.Cmp(row.Max) > 0:
-			return Number{}, m.rowError(i, fmt.Sprintf("comes to %v, above its bound of %v", sum, row.Max))
+		if fault := row.boundFault(row.Expr.evaluate(values, sizes)); fault != "" {
+			return Number{}, m.rowError(i, fault)
 		}
 	}
-	return m.objective.evaluate(values, sizes), nil
+	return m.goal.Expr.evaluate(values, sizes), nil
+}
+
+func (m *Model) evaluateAsNumbers(values []int64) (Number, error) {
+	numbers := make([]Number, len(values))
+	for j, v := range values {
+		numbers[j] = integer(v)
+	}
+	objectives, err := m.Check(numbers)
+	if err != nil {
+		return Number{}, err
+	}
+	return objectives[0], nil
 }
 
 func (m *Model) checkBounds(values []int64) error {
 	for j, v := range values {
 		if low, high := m.Bounds(varAt(j)); v < low || v > high {
-			return fmt.Errorf("variable %q is %d, outside its bounds of %d to %d", m.Name(varAt(j)), v, low, high)
+			return m.checkValue(j, integer(v))
 		}
 	}
 	return nil
@@ -53,7 +60,7 @@ func (e *Expr) evaluate(values []int64, sizes uint64) Number {
 	if modest && exact.Fits(int64(e.losses+e.gains), int64(sizes)) {
 		return e.constant.Add(Number{small: dot(e.digits, values), exp: e.exp})
 	}
-	return e.evaluateWide(values)
+	return e.sum(func(j int) Number { return integer(values[j]) })
 }
 
 // dot returns the sum of each digit times its value. It takes four in each turn of its loop.
@@ -66,30 +73,6 @@ func dot(digits, values []int64) (sum int64) {
 	}
 	for ; k < len(digits); k++ {
 		sum += digits[k] * values[k]
-	}
-	return sum
-}
-
-// evaluateWide returns the value of any expression, at values of any size.
-func (e *Expr) evaluateWide(values []int64) Number {
-	value := func(v Var) Number {
-		if v.Negated() {
-			return integer(1).Sub(integer(values[v.Index()]))
-		}
-		return integer(values[v.Index()])
-	}
-	sum := e.constant
-	for k := range e.linearLen() {
-		if coef, v := e.linear(k); values[v.Index()] != 0 || v.Negated() {
-			sum = sum.Add(coef.Mul(value(v)))
-		}
-	}
-	for _, t := range e.products {
-		product := t.Coef
-		for _, v := range t.Vars {
-			product = product.Mul(value(v))
-		}
-		sum = sum.Add(product)
 	}
 	return sum
 }

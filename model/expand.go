@@ -7,6 +7,7 @@ package model
 
 import (
 	"encoding/binary"
+	"fmt"
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/program"
@@ -90,32 +91,54 @@ func (p *polynomial) addTo(variable int, coef Number) {
 	p.place[variable] = int32(len(p.vars))
 }
 
+// unit returns the greatest number of which every collected coefficient is a whole multiple.
+func (p *polynomial) unit() (unit Number) {
+	for _, c := range p.coefs {
+		unit = gcd(c, unit)
+	}
+	if unit.Sign() == 0 {
+		return integer(1)
+	}
+	return unit
+}
+
 // take returns the collected terms in integers, and starts afresh. A
 // coefficient that is too large comes out as the greatest int64.
 func (p *polynomial) take() scaled {
-	s := scaled{offset: p.constant}
-	for _, c := range p.coefs {
-		s.unit = gcd(c, s.unit)
-	}
-	if s.unit.Sign() == 0 {
-		s.unit = integer(1)
-	}
+	s := scaled{offset: p.constant, unit: p.unit()}
 	s.row.Vars = make([]int32, 0, len(p.vars))
 	s.row.Coefs = make([]int64, 0, len(p.vars))
 	for k, c := range p.coefs {
-		p.place[p.vars[k]] = 0
 		if c.Sign() != 0 {
 			s.row.Vars = append(s.row.Vars, p.vars[k])
 			s.row.Coefs = append(s.row.Coefs, c.units(s.unit))
 		}
 	}
-	p.vars, p.coefs = p.vars[:0], p.coefs[:0]
-	p.constant = Number{}
+	p.reset()
 	return s
 }
 
-// expand multiplies an expression out over the bits, unless that is too much.
-func (l *lowering) expand(e *Expr) (s scaled, ok bool) {
+// takeExpr returns the collected terms over a divisor, whatever their size, and starts afresh.
+func (p *polynomial) takeExpr(divisor Number) (e Expr) {
+	for k, c := range p.coefs {
+		e.Add(c.Quo(divisor), varAt(int(p.vars[k])))
+	}
+	e.Add(p.constant.Quo(divisor))
+	p.reset()
+	return e
+}
+
+func (p *polynomial) reset() {
+	for _, variable := range p.vars {
+		p.place[variable] = 0
+	}
+	p.vars, p.coefs = p.vars[:0], p.coefs[:0]
+	p.constant = Number{}
+}
+
+// expand multiplies an expression out over the bits, into l.sum, unless that is too
+// much. The row's index is for errors.
+func (l *lowering) expand(row int, e *Expr) error {
 	l.sum.budget = maxProducts
 	var literals [fewLiterals]program.Literal
 	for t := range e.Terms() {
@@ -124,7 +147,11 @@ func (l *lowering) expand(e *Expr) (s scaled, ok bool) {
 			l.multiply(t.Coef, t.Vars, literals[:0])
 		}
 	}
-	return l.sum.take(), l.sum.budget >= 0
+	if l.sum.budget < 0 {
+		reason := fmt.Sprintf("multiplies out to more than %d terms; narrow the bounds of its quantities", maxProducts)
+		return l.model.rowError(row, reason)
+	}
+	return nil
 }
 
 // multiply adds coef times the literals times the variables.

@@ -9,23 +9,52 @@ import (
 // Linear returns a model of the same optimum that has only binary variables, no
 // products, and whole numbers in its rows: the form that any solver can read.
 // Binary variables keep their names; the bits of a quantity q are q_0, q_1, ...
+// It takes numbers of any size, but only integers with two bounds, and no logic.
 func (m *Model) Linear() (*Model, error) {
-	l, err := m.Lower()
+	l, err := m.begin()
 	if err != nil {
 		return nil, err
 	}
 	out := new(Model)
-	l.nameVariables(out)
-	p := l.program.Linear(false)
-	out.minimize = m.minimize
-	out.objective.constant = l.offset
-	for j, c := range p.Objective {
-		out.objective.Add(l.unit.Mul(integer(c)), varAt(j))
+	goals := m.Goals()
+	for k := range goals {
+		if err := l.expand(ObjectiveRow, &goals[k].Expr); err != nil {
+			return nil, err
+		}
+		goals[k].Expr = l.sum.takeExpr(integer(1))
 	}
-	for _, row := range p.Rows {
+	out.Optimize(goals[0], goals[1:]...)
+	for i := range m.rows {
+		if l.addRow(i) == nil {
+			continue
+		}
+		if err := l.addLargeRow(out, i); err != nil {
+			return nil, err
+		}
+	}
+	l.program.Products = l.sum.products
+	l.program.Objective = make([]int64, l.sum.variables+len(l.sum.products))
+	l.nameVariables(out)
+	for _, row := range l.program.Linear(false).Rows {
 		out.addIntegerRow(row)
 	}
 	return out, nil
+}
+
+// addLargeRow gives out, in whole numbers, a row that is too large for the program.
+func (l *lowering) addLargeRow(out *Model, i int) error {
+	row := &l.model.rows[i]
+	l.sum.reset()
+	if err := l.expand(i, &row.Expr); err != nil {
+		return err
+	}
+	unit := l.sum.unit()
+	e := l.sum.takeExpr(unit)
+	low := ceiling(row.Min.Quo(unit).Sub(e.constant))
+	high := row.Max.Quo(unit).Sub(e.constant).Floor()
+	e.constant = Number{}
+	out.Between("", e, low, high)
+	return nil
 }
 
 // nameVariables gives out a binary variable for each of the program's. A new name

@@ -1,7 +1,7 @@
 package model
 
 import (
-	"fmt"
+	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
@@ -22,48 +22,66 @@ type lowering struct {
 
 // Lower returns the model in integers and bits, with the methods that lift an
 // answer back. It is the bridge to package solve, and its result is not part of
-// this package's interface. Other callers can use its error, which says whether
-// the model can be solved.
+// this package's interface. Other callers can use its error: without one, the model
+// can be solved as it stands. Any other that is valid, package solve restates first.
 func (m *Model) Lower() (*lowering, error) {
-	if err := m.validate(); err != nil {
-		return nil, err
-	}
-	l := &lowering{model: m}
-	n, err := l.placeBits()
+	l, err := m.begin()
 	if err != nil {
 		return nil, err
 	}
-	l.sum.variables = n
-	objective, err := l.scale(ObjectiveRow, &m.objective)
+	if len(m.later) > 0 {
+		return nil, m.rowError(ObjectiveRow, "is one of several")
+	}
+	objective, err := l.scale(ObjectiveRow, &m.goal.Expr)
 	if err != nil {
 		return nil, err
 	}
-	if err := l.addRows(); err != nil {
-		return nil, err
+	for i := range m.rows {
+		if err := l.addRow(i); err != nil {
+			return nil, err
+		}
 	}
 	// The objective has a profit for every product, so it must wait for the rows.
 	l.program.Products = l.sum.products
-	l.setObjective(&objective, n+len(l.program.Products))
+	l.setObjective(&objective, l.sum.variables+len(l.program.Products))
 	l.sum = polynomial{}
 	return l, nil
 }
 
-// addRows adds the model's rows to the program, but for those that always hold.
-func (l *lowering) addRows() error {
+// begin returns a lowering that has its bits, but no rows or objective yet. It is an
+// error if the model has logic, or a variable that is not just a bounded integer.
+func (m *Model) begin() (*lowering, error) {
+	if err := m.Validate(); err != nil {
+		return nil, err
+	}
+	if m.general != nil {
+		j := slices.IndexFunc(m.general, func(d *Variable) bool { return d != nil })
+		return nil, &VarError{Var: varAt(j), Name: m.general[j].Name, Reason: "is not just an integer with two bounds"}
+	}
+	if m.hasLogic {
+		i := slices.IndexFunc(m.rows, func(row Row) bool { return row.isLogic() })
+		return nil, m.rowError(i, "is an indicator row or a set")
+	}
+	l := &lowering{model: m}
 	l.program.Rows = l.onlyRow[:0]
-	for i := range l.model.rows {
-		row := &l.model.rows[i]
-		s, err := l.scale(i, &row.Expr)
-		if err != nil {
-			return err
-		}
-		// Both bounds are rounded inward: units rounds down, so low is negated twice.
-		low := -s.offset.Sub(row.Min).units(s.unit)
-		high := row.Max.Sub(s.offset).units(s.unit)
-		bounded := s.row.Bounded(low, high, s.least, s.most)
-		if bounded.Min != program.NoMin || bounded.Max != program.NoMax {
-			l.program.Rows = append(l.program.Rows, bounded)
-		}
+	var err error
+	l.sum.variables, err = l.placeBits()
+	return l, err
+}
+
+// addRow adds one of the model's rows to the program, unless it always holds.
+func (l *lowering) addRow(i int) error {
+	row := &l.model.rows[i]
+	s, err := l.scale(i, &row.Expr)
+	if err != nil {
+		return err
+	}
+	// Both bounds are rounded inward: units rounds down, so low is negated twice.
+	low := -s.offset.Sub(row.Min).units(s.unit)
+	high := row.Max.Sub(s.offset).units(s.unit)
+	bounded := s.row.Bounded(low, high, s.least, s.most)
+	if bounded.Min != program.NoMin || bounded.Max != program.NoMax {
+		l.program.Rows = append(l.program.Rows, bounded)
 	}
 	return nil
 }
@@ -73,7 +91,7 @@ func (l *lowering) addRows() error {
 func (l *lowering) setObjective(objective *scaled, n int) {
 	profits := objective.row.Dense(n)
 	l.offset = objective.offset
-	if !l.model.minimize {
+	if !l.model.goal.Minimize {
 		l.program.Objective = profits
 		l.unit = objective.unit
 		l.most = objective.most
@@ -101,11 +119,11 @@ func (l *lowering) scale(row int, e *Expr) (scaled, error) {
 	if l.first == nil && e.plain() && e.small() {
 		return divideOut(e), nil
 	}
-	s, ok := l.expand(e)
-	if !ok {
-		reason := fmt.Sprintf("multiplies out to more than %d terms; narrow the bounds of its quantities", maxProducts)
-		return s, l.model.rowError(row, reason)
+	if err := l.expand(row, e); err != nil {
+		return scaled{}, err
 	}
+	s := l.sum.take()
+	var ok bool
 	s.least, s.most, ok = exact.Range(s.row.Coefs)
 	if !ok {
 		return s, l.model.rowError(row, "is too large to solve exactly: scaled to whole numbers with no common factor, "+

@@ -8,9 +8,12 @@
 //	m.Maximize(model.Sum(model.Times(9, tent), model.Times(4, stove), model.Times(1.5, cans)))
 //	m.AtMost("weight", model.Dot([]float64{2.1, 0.7, 0.4}, []model.Var{tent, stove, cans}), model.Num(4))
 //
-// Nothing is rounded: each row is scaled to integers, and one whose integers are
-// too large is refused by name. Building a model returns no errors. A mistake,
-// such as a name used twice or a NaN, is reported when the model is used.
+// [Model.Declare] adds unbounded, continuous and semi-integer variables,
+// [Model.Indicator], [Model.SOS1] and [Model.SOS2] add logic, and [Model.Optimize]
+// sets several objectives.
+//
+// Nothing is rounded. Building a model returns no errors. A mistake, such as a name
+// used twice or a NaN, is reported when the model is used.
 package model
 
 import (
@@ -29,10 +32,13 @@ type Model struct {
 	names  roster.List // of every variable, once one has a name
 	bounds [][2]int64  // up to the last variable that is not binary
 
-	objective Expr
-	minimize  bool
-	rows      []Row
-	err       error // the first name that was used twice
+	general []*Variable // up to the last variable that is not just a bounded integer; nil for those that are
+
+	goal     Goal
+	later    []Goal
+	rows     []Row
+	hasLogic bool  // some row has
+	err      error // the first mistake in a variable
 }
 
 // A Row demands that Min <= Expr <= Max. Either bound may be infinite.
@@ -40,6 +46,12 @@ type Row struct {
 	Name     string
 	Expr     Expr
 	Min, Max Number
+
+	// When makes an indicator row, which need hold only if these binary variables are all 1.
+	When []Var
+	// SOS is 1 or 2 for a special ordered set of that type. Its members are the
+	// variables of Expr, in order, and its bounds are infinite.
+	SOS int
 }
 
 // Binary adds a variable that is 0 or 1. If its name is empty, it is called x1,
@@ -119,7 +131,8 @@ func (m *Model) Lookup(name string) (Var, bool) {
 	return Var{}, false
 }
 
-// Bounds returns the least and the greatest value of a variable.
+// Bounds returns the least and the greatest whole value of a variable, as far as an
+// int64 goes. [Model.Variable] has the exact bounds of any variable.
 func (m *Model) Bounds(v Var) (low, high int64) {
 	if j := v.Index(); j < len(m.bounds) {
 		return m.bounds[j][0], m.bounds[j][1]
@@ -127,19 +140,16 @@ func (m *Model) Bounds(v Var) (low, high int64) {
 	return 0, 1
 }
 
-// Maximize sets the objective. A model without one asks for any solution.
-func (m *Model) Maximize(e Expr) { m.objective, m.minimize = e, false }
-
-// Minimize sets the objective.
-func (m *Model) Minimize(e Expr) { m.objective, m.minimize = e, true }
-
-// Objective returns the objective and its sense.
-func (m *Model) Objective() (e Expr, minimize bool) { return m.objective, m.minimize }
+// AddRow adds a row of any kind, such as one of another model with the same variables.
+func (m *Model) AddRow(row Row) {
+	m.rows = append(m.rows, row)
+	m.hasLogic = m.hasLogic || row.isLogic()
+}
 
 // Between adds the row low <= e <= high. The name, which may be empty, is for
 // messages and files.
 func (m *Model) Between(name string, e Expr, low, high Number) {
-	m.rows = append(m.rows, Row{name, e, low, high})
+	m.AddRow(Row{Name: name, Expr: e, Min: low, Max: high})
 }
 
 // AtMost adds the row e <= bound.

@@ -32,8 +32,19 @@ func (m *Model) rowError(row int, reason string) error {
 	return &RowError{row, m.rows[row].Name, reason}
 }
 
-// validate reports the mistakes made in building the model.
-func (m *Model) validate() error {
+// A VarError reports a variable that keeps a model from being solved.
+type VarError struct {
+	Var    Var
+	Name   string
+	Reason string
+}
+
+func (e *VarError) Error() string { return fmt.Sprintf("variable %q %s", e.Name, e.Reason) }
+
+const foreignVariable = "has a variable of another model"
+
+// Validate returns the first mistake that was made in building the model, or nil.
+func (m *Model) Validate() error {
 	for i := range m.rows {
 		row := &m.rows[i]
 		if row.Min.isNaN() || row.Max.isNaN() {
@@ -42,11 +53,36 @@ func (m *Model) validate() error {
 		if err := m.validateExpr(i, &row.Expr); err != nil {
 			return err
 		}
+		if fault := m.logicFault(row); fault != "" {
+			return m.rowError(i, fault)
+		}
 	}
 	if m.err != nil {
 		return m.err
 	}
-	return m.validateExpr(ObjectiveRow, &m.objective)
+	for k := range m.later {
+		if err := m.validateGoal(&m.later[k]); err != nil {
+			return err
+		}
+	}
+	return m.validateGoal(&m.goal)
+}
+
+// validateFor also demands that there are as many variables as values.
+func (m *Model) validateFor(values int) error {
+	err := m.Validate()
+	if err == nil && values != m.count {
+		err = fmt.Errorf("there are %d values for %d variables", values, m.count)
+	}
+	return err
+}
+
+func (m *Model) validateGoal(g *Goal) error {
+	isTolerance := func(x Number) bool { return x.IsFinite() && x.Sign() >= 0 }
+	if !isTolerance(g.AbsTol) || !isTolerance(g.RelTol) {
+		return m.rowError(ObjectiveRow, "has a tolerance that is negative or not finite")
+	}
+	return m.validateExpr(ObjectiveRow, &g.Expr)
 }
 
 func (m *Model) validateExpr(row int, e *Expr) error {
@@ -54,7 +90,7 @@ func (m *Model) validateExpr(row int, e *Expr) error {
 		return m.rowError(row, e.err.Error())
 	}
 	if e.reachesPast(m.count) {
-		return m.rowError(row, "has a variable of another model")
+		return m.rowError(row, foreignVariable)
 	}
 	return nil
 }
