@@ -40,6 +40,11 @@ type State struct {
 	Spare []int64 `json:"spare,omitempty"`
 	// Revision counts the faults in proofs that were mended before this was written.
 	Revision int `json:"revision,omitempty"`
+
+	// A model that is restated takes a series of searches. Whole is then its fingerprint,
+	// the fields above are of the latest search, and Earlier holds those that have finished.
+	Whole   string  `json:"whole,omitempty"`
+	Earlier []State `json:"earlier,omitempty"`
 }
 
 type file struct {

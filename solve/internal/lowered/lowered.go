@@ -27,9 +27,17 @@ type Model struct {
 	lowering lowering
 }
 
-// Of lowers a model, or says why it cannot be solved.
+// A NotPlainError says why a valid model cannot be lowered as it stands.
+type NotPlainError struct{ error }
+
+func (e NotPlainError) Unwrap() error { return e.error }
+
+// Of lowers a model, or says why it cannot.
 func Of(source *model.Model) (Model, error) {
 	l, err := source.Lower()
+	if err != nil && source.Validate() == nil {
+		err = NotPlainError{err}
+	}
 	if err != nil {
 		return Model{}, err
 	}

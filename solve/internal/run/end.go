@@ -20,10 +20,10 @@ type Ending struct {
 }
 
 // End returns the checked ending of a job whose search has returned an error, or nil.
-// If that error is a stop, it comes back with the ending, unless there is a proof all
-// the same. Any other comes alone.
+// If that error is a stop or a spent budget, it comes back with the ending, unless there
+// is a proof all the same. Any other comes alone.
 func (j *Job) End(searched error) (Ending, error) {
-	if searched != nil && !search.IsStop(searched) {
+	if searched != nil && !search.IsStop(searched) && !errors.Is(searched, search.ErrBudget) {
 		return Ending{}, searched
 	}
 	best, bound := j.findings.Known(), j.bound()

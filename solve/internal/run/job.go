@@ -14,6 +14,7 @@ import (
 type Options struct {
 	Start      []int64 // a solution of the model
 	Checkpoint string  // the name of a file
+	Whole      string  // the fingerprint of the user's model, if the job is one of a series that solves it
 	Report     func(Report)
 	Warn       func(string)
 }
@@ -58,6 +59,15 @@ func (j *Job) States() uint64 { return j.progress.States() }
 
 // Elapsed returns the time since New.
 func (j *Job) Elapsed() time.Duration { return time.Since(j.began) }
+
+// Known returns the values of the best solution so far, unchecked, or nil. It may be
+// called during a report.
+func (j *Job) Known() []int64 {
+	if best := j.findings.Known(); best.Found() {
+		return j.Model.Values(best.X)
+	}
+	return nil
+}
 
 // bound returns a value that no solution beats, unless it is the best one known.
 func (j *Job) bound() int64 { return min(j.findings.Bound(), j.earlierBound) }

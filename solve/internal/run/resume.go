@@ -26,7 +26,11 @@ func (j *Job) resume(named *method.Method) (earlier, error) {
 		return earlier{}, nil
 	}
 	j.saver = newSaver(j.Model.Fingerprint(), j.Limits)
+	j.saver.common.Whole = j.options.Whole
 	old, err := checkpoint.Load(path)
+	if old != nil && old.Whole != "" && old.Whole == j.options.Whole {
+		old = j.findInSeries(old)
+	}
 	if old == nil && err == nil {
 		if err := j.save(false); err != nil {
 			return earlier{}, fmt.Errorf("the checkpoint cannot be written: %w", err)
@@ -44,6 +48,27 @@ func (j *Job) resume(named *method.Method) (earlier, error) {
 		return earlier{}, fmt.Errorf("%s: %w; it is left as it is, so name another checkpoint file, or delete it", path, err)
 	}
 	return earlier{finished: old.Finished, owner: method.Named(old.Method)}, nil
+}
+
+// findInSeries returns the state of this job among those of a series, or nil if it has
+// none yet. Its checkpoints will keep the others that have finished.
+func (j *Job) findInSeries(latest *checkpoint.State) *checkpoint.State {
+	common := &j.saver.common
+	series := append(latest.Earlier, *latest)
+	series[len(series)-1].Earlier = nil
+	for k := range series {
+		state := &series[k]
+		if state.Problem == common.Problem || state.Shard != common.Shard || state.Shards != common.Shards {
+			return state // of which verify refuses the second kind
+		}
+		if !state.Finished {
+			j.warn("the checkpoint's last search is of another restatement of the model, so it starts again")
+			continue
+		}
+		state.Place = search.Place{}
+		common.Earlier = append(common.Earlier, *state)
+	}
+	return nil
 }
 
 // reopenIfInDoubt takes back a proof that may rest on a fault that has been mended. The
@@ -64,7 +89,7 @@ func reopenIfInDoubt(old *checkpoint.State, p *program.Program) {
 // verify returns an error if a checkpoint is not one of this job.
 func (j *Job) verify(old *checkpoint.State, named *method.Method) error {
 	want := j.saver.common
-	if old.Problem != want.Problem {
+	if old.Problem != want.Problem || old.Whole != want.Whole {
 		return errors.New("it is the checkpoint of another problem")
 	}
 	if old.Shard != want.Shard || old.Shards != want.Shards {
