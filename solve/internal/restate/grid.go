@@ -1,0 +1,110 @@
+package restate
+
+// Fix the integers. What is left is a linear program in the continuous variables, in which an
+// indicator row is either present or absent. Scale its rows and columns so that each coefficient
+// is ±1, and let the unit be a number that goes into every right-hand side and bound, whatever
+// the integers are. If unimodular.go knows the matrix, each face of the program's polyhedron has
+// a point in whole units, or in halves. So the grid of those units has a solution if there is
+// any, an optimum if there is one, and otherwise solutions that grow without end.
+
+import (
+	"github.com/zeroone/zeroone/model"
+)
+
+const wayOutOfContinuous = "declare it as an integer, in a unit that is fine enough, or use a MIP solver"
+
+// putAllOnGrids makes integers of the continuous variables that no equality has defined. That
+// keeps some optimum, but not every solution. It refuses a variable for which it has no proof.
+func (p *problem) putAllOnGrids(anyOptimum bool) error {
+	inProducts := p.inProducts()
+	for _, j := range p.those(p.isContinuous) {
+		if inProducts[j] {
+			return p.refuse(j, "is continuous, and stands in a product; "+wayOutOfContinuous)
+		}
+	}
+	blocks := p.blocks(p.isContinuous, func(r *row) bool { return r.face })
+	for _, b := range blocks {
+		if err := p.putBlockOnGrid(b); err != nil {
+			return err
+		}
+	}
+	if len(blocks) > 0 && !anyOptimum {
+		return p.refuse(blocks[0].vars[0], "is continuous, and no equality defines it, so the solutions "+
+			"cannot be listed or counted; ask for one optimum, or declare it as an integer")
+	}
+	p.substitute()
+	return nil
+}
+
+func (p *problem) putBlockOnGrid(b block) error {
+	scale := map[int]number{b.vars[0]: one} // of each column, by which its variable is multiplied
+	var unit number
+	var lines [][]entry
+	for _, i := range b.rows {
+		r := &p.rows[i]
+		part := r.sum.linearPart(p.isContinuous)
+		rowScale, misfit := scaleRow(part, scale)
+		if misfit >= 0 {
+			return p.refuseOffGrid(misfit)
+		}
+		room := r.room()
+		rowUnit := gcd(r.sum.without(p.isContinuous).grain(), gcd(room.low, room.high))
+		if p.isPartOfItem(b, rowUnit) {
+			return p.refuse(b.vars[0], "is continuous, and may be any part of an item, as in a mixed knapsack; "+wayOutOfContinuous)
+		}
+		unit = gcd(unit, rowUnit.Mul(rowScale))
+		lines = append(lines, signsOf(part))
+	}
+	parts := denominator(lines)
+	if parts == 0 {
+		return p.refuseOffGrid(b.vars[0])
+	}
+	for _, j := range b.vars {
+		unit = gcd(unit, gcd(p.vars[j].low, p.vars[j].high).Mul(scale[j]))
+	}
+	if unit.Sign() == 0 {
+		unit = one // every right-hand side is 0, so any unit will do
+	}
+	for _, j := range b.vars {
+		p.putOnGrid(j, unit.Quo(scale[j].Mul(model.Num(parts))))
+	}
+	return nil
+}
+
+// scaleRow returns the multiple of a row whose coefficients are ± the scales of their columns,
+// and sets those that have none yet. One has. If there is no such multiple, it returns a
+// variable that does not fit, and otherwise -1.
+func scaleRow(part sum, scale map[int]number) (multiple number, misfit int) {
+	for _, t := range part.terms {
+		if known, has := scale[t.variable]; has {
+			multiple = known.Quo(abs(t.coef))
+			break
+		}
+	}
+	for _, t := range part.terms {
+		want := abs(t.coef).Mul(multiple)
+		if known, has := scale[t.variable]; has && known.Cmp(want) != 0 {
+			return multiple, t.variable
+		}
+		scale[t.variable] = want
+	}
+	return multiple, -1
+}
+
+// isPartOfItem reports a block that is one divisible item: a variable with a value and two
+// bounds, whose weight in its only row does not go into that row's unit. Its amount is a
+// decision in fractions, and no helper for whole ones, so it belongs with a MIP solver.
+func (p *problem) isPartOfItem(b block, rowUnit number) bool {
+	if len(b.vars) > 1 || len(b.rows) > 1 {
+		return false
+	}
+	j, r := b.vars[0], &p.rows[b.rows[0]]
+	weight := abs(r.sum.coef(j))
+	isItem := p.vars[j].isFinite() && p.objective.coef(j).Sign() != 0 && r.when == nil
+	return isItem && weight.Cmp(one) != 0 && !isWhole(rowUnit.Quo(weight))
+}
+
+func (p *problem) refuseOffGrid(j int) error {
+	return p.refuse(j, "is continuous, and the rows that it shares with other continuous variables "+
+		"do not prove it to lie on a grid; "+wayOutOfContinuous)
+}
