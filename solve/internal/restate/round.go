@@ -1,0 +1,54 @@
+package restate
+
+import "github.com/zeroone/zeroone/model"
+
+// A rounding divides a sum into a part that is small enough, and a remainder.
+type rounding struct {
+	step      number
+	steps     sum // a sum of whole coefficients, without a constant
+	remainder sum // the sum, less step times steps
+}
+
+// rounded returns the sum without its remainder.
+func (r rounding) rounded() sum { return r.steps.scaled(r.step) }
+
+var half = model.Num(0.5)
+
+// nearest rounds a number, and its opposite to the opposite.
+func nearest(x number) number { return abs(x).Add(half).Floor().Mul(model.Num(x.Sign())) }
+
+// round rounds a large sum. The step is its grain times a power of ten, so that short
+// decimals stay exact, and multiples of one sum are rounded alike.
+func (p *problem) round(s sum, z sizes) rounding {
+	size, steps := p.magnitude(s), one
+	for less(z.rounded.Mul(steps), size) {
+		steps = steps.Mul(ten)
+	}
+	r := rounding{step: s.grain().Mul(steps)}
+	r.steps = s.mapped(func(coef number, _ []factor) number { return nearest(coef.Quo(r.step)) })
+	r.remainder = s.mapped(func(coef number, _ []factor) number { return coef.Sub(nearest(coef.Quo(r.step)).Mul(r.step)) })
+	r.remainder.constant = s.constant
+	return r
+}
+
+// guide returns the objective, rounded if it is large.
+func (p *problem) guide(z sizes) sum {
+	if p.isLarge(p.objective, z) {
+		return p.round(p.objective, z).rounded()
+	}
+	return p.objective
+}
+
+// loosenLargeRows rounds the large rows, and widens each by what its remainder can be. That
+// keeps every solution, but may let in others. It reports whether there was such a row.
+func (p *problem) loosenLargeRows(z sizes) (loosened bool) {
+	for i := range p.rows {
+		r := &p.rows[i]
+		if p.isLarge(r.sum, z) {
+			parts := p.round(r.sum, z)
+			r.sum, r.interval = parts.rounded(), r.minus(p.valuesOf(parts.remainder))
+			loosened = true
+		}
+	}
+	return loosened
+}
