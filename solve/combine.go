@@ -67,7 +67,7 @@ func Combine(results []Result) (Result, error) {
 	for _, r := range results {
 		if r.Values != nil && (out.Values == nil || r.Objective.Cmp(out.Objective) == better) {
 			out.Status = Feasible
-			out.Objective, out.Values = r.Objective, r.Values
+			out.Objective, out.Values, out.Exact = r.Objective, r.Values, r.Exact
 		}
 		if !finished(latest[r.Part.Shard]) {
 			latest[r.Part.Shard] = r

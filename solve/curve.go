@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/model"
@@ -26,6 +27,9 @@ func Curve(ctx context.Context, m *model.Model, o *Options) ([]Point, error) {
 		return nil, err
 	}
 	j, err := opts.newJob(ctx, m)
+	if needsRestating(err) {
+		return nil, fmt.Errorf("%w; a curve takes only a plain knapsack", err)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve/internal/list"
 	"github.com/zeroone/zeroone/solve/internal/method"
+	"github.com/zeroone/zeroone/solve/internal/restate"
 	"github.com/zeroone/zeroone/solve/internal/run"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
@@ -16,8 +17,10 @@ import (
 // All yields every optimum of a model, as each is found. If there is none, it
 // yields one Infeasible result. An error comes last; if it ends the search for the
 // optimum, the result beside it is as from Model.
+//
+// A continuous variable is refused unless equalities define it.
 func All(ctx context.Context, m *model.Model, o *Options) iter.Seq2[Result, error] {
-	return listed(ctx, m, o, (*list.Lister).All)
+	return listed(ctx, m, o, way{(*list.Lister).All, (*restate.Job).All})
 }
 
 // Best yields the k best distinct solutions, from the best down, or all if there are
@@ -28,13 +31,21 @@ func Best(ctx context.Context, m *model.Model, k int, o *Options) iter.Seq2[Resu
 			yield(Result{}, fmt.Errorf("cannot give the %d best solutions; ask for 1 or more", k))
 		}
 	}
-	return listed(ctx, m, o, func(l *list.Lister, visit func(search.Solution) bool) error { return l.Best(k, visit) })
+	return listed(ctx, m, o, way{
+		plain:    func(l *list.Lister, visit func(search.Solution) bool) error { return l.Best(k, visit) },
+		restated: func(j *restate.Job, visit restate.Visitor) (*restate.Ending, error) { return j.Best(k, visit) },
+	})
 }
 
 // Count returns the number of optima of a model, and one of them. If it is stopped,
 // the count is of those found so far.
 func Count(ctx context.Context, m *model.Model, o *Options) (*big.Int, Result, error) {
 	s, err := solveForListing(ctx, m, o)
+	if s.restated.Job != nil {
+		count, end, err := s.restated.Count()
+		r, err := s.restated.result(end, err)
+		return count, r, err
+	}
 	r := s.result
 	if r.Status != Optimal {
 		return new(big.Int), r, err
@@ -44,16 +55,26 @@ func Count(ctx context.Context, m *model.Model, o *Options) (*big.Int, Result, e
 	return count, r, stopped(err)
 }
 
+// A way lists solutions, of a model that is solved or of one that needs restating.
+type way struct {
+	plain    func(*list.Lister, func(search.Solution) bool) error
+	restated func(*restate.Job, restate.Visitor) (*restate.Ending, error)
+}
+
 // listed solves a model, and yields the solutions that a way of listing then visits.
-func listed(ctx context.Context, m *model.Model, o *Options, way func(*list.Lister, func(search.Solution) bool) error) iter.Seq2[Result, error] {
+func listed(ctx context.Context, m *model.Model, o *Options, w way) iter.Seq2[Result, error] {
 	return func(yield func(Result, error) bool) {
 		s, err := solveForListing(ctx, m, o)
+		if s.restated.Job != nil {
+			s.restated.list(w, yield)
+			return
+		}
 		if s.result.Status != Optimal {
 			yield(s.result, err)
 			return
 		}
 		more := true
-		err = way(s.lister, func(solution search.Solution) bool {
+		err = w.plain(s.lister, func(solution search.Solution) bool {
 			r, err := s.resultFor(solution)
 			more = yield(r, err) && err == nil
 			return more
@@ -64,8 +85,25 @@ func listed(ctx context.Context, m *model.Model, o *Options, way func(*list.List
 	}
 }
 
-// A solved model has a lister if its result is Optimal.
+func (j restated) list(w way, yield func(Result, error) bool) {
+	more := true
+	unlisted, err := w.restated(j.Job, func(end restate.Ending) bool {
+		more = yield(j.result(end, nil))
+		return more
+	})
+	switch {
+	case unlisted != nil:
+		yield(j.result(*unlisted, err))
+	case more && err != nil:
+		yield(Result{}, stopped(err))
+	}
+}
+
+// A solved model has a lister if its result is Optimal. One that needs restating has only
+// that job, which has not begun.
 type solved struct {
+	restated restated
+
 	result  Result
 	job     *run.Job
 	optimum int64 // in the program
@@ -82,6 +120,10 @@ func solveForListing(ctx context.Context, m *model.Model, o *Options) (solved, e
 		return solved{}, &MethodError{opts.Method, "gives one solution, without proof; use auto"}
 	}
 	j, err := opts.newJob(ctx, m)
+	if needsRestating(err) {
+		job, err := opts.newRestated(ctx, m)
+		return solved{restated: job}, err
+	}
 	if err != nil {
 		return solved{}, err
 	}

@@ -55,14 +55,23 @@ func (e *MethodError) Error() string { return fmt.Sprintf("method %q %s", string
 
 func (m Method) isAuto() bool { return m == Auto || m == "" }
 
-// entry returns the method's entry in the table, if it can solve a job. For Auto, that is nil.
-func (m Method) entry(j *run.Job) (*method.Method, error) {
+// named returns the method's entry in the table. For Auto, that is nil.
+func (m Method) named() (*method.Method, error) {
 	if m.isAuto() {
 		return nil, nil
 	}
 	entry := method.Named(string(m))
 	if entry == nil {
 		return nil, &MethodError{m, fmt.Sprintf("is not one for this job; use auto or one of %v", Methods())}
+	}
+	return entry, nil
+}
+
+// entry is named for a method that must be able to solve a job.
+func (m Method) entry(j *run.Job) (*method.Method, error) {
+	entry, err := m.named()
+	if entry == nil {
+		return nil, err
 	}
 	if reason := entry.Refusal(&j.Subject, j.Limits); reason != "" {
 		return nil, &MethodError{m, reason}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/zeroone/zeroone/asm"
@@ -25,6 +26,8 @@ type Options struct {
 
 	// Start is a solution to begin with: a value for each variable.
 	Start []int64
+	// ExactStart takes its place, for values that need not be whole.
+	ExactStart []model.Number
 
 	// Checkpoint names a file in which the search saves itself every few seconds
 	// and when it stops, and from which it resumes.
@@ -67,7 +70,30 @@ func (o *Options) newJob(ctx context.Context, m *model.Model) (*run.Job, error) 
 		return nil, err
 	}
 	limits.Tuning = tuning.Of(ctx)
-	return run.New(ctx, m, limits, run.Options{Start: o.Start, Checkpoint: o.Checkpoint, Report: reportTo(o.Progress), Warn: o.Warn})
+	start := o.Start
+	if o.ExactStart != nil {
+		if _, err := m.Check(o.ExactStart); err != nil {
+			return nil, fmt.Errorf("the start is not a solution: %v", err)
+		}
+		start, _ = wholeValues(o.ExactStart) // which they are, if the model can be lowered
+	}
+	return run.New(ctx, m, limits, run.Options{Start: start, Checkpoint: o.Checkpoint, Report: reportTo(o.Progress), Warn: o.Warn})
+}
+
+// exactStart returns whichever start the options have, or nil.
+func (o *Options) exactStart() []model.Number {
+	if o.ExactStart != nil || o.Start == nil {
+		return slices.Clone(o.ExactStart)
+	}
+	return numbersOf(o.Start)
+}
+
+func numbersOf(values []int64) []model.Number {
+	numbers := make([]model.Number, len(values))
+	for j, v := range values {
+		numbers[j] = model.Num(v)
+	}
+	return numbers
 }
 
 const (

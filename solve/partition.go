@@ -24,14 +24,13 @@ func Partition[N model.Numeric](ctx context.Context, amounts []N, o *Options) (R
 	m.AtMost("half", sum, total.Mul(model.Num(0.5)))
 
 	opts := options(o)
-	j, err := opts.newJob(ctx, &m)
-	if err != nil {
-		return Result{}, err
+	if opts.Method == Graphic {
+		j, err := opts.newJob(ctx, &m)
+		if err == nil && len(j.Model.Program.Rows) > 0 {
+			return partitionByTable(j, &opts)
+		}
 	}
-	if opts.Method == Graphic && len(j.Model.Program.Rows) > 0 {
-		return partitionByTable(j, &opts)
-	}
-	r, err := solveJob(j, &opts)
+	r, err := Model(ctx, &m, o)
 	if r.Bound.Sign() < 0 {
 		r.Bound = model.Number{} // no difference is negative
 	}

@@ -28,11 +28,15 @@ type Estimate struct {
 }
 
 // Plan predicts the cost of each method that can take a model, or of the one that
-// the options name. It measures the machine for less than a second.
+// the options name. It measures the machine for less than a second. For a model that
+// takes several searches, the estimates are of the first.
 func Plan(ctx context.Context, m *model.Model, o *Options) ([]Estimate, error) {
 	opts := options(o)
 	opts.Shard, opts.Shards = 0, 0
 	j, err := opts.newJob(ctx, m)
+	if needsRestating(err) {
+		return planRestated(ctx, m, opts)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +50,7 @@ func Plan(ctx context.Context, m *model.Model, o *Options) ([]Estimate, error) {
 	}
 
 	chosen := plan.Choose(&j.Subject, j.Limits).Method
-	start, _ := j.Model.Solution(opts.Start) // the job has checked it
+	start, _ := j.Model.Solution(j.Known()) // the job has checked it
 	predictor := predict.Predictor{Ctx: ctx, Limits: j.Limits, Subject: &j.Subject, Start: start}
 	var estimates []Estimate
 	for _, entry := range methods {
@@ -60,6 +64,23 @@ func Plan(ctx context.Context, m *model.Model, o *Options) ([]Estimate, error) {
 		})
 	}
 	return estimates, stopped(ctx.Err())
+}
+
+// planRestated predicts the first search of a model that needs restating.
+func planRestated(ctx context.Context, m *model.Model, o Options) ([]Estimate, error) {
+	j, err := o.newRestated(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	first, err := j.FirstSearch()
+	if err == nil {
+		_, err = first.Lower()
+	}
+	if err != nil {
+		return nil, stopped(err)
+	}
+	o.Start, o.ExactStart = nil, nil
+	return Plan(ctx, first, &o)
 }
 
 func certaintyOf(p predict.Prediction, known bool) Certainty {

@@ -7,6 +7,8 @@ import (
 
 	"github.com/zeroone/zeroone/kernel"
 	"github.com/zeroone/zeroone/model"
+	"github.com/zeroone/zeroone/solve/internal/lowered"
+	"github.com/zeroone/zeroone/solve/internal/restate"
 	"github.com/zeroone/zeroone/solve/internal/run"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
@@ -29,6 +31,12 @@ type Result struct {
 	Bound     model.Number // no solution is better; infinite if there is none
 	Values    []int64      // one for each variable or item; nil if there is no solution
 
+	// Exact is nil unless some value is no int64, as that of a continuous variable may not be.
+	// It then has them all, and Values has them rounded down. See Numbers.
+	Exact []model.Number
+	// Objectives has the value of each goal of a model that has several. Objective and Bound are of the first.
+	Objectives []model.Number
+
 	Method  Method // that ran last
 	Backend kernel.Backend
 	States  uint64 // the work done, in the method's own unit
@@ -36,7 +44,18 @@ type Result struct {
 	Part    Part // set if the result is of one shard
 }
 
+// Numbers returns the exact value of each variable, or nil if there is no solution.
+func (r Result) Numbers() []model.Number {
+	if r.Exact != nil || r.Values == nil {
+		return r.Exact
+	}
+	return numbersOf(r.Values)
+}
+
 var (
+	// ErrUnbounded is wrapped by the error of a model whose objective can be improved without
+	// end, along with a *model.VarError that names a variable which then grows.
+	ErrUnbounded = restate.ErrUnbounded
 	// ErrStopped is wrapped by the error of a search that ended before its proof,
 	// along with the context's error or ErrMemoryLimit.
 	ErrStopped = errors.New("stopped before the proof")
@@ -62,7 +81,7 @@ func resultOf(j *run.Job, o *Options, end run.Ending, err error) (Result, error)
 		return Result{}, err
 	}
 	r := Result{
-		Status:    statusOf(end),
+		Status:    statusOf(end.Answer.Values != nil, end.Proved),
 		Objective: end.Answer.Objective,
 		Bound:     end.Bound,
 		Values:    end.Answer.Values,
@@ -70,21 +89,27 @@ func resultOf(j *run.Job, o *Options, end run.Ending, err error) (Result, error)
 		Backend:   j.Limits.Backend,
 		States:    j.States(),
 		Elapsed:   j.Elapsed(),
-	}
-	if o.Shards > 0 {
-		_, minimize := j.Model.Source.Objective()
-		r.Part = Part{Shard: o.Shard, Shards: o.Shards, Problem: j.Model.Fingerprint(), Split: end.Split, Minimize: minimize}
+		Part:      o.part(j.Model.Source, end.Split),
 	}
 	return r, stopped(err)
 }
 
-func statusOf(end run.Ending) Status {
-	switch found := end.Answer.Values != nil; {
-	case found && end.Proved:
+// part says which shard of a model the options ask for, if any.
+func (o *Options) part(m *model.Model, split string) Part {
+	if o.Shards == 0 {
+		return Part{}
+	}
+	_, minimize := m.Objective()
+	return Part{Shard: o.Shard, Shards: o.Shards, Problem: lowered.Fingerprint(m), Split: split, Minimize: minimize}
+}
+
+func statusOf(found, proved bool) Status {
+	switch {
+	case found && proved:
 		return Optimal
 	case found:
 		return Feasible
-	case end.Proved:
+	case proved:
 		return Infeasible
 	}
 	return Unknown

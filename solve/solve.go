@@ -7,10 +7,14 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/run"
 )
 
-// Model solves a model.
+// Model solves a model. A *model.VarError names a variable that it cannot take: a continuous one
+// that it cannot prove to lie on a grid, or one for which it can prove no bound.
 func Model(ctx context.Context, m *model.Model, o *Options) (Result, error) {
 	opts := options(o)
 	j, err := opts.newJob(ctx, m)
+	if needsRestating(err) {
+		return opts.solveRestated(ctx, m)
+	}
 	if err != nil {
 		return Result{}, err
 	}

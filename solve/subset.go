@@ -50,7 +50,7 @@ func SubsetSum[N model.Numeric](ctx context.Context, amounts []N, target, tolera
 	opts, t := options(o), model.Num(target)
 	tolerant := low.Cmp(high) < 0
 	if tolerant { // which takes two searches, one on each side of the target
-		opts.Start = nil
+		opts.Start, opts.ExactStart = nil, nil
 		if err := opts.whole("a subset sum with a tolerance"); err != nil {
 			return Result{}, err
 		}
