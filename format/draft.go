@@ -1,6 +1,7 @@
 package format
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -15,7 +16,9 @@ type draft struct {
 	columns   []column
 	index     map[string]int
 	rows      []draftRow
+	sets      []draftSet
 	objective draftRow
+	goals     []*draftGoal // take the objective's place, if the file has several
 	minimize  bool
 	model     model.Model
 }
@@ -25,6 +28,7 @@ type column struct {
 	name      string
 	line      int // of its first mention
 	integer   bool
+	semi      bool
 	low, high model.Number
 }
 
@@ -73,40 +77,41 @@ func (c *column) makeBinary() {
 	}
 }
 
-// isContinuous is false of a variable that is fixed at an integer, with which writers
-// carry a constant.
-func (c column) isContinuous() bool {
-	_, whole := c.low.Int64()
-	return !c.integer && !(whole && c.low.Cmp(c.high) == 0)
+// hugeBound is the size from which the bound of a variable means that it has none, as in CPLEX.
+var hugeBound = model.Num(1e20)
+
+func (c column) variable() model.Variable {
+	d := model.Variable{Name: c.name, Min: c.low, Max: c.high, Continuous: !c.integer, Semi: c.semi}
+	if _, isModest := d.Min.Int64(); !isModest && d.Min.Cmp(hugeBound.Neg()) <= 0 {
+		d.Min = model.Inf(-1)
+	}
+	if _, isModest := d.Max.Int64(); !isModest && d.Max.Cmp(hugeBound) >= 0 {
+		d.Max = model.Inf(1)
+	}
+	return d
 }
 
-// finish refuses the variables that are not bounded integers, and returns the model.
+// finish returns the model.
 func (d *draft) finish() ([]Instance, error) {
+	if err := d.addSetsAsRows(); err != nil {
+		return nil, err
+	}
 	d.foldRanges()
-	for _, c := range d.columns {
-		if c.isContinuous() {
-			return nil, d.failAt(c.line, "variable %q is continuous; "+
-				"only binary and bounded integer variables can be solved here, "+
-				"so declare it as one, or use a MIP solver", c.name)
-		}
-		low, lowFits := c.low.Neg().Floor().Neg().Int64() // rounded up
-		high, highFits := c.high.Floor().Int64()
-		if !lowFits || !highFits {
-			return nil, d.failAt(c.line, "variable %q is unbounded (%.20v to %.20v); give it a lower and an upper bound",
-				c.name, c.low, c.high)
-		}
-		d.model.Integer(c.name, low, high)
+	m := new(model.Model)
+	in := Instance{Name: d.name, Model: m, line: d.objective.line, varLines: make([]int, len(d.columns))}
+	for j, c := range d.columns {
+		m.Declare(c.variable())
+		in.varLines[j] = c.line
 	}
-	if d.minimize {
-		d.model.Minimize(d.objective.Expr)
-	} else {
-		d.model.Maximize(d.objective.Expr)
-	}
-	m := d.model
-	in := Instance{Name: d.name, Model: &m, line: d.objective.line}
+	goals := d.blendedGoals()
+	m.Optimize(goals[0], goals[1:]...)
 	for _, row := range d.rows {
-		m.Between(strings.Clone(row.Name), row.Expr, row.Min, row.Max)
+		row.Name = strings.Clone(row.Name)
+		m.AddRow(row.Row)
 		in.rowLines = append(in.rowLines, row.line)
+	}
+	if fault, ofRow := errors.AsType[*model.RowError](m.Validate()); ofRow {
+		return nil, d.failAt(in.Line(fault.Row), "%v", fault)
 	}
 	return []Instance{in}, nil
 }
@@ -116,7 +121,7 @@ func (d *draft) finish() ([]Instance, error) {
 // else. The slack stays, fixed at 0.
 func (d *draft) foldRanges() {
 	isSlack := func(c column) bool {
-		return !c.integer && (strings.HasPrefix(c.name, "~r_") || strings.HasPrefix(c.name, "Rg"))
+		return !c.integer && !c.semi && (strings.HasPrefix(c.name, "~r_") || strings.HasPrefix(c.name, "Rg"))
 	}
 	if !slices.ContainsFunc(d.columns, isSlack) {
 		return
@@ -125,7 +130,7 @@ func (d *draft) foldRanges() {
 	for i := range d.rows {
 		row := &d.rows[i]
 		for t := range row.Expr.Terms() {
-			if len(t.Vars) != 1 || t.Coef.Sign() == 0 {
+			if len(t.Vars) != 1 || t.Coef.Sign() == 0 || row.SOS != 0 {
 				continue
 			}
 			j := t.Vars[0].Index()
@@ -137,10 +142,14 @@ func (d *draft) foldRanges() {
 	}
 }
 
-// countUses returns in how many terms each column is, in the rows and the objective.
+// countUses returns in how many terms each column is, in the rows and the objectives.
 func (d *draft) countUses() []int {
 	uses := make([]int, len(d.columns))
-	for _, row := range append(slices.Clip(d.rows), d.objective) {
+	rows := append(slices.Clip(d.rows), d.objective)
+	for _, g := range d.goals {
+		rows = append(rows, g.draftRow)
+	}
+	for _, row := range rows {
 		for t := range row.Expr.Terms() {
 			for _, v := range t.Vars {
 				uses[v.Index()]++

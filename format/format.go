@@ -13,6 +13,7 @@
 //
 // Numbers go from the text to the model exactly. Where a text could mean two
 // things, the reader settles it from the rest of the file, or warns, or refuses.
+// A decimal that looks like a rounded fraction is one such text (fractions.go).
 //
 // # How the files fit together
 //
@@ -22,8 +23,8 @@
 // The readers are then of three families:
 //
 //   - LP (lp*.go), OPB (opb.go) and MPS (mps*.go) name their variables. They fill in
-//     a draft (draft.go), which becomes a model once all bounds are known. LP and OPB
-//     share a lexer (lexer.go).
+//     a draft (draft.go), which becomes a model once all bounds are known, with
+//     its sets (sets.go) and objectives (goals.go). LP and OPB share a lexer (lexer.go).
 //   - knapsack.go, orlib.go and marketsplit.go read bare numbers from a stream
 //     (numbers.go).
 //   - A [Table] (table.go) keeps the records of a CSV file (records.go) as text, until
@@ -31,7 +32,7 @@
 //     totals.go and sums.go keep totals from passing for items. items.go makes a model
 //     of a table, and list.go a list of amounts.
 //
-// [Write] lays a model out as a sheet (write.go), which write_formats.go prints.
+// [Write] lays a model out as a sheet (sheet.go, names.go), which write_*.go print.
 package format
 
 import (
@@ -68,6 +69,9 @@ type Options struct {
 	// MemoryLimit is the most bytes that reading may take, or 0 for no limit. The
 	// first 32 MiB are always allowed.
 	MemoryLimit int64
+	// Fractions reads a decimal of 10 digits or more that is the rounding of a small
+	// fraction as that fraction. Without it, the first such number gets a warning.
+	Fractions bool
 
 	// The problem over a table: a column to maximize or minimize, conditions
 	// such as "weight<=50", and columns whose values name groups. In the first
@@ -75,6 +79,8 @@ type Options struct {
 	Maximize, Minimize   string
 	Where                []string
 	OnePer, AtMostOnePer []string
+	// Then lists further objectives over a table, which break the ties of those before them.
+	Then []Goal
 
 	// Name is the column of a table that names its items. By default it is the
 	// column "name", or else the first column of text.
@@ -86,6 +92,12 @@ type Options struct {
 	TotalRow string
 }
 
+// A Goal is a column of a table to maximize, or else to minimize.
+type Goal struct {
+	Column   string
+	Minimize bool
+}
+
 // An Instance is one problem of a file.
 type Instance struct {
 	Name  string
@@ -93,6 +105,7 @@ type Instance struct {
 
 	line     int   // at which it, or its objective, starts
 	rowLines []int // if the format has rows
+	varLines []int // if it names its variables
 }
 
 // Line returns the line at which a row of the model starts. For
@@ -102,6 +115,14 @@ func (in *Instance) Line(row int) int {
 		return in.rowLines[row]
 	}
 	return max(in.line, 1)
+}
+
+// VarLine returns the line at which a variable of the model is first named.
+func (in *Instance) VarLine(v model.Var) int {
+	if v.Index() < len(in.varLines) {
+		return max(in.varLines[v.Index()], 1)
+	}
+	return in.Line(model.ObjectiveRow)
 }
 
 // An Error is a fault in a file.
@@ -199,5 +220,5 @@ func splitName(name string) (stem, extension string) {
 
 // asksOfTable reports whether the options state a problem over a table.
 func (o *Options) asksOfTable() bool {
-	return o.Maximize != "" || o.Minimize != "" || len(o.Where)+len(o.OnePer)+len(o.AtMostOnePer) > 0
+	return o.Maximize != "" || o.Minimize != "" || len(o.Then)+len(o.Where)+len(o.OnePer)+len(o.AtMostOnePer) > 0
 }

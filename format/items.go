@@ -47,10 +47,16 @@ type itemTable struct {
 // readItems reads a table, and states the problem of the options over it.
 func readItems(s *source) ([]Instance, error) {
 	if s.Maximize != "" && s.Minimize != "" {
-		return nil, fmt.Errorf("give either --maximize or --minimize, not both")
+		return nil, fmt.Errorf("give either --maximize or --minimize, not both; list later objectives in Then")
 	}
-	goal := cmp.Or(s.Maximize, s.Minimize)
-	summed := []string{goal}
+	goals := s.Then
+	if first := cmp.Or(s.Maximize, s.Minimize); first != "" {
+		goals = append([]Goal{{first, s.Minimize != ""}}, goals...)
+	}
+	var summed []string
+	for _, goal := range goals {
+		summed = append(summed, goal.Column)
+	}
 	var conditions []condition
 	for _, text := range s.Where {
 		c, err := parseCondition(text)
@@ -83,10 +89,8 @@ func readItems(s *source) ([]Instance, error) {
 	if err := t.addItems(); err != nil {
 		return nil, err
 	}
-	if goal != "" {
-		if err := t.setObjective(goal, s.Minimize != ""); err != nil {
-			return nil, err
-		}
+	if err := t.setGoals(goals); err != nil {
+		return nil, err
 	}
 	for _, c := range conditions {
 		if err := t.addCondition(c); err != nil {
@@ -97,15 +101,17 @@ func readItems(s *source) ([]Instance, error) {
 	return []Instance{{Model: t.model, line: t.line}}, err
 }
 
-func (t *itemTable) setObjective(column string, minimize bool) error {
-	e, err := t.sum(column)
-	if err != nil {
-		return err
+func (t *itemTable) setGoals(columns []Goal) error {
+	var goals []model.Goal
+	for _, c := range columns {
+		e, err := t.sum(c.Column)
+		if err != nil {
+			return err
+		}
+		goals = append(goals, model.Goal{Name: c.Column, Expr: e, Minimize: c.Minimize})
 	}
-	if minimize {
-		t.model.Minimize(e)
-	} else {
-		t.model.Maximize(e)
+	if goals != nil {
+		t.model.Optimize(goals[0], goals[1:]...)
 	}
 	return nil
 }
@@ -116,7 +122,7 @@ func (t *itemTable) addCondition(c condition) error {
 		return err
 	}
 	low, high := model.Inf(-1), model.Inf(1)
-	c.relation.apply(c.value, &low, &high)
+	c.relation.apply(t.src.meant(c.value, t.line), &low, &high)
 	t.model.Between(c.text, e, low, high)
 	return nil
 }
@@ -148,7 +154,7 @@ func (t *itemTable) sum(column string) (e model.Expr, err error) {
 	if err := t.src.claim(int64(t.Len()) * coefficientBytes); err != nil {
 		return e, err
 	}
-	add := func(row int, x model.Number) { e.Add(x, t.model.Var(row)) }
+	add := func(row int, x model.Number) { e.Add(t.src.meant(x, t.lineOf(row)), t.model.Var(row)) }
 	if !sameName(column, "count") {
 		at, err := t.column(column)
 		if err == nil {

@@ -36,9 +36,9 @@ type lpReader struct {
 func readLP(s *source) ([]Instance, error) {
 	warnOfConstantInComment(s)
 	d, err := s.attempt(lpIn(lpDialect))
-	if err != nil && strings.ContainsFunc(s.text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+	if err != nil && isBeyondASCII(s.text) {
 		other, otherErr := s.attempt(lpIn(asciiLPDialect))
-		if otherErr == nil && !slices.ContainsFunc(other.columns, column.isContinuous) {
+		if otherErr == nil && !slices.ContainsFunc(other.columns, column.mayBeStraySign) {
 			d, err = other, nil
 		}
 	}
@@ -46,6 +46,16 @@ func readLP(s *source) ([]Instance, error) {
 		return nil, err
 	}
 	return d.finish()
+}
+
+func isBeyondASCII(text string) bool {
+	return strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
+}
+
+// mayBeStraySign reports a variable that no list has declared, with a character that could be a sign.
+func (c column) mayBeStraySign() bool {
+	isSign := func(r rune) bool { return unicodeOperators[r] != 0 || isBlank(r) }
+	return !c.integer && strings.ContainsFunc(c.name, isSign)
 }
 
 // warnOfConstantInComment reports an objective's constant as GLPK writes it: only as
@@ -75,7 +85,7 @@ func (r *lpReader) read() error {
 			return r.stray()
 		}
 		heading := r.token
-		r.skipHeading(words)
+		section = r.skipHeading(section, words)
 		r.current, r.heading = section, heading
 		if section == endSection {
 			break
@@ -91,7 +101,6 @@ func (r *lpReader) read() error {
 		r.columns[v.Index()].makeBinary()
 	}
 	r.warnOfExponents()
-	r.foldRanges() // whose slacks are then not continuous
 	return nil
 }
 
@@ -143,6 +152,9 @@ func (r *lpReader) readObjective() error {
 	if r.token.kind == ':' {
 		return r.fail("this looks like lp_solve's own LP format; write the model as CPLEX LP or MPS")
 	}
+	if r.skipMultiObjectives() {
+		return r.readGoals()
+	}
 	r.label()
 	return r.readExpr(&r.objective.Expr, true)
 }
@@ -162,6 +174,8 @@ func (r *lpReader) readEntry() error {
 		return r.readRow()
 	case boundsSection:
 		return r.readBound()
+	case setsSection:
+		return r.readSetEntry()
 	case foreignSection:
 		return r.failAt(r.heading.line,
 			"section %v is not supported; restate it with binary variables, or use a MIP solver", r.heading)
@@ -169,7 +183,7 @@ func (r *lpReader) readEntry() error {
 	return r.readListed()
 }
 
-// readListed reads a variable of a list of binary or general ones.
+// readListed reads a variable of a list of binary, general or semi-continuous ones.
 func (r *lpReader) readListed() error {
 	if r.likeHeading() {
 		return r.unexpected("a known section")
@@ -187,7 +201,9 @@ func (r *lpReader) readListed() error {
 	if err != nil {
 		return err
 	}
-	r.columns[v.Index()].integer = true
+	c := &r.columns[v.Index()]
+	c.integer = c.integer || r.current != semiSection
+	c.semi = c.semi || r.current == semiSection || r.current == semiIntegerSection
 	if r.current == binarySection {
 		r.binaries = append(r.binaries, v)
 	}
@@ -305,10 +321,28 @@ func (r *lpReader) readProducts(e *model.Expr, scale model.Number, objective boo
 	return nil
 }
 
-// readRow reads "name: expression <= value", perhaps with "value <=" in front.
+// readRow reads a label and a relation, which may be the condition of another.
 func (r *lpReader) readRow() error {
 	line := r.token.line
 	row := newRow(r.label(), line)
+	if err := r.readRelation(&row); err != nil {
+		return err
+	}
+	isCondition, err := r.atArrow()
+	if isCondition {
+		row, err = r.readConsequence(row)
+	}
+	if err != nil {
+		return err
+	}
+	if err := r.checkRowEnd(); err != nil {
+		return err
+	}
+	return r.addRow(row)
+}
+
+// readRelation reads "expression <= value", perhaps with "value <=" in front.
+func (r *lpReader) readRelation(row *draftRow) error {
 	before := noRelation // of the expression to the value in front
 	if r.startsWithValue() {
 		value, err := r.value()
@@ -336,12 +370,9 @@ func (r *lpReader) readRow() error {
 	case r.token.kind == unequalToken:
 		return r.refuseUnequal()
 	case before == noRelation:
-		return r.lacksRelation(line)
+		return r.lacksRelation(row.line)
 	}
-	if err := r.checkRowEnd(); err != nil {
-		return err
-	}
-	return r.addRow(row)
+	return nil
 }
 
 // lacksRelation reports a row, from the given line on, that has ended without a relation.
@@ -357,7 +388,7 @@ func (r *lpReader) lacksRelation(line int) error {
 // checkRowEnd demands that only a label or a heading follows a row on its line.
 func (r *lpReader) checkRowEnd() error {
 	if r.token.kind == '-' && r.after.text == ">" {
-		return r.fail("indicator constraints are not supported; state them as linear rows")
+		return r.fail("an indicator row can have only one condition")
 	}
 	endsLine := r.token.first || r.token.kind == endToken
 	if endsLine || r.after.kind == ':' || r.atBreak(atEntry) {

@@ -16,8 +16,11 @@ const (
 	noSection lpSection = iota
 	rowsSection
 	boundsSection
-	binarySection
+	binarySection // the first of those that list variables
 	generalSection
+	semiSection
+	semiIntegerSection // the last of them
+	setsSection
 	foreignSection // holds what cannot be solved here, and so must be empty
 	endSection
 )
@@ -29,7 +32,7 @@ var lpSections = map[string]lpSection{
 	"binary": binarySection, "binaries": binarySection, "bin": binarySection,
 	"general": generalSection, "generals": generalSection, "gen": generalSection,
 	"integer": generalSection, "integers": generalSection,
-	"semi": foreignSection, "semis": foreignSection, "sos": foreignSection,
+	"semi": semiSection, "semis": semiSection, "sos": setsSection,
 	"pwlobj": foreignSection, "general constraints": foreignSection,
 	"end": endSection,
 }
@@ -94,7 +97,9 @@ func (r *lpReader) section(at position) (s lpSection, words int) {
 	return s, 1
 }
 
-func (r *lpReader) inList() bool { return r.current == binarySection || r.current == generalSection }
+func (r *lpReader) inList() bool {
+	return r.current >= binarySection && r.current <= semiIntegerSection
+}
 
 // continuesAsName reports whether what follows a word on its line shows it to be a
 // label or a variable, and not the heading of a section.
@@ -130,8 +135,9 @@ func (r *lpReader) atBreak(at position) bool {
 }
 
 // skipHeading passes over the words of a heading, and what may trail them: a colon,
-// the rest of Semi-Continuous, or the level of Gurobi's Lazy Constraints.
-func (r *lpReader) skipHeading(words int) {
+// the rest of Semi-Continuous or Semi-Integer, or the level of Gurobi's Lazy Constraints.
+// It returns the section, as far as that tells it.
+func (r *lpReader) skipHeading(s lpSection, words int) lpSection {
 	if words == 1 && r.inList() && r.knows(r.token.text) && r.after.kind != endToken {
 		r.warn(r.token.line, "%v is taken as a heading; if it is the variable, put it after another on its line", r.token)
 	}
@@ -146,7 +152,12 @@ func (r *lpReader) skipHeading(words int) {
 	case t.kind == '-' && strings.EqualFold(r.after.text, "continuous"):
 		r.advance()
 		r.advance()
+	case t.kind == '-' && s == semiSection && lpSections[strings.ToLower(r.after.text)] == generalSection:
+		r.advance()
+		r.advance()
+		return semiIntegerSection
 	}
+	return s
 }
 
 // likeHeading reports whether the current token is a new word that stands alone

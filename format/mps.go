@@ -82,25 +82,16 @@ func splitFixed(fields []string, line string) []string {
 	return fields
 }
 
-// rowTypes has the letter of each relation, at the index that is its value.
-const rowTypes = "NLGE"
-
-// The indices of the rows of type N.
-const (
-	objectiveIndex = -1
-	freeIndex      = -2
-)
-
 type mpsReader struct {
 	*draft
 	split    splitter
-	rowIndex map[string]int // by name: an index of a row, or objectiveIndex or freeIndex
-	senses   []mpsRow       // of each row
-	offset   stated         // the objective's right-hand side
-	marked   bool           // between INTORG and INTEND
-	bounds   []mpsBounds    // of each column, as far as BOUNDS has named them
-	objName  string         // that OBJNAME gives
-	hasSense bool           // OBJSENSE has been read
+	rowIndex map[string]int  // by name: an index of a row, or one of type N
+	senses   []mpsRow        // of each row
+	offsets  map[int]*stated // the right-hand side of each objective that has one
+	marked   bool            // between INTORG and INTEND
+	bounds   []mpsBounds     // of each column, as far as BOUNDS has named them
+	objName  string          // that OBJNAME gives
+	hasSense bool            // OBJSENSE has been read
 
 	firstSets   map[string]string // the first set of RHS, RANGES and BOUNDS
 	ignoredSets map[mpsSet]bool   // the others, once they have been warned of
@@ -116,6 +107,7 @@ func newMPSReader(s *source, split splitter) *mpsReader {
 		draft:       newDraft(s),
 		split:       split,
 		rowIndex:    map[string]int{},
+		offsets:     map[int]*stated{},
 		firstSets:   map[string]string{},
 		ignoredSets: map[mpsSet]bool{},
 		quadratics:  map[int]string{},
@@ -124,12 +116,6 @@ func newMPSReader(s *source, split splitter) *mpsReader {
 
 // An mpsSet is one of the named sets of a section.
 type mpsSet struct{ section, name string }
-
-// An mpsRow is what ROWS, RHS and RANGES have said of a row.
-type mpsRow struct {
-	relation    relation
-	rhs, spread stated
-}
 
 // A stated number may be given again, but not as another: readers differ in which counts.
 type stated struct {
@@ -221,11 +207,11 @@ func (r *mpsReader) startSection(section, argument string) error {
 		}
 	case "QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX":
 		return r.startQuadratic(section, argument)
-	case "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS":
+	case "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "SOS", "INDICATORS":
 		if isNameAndNumber(argument) {
 			return r.fail("this is the heading %s, or else a line of data, which must start with a space", section)
 		}
-	case "SOS", "SETS", "INDICATORS", "GENCONS", "PWLOBJ", "CSECTION", "SCENARIOS":
+	case "SETS", "GENCONS", "PWLOBJ", "CSECTION", "SCENARIOS":
 		return r.fail("section %s is not supported; restate it with binary variables, or use a MIP solver", section)
 	default:
 		return r.fail("section %s is unknown; a line of data must start with a space", quote(section))
@@ -257,6 +243,10 @@ func (r *mpsReader) readEntry(section string, fields []string) error {
 		return r.readSides(section, fields)
 	case "BOUNDS":
 		return r.readBound(fields)
+	case "SOS":
+		return r.readSetEntry(fields)
+	case "INDICATORS":
+		return r.readIndicator(fields)
 	case "QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX":
 		return r.readProducts(fields)
 	}
@@ -284,35 +274,6 @@ func (r *mpsReader) readObjectiveName(name string) error {
 	return nil
 }
 
-// readRow reads a type and a name. The objective is the row of type N that OBJNAME
-// names, or else the first; any others of that type are ignored.
-func (r *mpsReader) readRow(fields []string) error {
-	const multiObjectiveFields = 6 // a type, a name, a priority, a weight and two tolerances
-	kind := strings.Index(rowTypes, strings.ToUpper(fields[0]))
-	if len(fields) == multiObjectiveFields && relation(kind) == noRelation {
-		return r.fail("several objectives, with priorities and weights, are not supported")
-	}
-	if len(fields) != 2 || len(fields[0]) != 1 || kind < 0 {
-		return r.fail("expected a type (N, L, G or E) and the name of a row")
-	}
-	name := fields[1]
-	if _, again := r.rowIndex[name]; again {
-		return r.fail("row %s is declared twice", quote(name))
-	}
-	switch {
-	case relation(kind) != noRelation:
-		r.rowIndex[name] = len(r.rows)
-		r.senses = append(r.senses, mpsRow{relation: relation(kind)})
-		return r.addRow(newRow(name, r.line))
-	case r.objective.line == 0 && (r.objName == "" || r.objName == name):
-		r.rowIndex[name] = objectiveIndex
-		r.objective.Name, r.objective.line = name, r.line
-	default:
-		r.rowIndex[name] = freeIndex
-	}
-	return nil
-}
-
 func isOneOrTwoPairs(fields []string) bool { return len(fields) == 2 || len(fields) == 4 }
 
 // eachPair reads one or two pairs of a row and a number.
@@ -330,17 +291,6 @@ func (r *mpsReader) eachPair(fields []string, use func(row int, name, number str
 		}
 	}
 	return nil
-}
-
-// exprOf returns the expression of a row, or nil for one that is ignored.
-func (r *mpsReader) exprOf(row int) *model.Expr {
-	switch row {
-	case freeIndex:
-		return nil
-	case objectiveIndex:
-		return &r.objective.Expr
-	}
-	return &r.rows[row].Expr
 }
 
 // readMarker starts or ends a run of integer columns.
@@ -402,33 +352,6 @@ func (r *mpsReader) inFirstSet(section, set string) bool {
 	return false
 }
 
-// readSides reads a line of RHS or RANGES: a set that may be left out, and pairs.
-func (r *mpsReader) readSides(section string, fields []string) error {
-	if hasSet := len(fields)%2 == 1; hasSet {
-		if !r.inFirstSet(section, fields[0]) {
-			return nil
-		}
-		fields = fields[1:]
-	}
-	return r.eachPair(fields, func(i int, name, field string) error {
-		x, err := r.number(field)
-		if sign := infinity(field); sign != 0 && i != objectiveIndex {
-			x, err = model.Inf(sign), nil
-		}
-		switch {
-		case err != nil:
-			return err
-		case i == freeIndex, i == objectiveIndex && section == "RANGES":
-			return nil
-		case i == objectiveIndex:
-			return r.state(&r.offset, x, "right-hand sides", name)
-		case section == "RHS":
-			return r.state(&r.senses[i].rhs, x, "right-hand sides", name)
-		}
-		return r.state(&r.senses[i].spread, x, "ranges", name)
-	})
-}
-
 // known returns a variable that COLUMNS has named.
 func (r *mpsReader) known(name string) (model.Var, error) {
 	j, ok := r.index[name]
@@ -436,28 +359,4 @@ func (r *mpsReader) known(name string) (model.Var, error) {
 		return model.Var{}, r.fail("column %s is not in the COLUMNS section", quote(name))
 	}
 	return r.model.Var(j), nil
-}
-
-// settle turns senses, right-hand sides and ranges into bounds. An integer
-// column that BOUNDS does not name is binary, as in CPLEX.
-func (r *mpsReader) settle() {
-	r.objective.Expr.Add(r.offset.Neg())
-	for i, sense := range r.senses {
-		row := &r.rows[i]
-		size := magnitude(sense.spread.Number)
-		sense.relation.apply(sense.rhs.Number, &row.Min, &row.Max)
-		switch {
-		case !sense.spread.given:
-		case sense.relation == atMost || sense.relation == equals && sense.spread.Sign() < 0:
-			row.Min = sense.rhs.Sub(size)
-		default:
-			row.Max = sense.rhs.Add(size)
-		}
-	}
-	for j := range r.columns {
-		named := j < len(r.bounds) && r.bounds[j].named
-		if r.columns[j].integer && !named {
-			r.columns[j].makeBinary()
-		}
-	}
 }

@@ -21,6 +21,7 @@ func (r *mpsReader) readBound(fields []string) error {
 	if len(fields) == 0 || len(fields) > 3 || needsValue && len(fields) < 2 {
 		return r.fail("expected a type of bound, a set, a column and a number")
 	}
+	isSemi := kind == "SC" || kind == "SI" // whose upper bound may be left out
 	// Two fields are a set and a column, or a column and a value.
 	hasSet := len(fields) == 3 || len(fields) == 2 && !needsValue && r.knows(fields[1])
 	if hasSet {
@@ -33,8 +34,8 @@ func (r *mpsReader) readBound(fields []string) error {
 	if err != nil {
 		return err
 	}
-	var x model.Number
-	if needsValue {
+	x := model.Inf(1)
+	if needsValue || isSemi && len(fields) > 1 {
 		x, err = r.boundValue(fields[1])
 		if err != nil {
 			return err
@@ -78,12 +79,18 @@ func (r *mpsReader) setBound(kind string, v model.Var, x model.Number) (err erro
 	case "BV":
 		c.makeBinary()
 	case "SC", "SI":
-		return r.fail("variable %s is semi-continuous, which is not supported; "+
-			"restate it with a binary variable, or use a MIP solver", quote(c.name))
+		if x.Sign() == 0 {
+			return r.fail("solvers differ on an %s bound of 0; give %s its upper bound, or 1e30 for none", kind, quote(c.name))
+		}
+		c.semi = true
+		if x.IsFinite() || !said.high.given {
+			err = r.state(&said.high, x, "upper bounds", c.name)
+			c.high = x
+		}
 	default:
-		return r.fail("bound type %s is unknown; expected UP, LO, FX, FR, MI, PL, BV, LI or UI", quote(kind))
+		return r.fail("bound type %s is unknown; expected UP, LO, FX, FR, MI, PL, BV, LI, UI, SC or SI", quote(kind))
 	}
-	if kind == "LI" || kind == "UI" {
+	if kind == "LI" || kind == "UI" || kind == "SI" {
 		c.integer = true
 	}
 	said.named = true

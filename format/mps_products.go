@@ -34,6 +34,9 @@ func (r *mpsReader) startQuadratic(kind, name string) error {
 			return r.fail("QSECTION names %s, which is not in the ROWS section", quote(name))
 		}
 	}
+	if row == objectiveIndex && r.goals != nil {
+		return r.fail("%s does not say which of the objectives it belongs to; use QSECTION with a name", kind)
+	}
 	if earlier := cmp.Or(r.quadratics[row], kind); earlier != kind {
 		return r.fail("%s and %s both give the products of one row; delete one", earlier, kind)
 	}

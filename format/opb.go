@@ -154,14 +154,18 @@ func (l *opbReader) readRow() error {
 	return cmp.Or(l.endStatement(), l.addRow(row))
 }
 
-// lastPlace returns the power of ten, at most 1, of the last digit in a row. A sum
-// that is not the row's value differs from it by that much at least.
+// lastPlace returns the power of ten, at most 1, of the last digit in a row, over the
+// denominators of any fractions. A sum that is not the row's value differs from it by that much at least.
 func lastPlace(e model.Expr, value model.Number) model.Number {
-	most := decimals(value)
+	numbers := []model.Number{value}
 	for t := range e.Terms() {
-		most = max(most, decimals(t.Coef))
+		numbers = append(numbers, t.Coef)
 	}
-	unit := model.Num(1)
+	factor, most := decimalFactor(numbers), 0
+	for _, x := range numbers {
+		most = max(most, decimals(x.Mul(factor)))
+	}
+	unit := model.Num(1).Quo(factor)
 	for range most {
 		unit = unit.Mul(model.Num(0.1))
 	}

@@ -16,6 +16,8 @@ type source struct {
 
 	coefficients int   // or cells of a table, as counted against their limit
 	held         int64 // bytes, as counted against the memory limit
+
+	toldOfFractions bool
 }
 
 func (s *source) fail(reason string, args ...any) error { return s.failAt(s.line, reason, args...) }
@@ -116,6 +118,9 @@ func (s *source) number(field string) (model.Number, error) {
 	x, err := model.ParseNumber(field)
 	if err != nil {
 		return x, s.fail("%v", err)
+	}
+	if len(field) > fractionDigits {
+		x = s.meant(x, s.line)
 	}
 	return x, nil
 }

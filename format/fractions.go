@@ -1,0 +1,112 @@
+package format
+
+// A writer that has only decimals turns 2/3 into 0.666666666667, and three of those no longer fit
+// into 2. Such a number is still read as it stands, with a warning, unless the user asks for fractions.
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/zeroone/zeroone/model"
+)
+
+const (
+	// fractionDigits is the fewest digits of a decimal that may stand for a fraction.
+	fractionDigits = 10
+	// largestDenominator is that of a small fraction.
+	largestDenominator = 1000
+	// The denominator is so small, too, that a decimal lies as near to such a fraction by
+	// chance less often than this. That leaves out sums of money.
+	coincidence = 1e-4
+	// A decimal with so many digits may come from a float64, which is off by up to this share.
+	leastFloatDigits, mostFloatDigits, floatError = 16, 17, 0x1p-51
+)
+
+// meant returns the number that a decimal on some line is read as.
+func (s *source) meant(x model.Number, line int) model.Number {
+	if !s.Fractions && s.toldOfFractions {
+		return x
+	}
+	fraction, found := roundedFraction(x)
+	if !found {
+		return x
+	}
+	if s.Fractions {
+		return fraction
+	}
+	s.warn(line, "%.40v looks like a rounded %.40v, but is taken exactly as it stands; "+
+		"--fractions reads all such numbers as fractions", x, fraction)
+	s.toldOfFractions = true
+	return x
+}
+
+// roundedFraction returns the small fraction of which a long decimal is a rounding, if there is one.
+func roundedFraction(x model.Number) (fraction model.Number, found bool) {
+	if _, isShort := x.Mul(model.Num(int64(1 / coincidence))).Int64(); isShort {
+		return x, false // it has too few places for any denominator
+	}
+	size := magnitude(x)
+	text := size.String()
+	whole, places, _ := strings.Cut(text, ".")
+	digits := len(strings.TrimLeft(whole, "0")) + len(places)
+	if digits < fractionDigits || places == "" {
+		return x, false
+	}
+	noise := 0.0
+	if significant := len(strings.TrimLeft(whole+places, "0")); significant >= leastFloatDigits && significant <= mostFloatDigits {
+		noise, _ = strconv.ParseFloat(text, 64)
+		noise *= floatError
+	}
+	lastPlace := math.Pow10(-len(places))
+	part, _ := strconv.ParseFloat("0."+places, 64)
+	numerator, denominator := convergent(part, min(math.Sqrt(coincidence/max(lastPlace, noise)), largestDenominator))
+	if denominator == 0 || math.Abs(part-numerator/denominator) > 2*max(lastPlace, noise, floatError) {
+		return x, false
+	}
+
+	// Floating point has only guided. A fraction that is a decimal is not changed by rounding, but only by noise.
+	fraction = size.Floor().Add(model.Num(numerator).Quo(model.Num(denominator)))
+	tolerance := model.Num(noise)
+	if !fraction.IsDecimal() && lastPlace > noise {
+		tolerance = model.Num(lastPlace)
+	}
+	off := magnitude(size.Sub(fraction))
+	return fraction.Mul(model.Num(x.Sign())), off.Sign() > 0 && off.Cmp(tolerance) < 0
+}
+
+// convergent returns the last fraction, of the continued one of a number from 0 to 1, whose
+// denominator is within a limit. That denominator is 0 if there is none.
+func convergent(x, limit float64) (numerator, denominator float64) {
+	numerator, earlierNumerator := 1.0, 0.0
+	denominator, earlierDenominator := 0.0, 1.0
+	for {
+		term := math.Floor(x)
+		next := term*denominator + earlierDenominator
+		if !(next <= limit) { // which an infinity is not, nor a NaN
+			return numerator, denominator
+		}
+		numerator, earlierNumerator = term*numerator+earlierNumerator, numerator
+		denominator, earlierDenominator = next, denominator
+		x = 1 / (x - term)
+	}
+}
+
+// decimalFactor returns a whole number whose products with some numbers are decimals, or infinite.
+// It is 1 if they are so already.
+func decimalFactor(numbers []model.Number) model.Number {
+	factor := model.Num(1)
+	for _, x := range numbers {
+		if multiple := x.Mul(factor); multiple.IsFinite() && !multiple.IsDecimal() {
+			factor = factor.Mul(denominatorOf(multiple))
+		}
+	}
+	return factor
+}
+
+func denominatorOf(x model.Number) (denominator model.Number) {
+	for _, digit := range x.Rat().Denom().String() {
+		denominator = denominator.Mul(model.Num(10)).Add(model.Num(digit - '0'))
+	}
+	return denominator
+}
