@@ -45,7 +45,7 @@ func fuzzRead(f *testing.F, options format.Options, seeds ...string) {
 		for _, to := range []format.Format{format.LP, format.MPS, format.OPB} {
 			var written strings.Builder
 			if _, err := format.Write(&written, m, to); err != nil {
-				return // too large to solve exactly
+				return // it has what the format cannot state
 			}
 			_, err := format.Read(strings.NewReader(written.String()), "f", nil)
 			if err != nil && !strings.Contains(err.Error(), "past the limit") {
@@ -55,8 +55,12 @@ func fuzzRead(f *testing.F, options format.Options, seeds ...string) {
 	})
 }
 
-func FuzzLP(f *testing.F)  { fuzzRead(f, format.Options{Format: format.LP}, sampleLP, productLP) }
-func FuzzMPS(f *testing.F) { fuzzRead(f, format.Options{Format: format.MPS}, sampleMPS, fixedMPS) }
+func FuzzLP(f *testing.F) {
+	fuzzRead(f, format.Options{Format: format.LP}, sampleLP, productLP, generalLP)
+}
+func FuzzMPS(f *testing.F) {
+	fuzzRead(f, format.Options{Format: format.MPS}, sampleMPS, fixedMPS, generalMPS)
+}
 func FuzzOPB(f *testing.F) { fuzzRead(f, format.Options{Format: format.OPB}, sampleOPB) }
 
 func FuzzCSV(f *testing.F) {

@@ -18,23 +18,44 @@ func describe(instances []format.Instance) string {
 	var all []string
 	for _, in := range instances {
 		m := in.Model
-		objective, minimize := m.Objective()
-		sense := "max"
-		if minimize {
-			sense = "min"
+		var parts []string
+		for _, goal := range m.Goals() {
+			part := map[bool]string{true: "min", false: "max"}[goal.Minimize] + terms(m, goal.Expr)
+			if goal.AbsTol.Sign() != 0 || goal.RelTol.Sign() != 0 {
+				part += fmt.Sprintf(" within %v or %v", goal.AbsTol, goal.RelTol)
+			}
+			parts = append(parts, part)
 		}
-		parts := []string{sense + terms(m, objective)}
 		for _, row := range m.Rows() {
-			parts = append(parts, fmt.Sprintf("%s in %v..%v", strings.TrimSpace(terms(m, row.Expr)), row.Min, row.Max))
+			parts = append(parts, describeRow(m, row))
 		}
 		for j := range m.Len() {
-			if low, high := m.Bounds(m.Var(j)); low != 0 || high != 1 {
-				parts = append(parts, fmt.Sprintf("%s=%d..%d", m.Name(m.Var(j)), low, high))
+			d := m.Variable(m.Var(j))
+			part := fmt.Sprintf("%s=%v..%v", d.Name, d.Min, d.Max)
+			if d.Continuous {
+				part += " real"
+			}
+			if d.Semi {
+				part += " or 0"
+			}
+			if part != d.Name+"=0..1" {
+				parts = append(parts, part)
 			}
 		}
 		all = append(all, strings.Join(parts, "; "))
 	}
 	return strings.Join(all, " | ")
+}
+
+func describeRow(m *model.Model, row model.Row) string {
+	if row.SOS != 0 {
+		return fmt.Sprint("S", row.SOS, terms(m, row.Expr))
+	}
+	text := fmt.Sprintf("%s in %v..%v", strings.TrimSpace(terms(m, row.Expr)), row.Min, row.Max)
+	if row.When != nil {
+		text += " if" + terms(m, model.Sum(model.Times(1, row.When...)))
+	}
+	return text
 }
 
 func terms(m *model.Model, e model.Expr) (text string) {

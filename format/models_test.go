@@ -29,11 +29,7 @@ func TestLP(t *testing.T) {
 		{name: "huge exponent", text: edit(sampleLP, "<= 4", "<= 1e999999999"), line: 5, want: "limit"},
 		{name: "unknown section", text: edit(sampleLP, "Bounds", "Limits"), line: 7, want: "unknown section"},
 		{name: "unknown last section", text: edit(sampleLP, "Binaries", "Booleans"), line: 12, want: "unknown section"},
-		{name: "SOS", text: edit(sampleLP, "End", "SOS\n s: S1:: x:1 y:2\nEnd"), line: 14, want: "not supported"},
-		{name: "indicator", text: edit(sampleLP, "c1:", "c1: x = 1 ->"), line: 5, want: "indicator"},
 		{name: "variable on the right", text: edit(sampleLP, "<= 4", "<= 4 y"), line: 5, want: "left side"},
-		{name: "continuous", text: edit(sampleLP, " y z\n", " z\n"), line: 3, want: `"y" is continuous`},
-		{name: "unbounded", text: edit(sampleLP, " y <= 2\n", ""), line: 3, want: `"y" is unbounded`},
 	})
 }
 
@@ -60,8 +56,6 @@ func TestMPS(t *testing.T) {
 		{name: "unknown row", text: edit(sampleMPS, "x c2", "x c9"), line: 11, want: `"c9"`},
 		{name: "unknown section", text: edit(sampleMPS, "RANGES", "SPREADS"), line: 19, want: "unknown"},
 		{name: "unknown bound", text: edit(sampleMPS, "UP B", "XX B"), line: 22, want: "unknown"},
-		{name: "semi-continuous", text: edit(sampleMPS, "UP B", "SC B"), line: 22, want: "semi-continuous"},
-		{name: "unbounded", text: edit(sampleMPS, "UP B y 2", "PL B y"), line: 12, want: "unbounded"},
 	})
 }
 
