@@ -27,7 +27,7 @@ func Curve(ctx context.Context, m *model.Model, o *Options) ([]Point, error) {
 		return nil, err
 	}
 	j, err := opts.newJob(ctx, m)
-	if needsRestating(err) {
+	if lowered.NeedsRestating(err) {
 		return nil, fmt.Errorf("%w; a curve takes only a plain knapsack", err)
 	}
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve/internal/list"
+	"github.com/zeroone/zeroone/solve/internal/lowered"
 	"github.com/zeroone/zeroone/solve/internal/method"
 	"github.com/zeroone/zeroone/solve/internal/restate"
 	"github.com/zeroone/zeroone/solve/internal/run"
@@ -120,7 +121,7 @@ func solveForListing(ctx context.Context, m *model.Model, o *Options) (solved, e
 		return solved{}, &MethodError{opts.Method, "gives one solution, without proof; use auto"}
 	}
 	j, err := opts.newJob(ctx, m)
-	if needsRestating(err) {
+	if lowered.NeedsRestating(err) {
 		job, err := opts.newRestated(ctx, m)
 		return solved{restated: job}, err
 	}

@@ -65,11 +65,10 @@ func options(o *Options) Options {
 
 // newJob returns the job of a model under the options.
 func (o *Options) newJob(ctx context.Context, m *model.Model) (*run.Job, error) {
-	limits, err := o.limits()
+	limits, err := o.limits(ctx)
 	if err != nil {
 		return nil, err
 	}
-	limits.Tuning = tuning.Of(ctx)
 	start := o.Start
 	if o.ExactStart != nil {
 		if _, err := m.Check(o.ExactStart); err != nil {
@@ -101,7 +100,7 @@ const (
 	maxThreads = 1 << 10
 )
 
-func (o *Options) limits() (search.Limits, error) {
+func (o *Options) limits(ctx context.Context) (search.Limits, error) {
 	if o.Threads < 0 || o.MemoryLimit < 0 {
 		return search.Limits{}, errors.New("the number of threads and the memory limit cannot be negative")
 	}
@@ -119,6 +118,7 @@ func (o *Options) limits() (search.Limits, error) {
 		Memory:  o.MemoryLimit,
 		Shard:   max(o.Shard-1, 0),
 		Shards:  max(o.Shards, 1),
+		Tuning:  tuning.Of(ctx),
 	}
 	if limits.Threads == 0 {
 		limits.Threads = runtime.GOMAXPROCS(0)

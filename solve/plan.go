@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/zeroone/zeroone/model"
+	"github.com/zeroone/zeroone/solve/internal/lowered"
 	"github.com/zeroone/zeroone/solve/internal/method"
 	"github.com/zeroone/zeroone/solve/internal/plan"
 	"github.com/zeroone/zeroone/solve/internal/predict"
@@ -34,7 +35,7 @@ func Plan(ctx context.Context, m *model.Model, o *Options) ([]Estimate, error) {
 	opts := options(o)
 	opts.Shard, opts.Shards = 0, 0
 	j, err := opts.newJob(ctx, m)
-	if needsRestating(err) {
+	if lowered.NeedsRestating(err) {
 		return planRestated(ctx, m, opts)
 	}
 	if err != nil {

@@ -8,9 +8,7 @@ import (
 	"errors"
 	"math"
 
-	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/model"
-	"github.com/zeroone/zeroone/solve/internal/lowered"
 	"github.com/zeroone/zeroone/solve/internal/restate"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
@@ -32,12 +30,6 @@ func Restate(ctx context.Context, m *model.Model, o *Options) (*model.Model, err
 	return plain, stopped(err)
 }
 
-// needsRestating reports the error of newJob for a valid model that cannot be lowered.
-func needsRestating(err error) bool {
-	_, notPlain := errors.AsType[lowered.NotPlainError](err)
-	return notPlain
-}
-
 // A restated job keeps what its results need.
 type restated struct {
 	*restate.Job
@@ -48,11 +40,10 @@ type restated struct {
 
 // newRestated is newJob for a valid model that needs restating.
 func (o *Options) newRestated(ctx context.Context, m *model.Model) (restated, error) {
-	limits, err := o.limits()
+	limits, err := o.limits(ctx)
 	if err != nil {
 		return restated{}, err
 	}
-	limits.Tuning = tuning.Of(ctx)
 	named, err := o.Method.named()
 	if err != nil {
 		return restated{}, err

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/zeroone/zeroone/model"
+	"github.com/zeroone/zeroone/solve/internal/lowered"
 	"github.com/zeroone/zeroone/solve/internal/run"
 )
 
@@ -12,7 +13,7 @@ import (
 func Model(ctx context.Context, m *model.Model, o *Options) (Result, error) {
 	opts := options(o)
 	j, err := opts.newJob(ctx, m)
-	if needsRestating(err) {
+	if lowered.NeedsRestating(err) {
 		return opts.solveRestated(ctx, m)
 	}
 	if err != nil {

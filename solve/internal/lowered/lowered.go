@@ -4,6 +4,7 @@
 package lowered
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/zeroone/zeroone/internal/program"
@@ -27,16 +28,22 @@ type Model struct {
 	lowering lowering
 }
 
-// A NotPlainError says why a valid model cannot be lowered as it stands.
-type NotPlainError struct{ error }
+// A notPlainError says why a valid model cannot be lowered as it stands.
+type notPlainError struct{ error }
 
-func (e NotPlainError) Unwrap() error { return e.error }
+func (e notPlainError) Unwrap() error { return e.error }
+
+// NeedsRestating reports the error of Of for a model that is valid, but not plain.
+func NeedsRestating(err error) bool {
+	_, notPlain := errors.AsType[notPlainError](err)
+	return notPlain
+}
 
 // Of lowers a model, or says why it cannot.
 func Of(source *model.Model) (Model, error) {
 	l, err := source.Lower()
 	if err != nil && source.Validate() == nil {
-		err = NotPlainError{err}
+		err = notPlainError{err}
 	}
 	if err != nil {
 		return Model{}, err

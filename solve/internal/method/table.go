@@ -11,6 +11,7 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/papers"
 	"github.com/zeroone/zeroone/solve/internal/plb"
 	"github.com/zeroone/zeroone/solve/internal/quadratic"
+	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
 // Table has every method, in the order in which help texts, errors and predictions
@@ -78,4 +79,13 @@ var Table = []*Method{
 	{
 		Name: "plb", Search: plb.Solve,
 	},
+}
+
+// ForBudget returns the method that takes any program and ends within the budget of some
+// limits; or nil, for auto, if they have none.
+func ForBudget(limits search.Limits) *Method {
+	if limits.Budget == 0 {
+		return nil
+	}
+	return Named("learn")
 }

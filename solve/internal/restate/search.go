@@ -122,21 +122,15 @@ func (s *stage) run(p *problem, q query, start []int64) (out outcome, err error)
 	return out, err
 }
 
-// countingMethod takes any program, and can end within a budget.
-var countingMethod = method.Named("learn")
-
 // methodFor returns the method to name for a search, or nil for auto.
-func (j *Job) methodFor(search *run.Job, q query) (*method.Method, error) {
+func (j *Job) methodFor(job *run.Job, q query) (*method.Method, error) {
 	named := j.options.Method
-	switch {
-	case search.Limits.Budget > 0:
-		return countingMethod, nil
-	case q.trial || named == nil:
-		return nil, nil
+	if q.trial || named == nil {
+		return method.ForBudget(job.Limits), nil
 	}
 	isFirst := !j.searched
 	j.searched = true
-	reason := named.Refusal(&search.Subject, search.Limits)
+	reason := named.Refusal(&job.Subject, job.Limits)
 	switch {
 	case reason == "":
 		return named, nil
