@@ -35,8 +35,8 @@ func (l *lowering) placeBits() (int, error) {
 		n += bits.Len64(span)
 		l.program.WidestBits = max(l.program.WidestBits, bits.Len64(span))
 		if span > exact.Limit || n > maxBits {
-			name := m.Name(varAt(j))
-			return 0, fmt.Errorf("variable %q has too wide a range, %d to %d; give it tighter bounds", name, low, high)
+			reason := fmt.Sprintf("has too wide a range, %d to %d; give it tighter bounds", low, high)
+			return 0, &VarError{Var: varAt(j), Name: m.Name(varAt(j)), Reason: reason}
 		}
 		l.first = append(l.first, int32(n))
 		// Only a span of all ones has just one way to write each value.

@@ -164,6 +164,7 @@ func (a *app) benchFiles(ctx context.Context, paths []string, in *input, l *limi
 			logRatios[k] += math.Log(peer.Ratio)
 		}
 		compared++
+		rec.spellFractions()
 		a.printTiming(rec)
 		return stop
 	})

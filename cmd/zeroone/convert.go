@@ -2,14 +2,17 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/zeroone/zeroone/format"
 	"github.com/zeroone/zeroone/model"
+	"github.com/zeroone/zeroone/solve"
 )
 
 func (a *app) convertCommand() *cobra.Command {
@@ -32,12 +35,16 @@ func (a *app) convertCommand() *cobra.Command {
 				return err
 			}
 			err = a.emit(&line, func(w io.Writer) (err error) {
-				*line.Factor, err = format.Write(w, p.Model, f)
+				*line.Factor, err = a.writeModel(cmd.Context(), w, p.Model, f)
 				return err
 			})
 			if err == nil && line.Factor.Cmp(model.Num(1)) != 0 {
-				a.warn(fmt.Sprintf("zeroone: warning: the objective is multiplied by %v, to suit format %s; LP would keep it",
-					line.Factor, line.Format))
+				hint := ""
+				if line.Factor.Cmp(model.Num(-1)) == 0 {
+					hint = "; LP would keep it"
+				}
+				a.warn(fmt.Sprintf("zeroone: warning: the objective is multiplied by %v, to suit format %s%s",
+					line.Factor, line.Format, hint))
 			}
 			return p.place(err)
 		},
@@ -45,4 +52,36 @@ func (a *app) convertCommand() *cobra.Command {
 	cmd.Flags().StringVar(&to, "to", "", "the `format` to write: lp, mps or opb")
 	in.addModel(cmd.Flags())
 	return cmd
+}
+
+// writeModel writes a model, restated if the format cannot take it otherwise. Logic is restated
+// wherever it can be, since many solvers cannot read it.
+func (a *app) writeModel(ctx context.Context, w io.Writer, m *model.Model, f format.Format) (factor model.Number, err error) {
+	if !hasLogic(m) {
+		factor, err = format.Write(w, m, f) // which writes nothing of a model that it refuses
+		if _, ofVariable := errors.AsType[*model.VarError](err); !ofVariable {
+			return factor, err
+		}
+	}
+	plain, restateErr := solve.Restate(ctx, m, &solve.Options{MemoryLimit: a.memory.forSearch()})
+	switch {
+	case restateErr == nil:
+		return format.Write(w, plain, f)
+	case err != nil || errors.Is(restateErr, solve.ErrStopped) || f == format.OPB && len(m.Goals()) == 1:
+		return factor, restateErr
+	}
+	factor, err = format.Write(w, m, f)
+	if err == nil && len(m.Goals()) == 1 {
+		a.warn(fmt.Sprintf("zeroone: warning: the logic is written as it stands, which fewer solvers read, since %v", restateErr))
+	}
+	return factor, err
+}
+
+func hasLogic(m *model.Model) bool {
+	for j := range m.Len() {
+		if m.Variable(m.Var(j)).Semi {
+			return true
+		}
+	}
+	return slices.ContainsFunc(m.Rows(), func(row model.Row) bool { return row.When != nil || row.SOS != 0 })
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -48,10 +49,11 @@ func (a *app) curveCommand() *cobra.Command {
 				return nil
 			}
 			steps := chart.Steps{
-				Title:  printable(p.Name),
-				Value:  printable(in.Maximize + in.Minimize),
-				Points: points,
-				End:    capacityOf(p.Model),
+				Title:    printable(p.Name),
+				Value:    printable(p.Model.Goals()[0].Name),
+				Capacity: printable(limitedBy(p.Model.Rows()[0])),
+				Points:   points,
+				End:      capacityOf(p.Model),
 			}
 			return writeFile(plot, func(w io.Writer) error { return steps.Write(w, kind) })
 		},
@@ -75,6 +77,14 @@ func (a *app) printCurve(instance string, points []solve.Point) {
 		rows = append(rows, []string{point.Capacity.String(), point.Value.String()})
 	}
 	a.table(rows...)
+}
+
+// limitedBy returns what a row limits: the column of a table's condition, or else the row's own name.
+func limitedBy(row model.Row) string {
+	if at := strings.LastIndexAny(row.Name, "<>≤≥"); at > 0 {
+		return row.Name[:at]
+	}
+	return row.Name
 }
 
 // capacityOf returns the bound of a knapsack's one row, on whichever side it has one.

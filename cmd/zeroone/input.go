@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,7 +21,22 @@ import (
 // input is the flags that say how to read a file.
 type input struct {
 	format.Options
-	instance int // from 1, or 0 for all
+	instance int        // from 1, or 0 for all
+	goals    []goalFlag // in the order of the command line
+}
+
+// A goalFlag is one use of --maximize or its like.
+type goalFlag struct {
+	format.Goal
+	flag string
+}
+
+// addGoal adds a flag that names an objective of a table.
+func (in *input) addGoal(flags *pflag.FlagSet, name string, minimize bool, usage string) {
+	flags.Func(name, usage, func(column string) error {
+		in.goals = append(in.goals, goalFlag{format.Goal{Column: column, Minimize: minimize}, name})
+		return nil
+	})
 }
 
 // addTable adds the flags for what a table leaves unclear.
@@ -53,8 +69,11 @@ func (in *input) addModel(flags *pflag.FlagSet) {
 		}
 		return nil
 	})
-	flags.StringVar(&in.Maximize, "maximize", "", "the `column` of a table to maximize")
-	flags.StringVar(&in.Minimize, "minimize", "", "the `column` of a table to minimize")
+	flags.BoolVar(&in.Fractions, "fractions", false, "read a long decimal such as 0.666666666667 as the fraction that it rounds")
+	in.addGoal(flags, "maximize", false, "the `column` of a table to maximize")
+	in.addGoal(flags, "minimize", true, "the `column` of a table to minimize; beside --maximize, the earlier flag comes first")
+	in.addGoal(flags, "then-maximize", false, "a `column` to maximize among the best choices so far; repeats")
+	in.addGoal(flags, "then-minimize", true, "a `column` to minimize among the best choices so far; repeats")
 	flags.StringArrayVar(&in.Where, "where", nil, "a `condition` on a table, such as 'weight<=50' or 'count>=2'; repeats")
 	flags.StringArrayVar(&in.OnePer, "one-per", nil, "take exactly one item for each value of a `column`")
 	flags.StringArrayVar(&in.AtMostOnePer, "at-most-one-per", nil, "take at most one item for each value of a `column`")
@@ -99,7 +118,27 @@ func (a *app) optionsOf(in *input) *format.Options {
 	o := in.Options
 	o.Warn = a.warn
 	o.MemoryLimit = a.memory.limit()
+	o.Then = a.goalsOf(in)
 	return &o
+}
+
+// goalsOf returns the objectives of a table, by priority. A second --maximize or --minimize replaces
+// the first, like any flag that does not repeat.
+func (a *app) goalsOf(in *input) []format.Goal {
+	var first, later []format.Goal
+	for k, g := range in.goals {
+		again := slices.ContainsFunc(in.goals[k+1:], func(other goalFlag) bool { return other.flag == g.flag })
+		switch {
+		case g.Column == "":
+		case strings.HasPrefix(g.flag, "then-"):
+			later = append(later, g.Goal)
+		case again:
+			a.warn(fmt.Sprintf("zeroone: warning: --%s %s is replaced by a later one; to have both, use --then-%[1]s", g.flag, g.Column))
+		default:
+			first = append(first, g.Goal)
+		}
+	}
+	return append(first, later...)
 }
 
 // A problem is an instance of a file.
@@ -165,6 +204,9 @@ func (a *app) eachProblem(ctx context.Context, paths []string, in *input, job fu
 func (p *problem) place(err error) error {
 	if row, ok := errors.AsType[*model.RowError](err); ok {
 		return &format.Error{File: displayName(p.path), Line: p.Line(row.Row), Reason: err.Error()}
+	}
+	if variable, ok := errors.AsType[*model.VarError](err); ok {
+		return &format.Error{File: displayName(p.path), Line: p.VarLine(variable.Var), Reason: err.Error()}
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", p.Name, err)

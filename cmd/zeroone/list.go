@@ -18,6 +18,7 @@ type list struct {
 	column  string
 	path    string
 	amounts format.Amounts
+	amend   func(*record) // if not nil, adds to each record
 }
 
 func (l *list) add(cmd *cobra.Command) {
@@ -50,7 +51,24 @@ func (a *app) searchList(ctx context.Context, in *list, l *limits, search listSe
 }
 
 func (l *list) record(r solve.Result) *record {
-	return newRecord(stem(l.path), r, func(j int) string { return l.amounts.Names[j] })
+	rec := newRecord(stem(l.path), r, func(j int) string { return l.amounts.Names[j] })
+	if l.amend != nil {
+		l.amend(rec)
+	}
+	return rec
+}
+
+// subsets returns a model with a variable for how many are taken of each row, and their sum.
+func (l *list) subsets() (m *model.Model, items []model.Var, sum model.Expr) {
+	m, items = new(model.Model), make([]model.Var, len(l.amounts.Values))
+	for row := range items {
+		most := int64(1)
+		if l.amounts.Quantities != nil {
+			most = l.amounts.Quantities[row]
+		}
+		items[row] = m.Integer("", 0, most)
+	}
+	return m, items, model.Dot(l.amounts.Values, items)
 }
 
 // place gives an error about the amounts their file.

@@ -7,9 +7,10 @@
 //
 //   - flags.go and input.go turn flags into the options of a search and of a reader;
 //   - memory.go divides one memory limit between the two;
-//   - list.go reads and searches the amounts of subset-sum and partition;
+//   - list.go reads and searches the amounts of subset-sum and partition, and
+//     nearest.go finds the sums beside a target that none meets;
 //   - bundles.go lets a job that takes each item once serve a table with quantities;
-//   - record.go is a result as it is stored and read back;
+//   - record.go is a result as it is stored and read back, and fractions.go its exact part;
 //   - print.go prints it, as JSON or as the table that summary.go lays out;
 //   - progress.go shows a running search, and output.go writes files.
 //
@@ -81,6 +82,7 @@ func (a *app) root(args []string) *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	a.addVersionFlag(root)
 	root.PersistentFlags().BoolVar(&a.json, "json", false, "print one JSON object a line")
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "show no progress")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {

@@ -97,6 +97,7 @@ func brief(s float64) string {
 // print prints a result, as JSON or as a table for a person.
 func (a *app) print(r *record) {
 	if a.json {
+		r.spellFractions()
 		printJSON(a, r)
 		return
 	}

@@ -79,15 +79,10 @@ func (d *display) describe(p solve.Progress) string {
 	if !p.Found {
 		return fmt.Sprintf("%s: no solution yet, bound %v, %s", p.Method, p.Bound, elapsed)
 	}
-	return fmt.Sprintf("%s: best %v, bound %v, gap %.2g%%, %s", p.Method, p.Objective, p.Bound, 100*relativeGap(p), elapsed)
-}
-
-// relativeGap returns the distance from the objective to the bound, as a share of the
-// larger of the two.
-func relativeGap(p solve.Progress) float64 {
-	const leastSize = 1e-300 // so that two zeros have a gap of 0
-	size := max(math.Abs(p.Objective.Float64()), math.Abs(p.Bound.Float64()), leastSize)
-	return math.Abs(p.Bound.Sub(p.Objective).Float64()) / size
+	if !p.Bound.IsFinite() {
+		return fmt.Sprintf("%s: best %v, no bound yet, %s", p.Method, p.Objective, elapsed)
+	}
+	return fmt.Sprintf("%s: best %v, bound %v, gap %s, %s", p.Method, p.Objective, p.Bound, gap(p.Objective, p.Bound), elapsed)
 }
 
 func (d *display) clear() {

@@ -87,7 +87,7 @@ func TestTrapsOfEveryCommand(t *testing.T) {
 		args := strings.Fields(row[0])
 		want := strings.Split(row[1], " or ")
 		group, trap := row[2], row[3]
-		if group != "wrong" && group != "refused" && group != "general" {
+		if group != "wrong" && group != "refused" && group != "general" && group != "model" {
 			continue
 		}
 		args[1] = filepath.Join(shared, "cases", args[1])
@@ -98,6 +98,10 @@ func TestTrapsOfEveryCommand(t *testing.T) {
 		}
 		if want[0] == "solution" && len(records) > 0 && records[0].Values != nil {
 			got = want[0]
+		}
+		if rounded, isAbout := strings.CutPrefix(want[0], "about "); isAbout && len(records) > 0 && records[0].Status == solve.Optimal {
+			_, places, _ := strings.Cut(rounded, ".")
+			got = "about " + records[0].Objective.Rat().FloatString(len(places))
 		}
 		if !slices.Contains(want, got) {
 			t.Errorf("%s (%s): got %s, want %s", row[0], trap, got, row[1])
@@ -152,6 +156,23 @@ func TestSomeSparsePrograms(t *testing.T) {
 		// Some of the published optima are rounded.
 		if want, _ := strconv.ParseFloat(row[2], 64); exit != 0 || math.Abs(got-want) > 2e-3 {
 			t.Errorf("%s: got %s, want %s", row[0], answerOf(records, 0, exit, ""), row[2])
+		}
+	}
+	if ran == 0 {
+		t.Error("the table has none of them")
+	}
+}
+
+func TestPublicModelsThatNeedRestating(t *testing.T) {
+	ran := 0
+	for _, row := range sharedTable(t, "instances/targets.tsv") {
+		if row[3] != "model" || testing.Short() && ran > 0 {
+			continue
+		}
+		ran++
+		records, exit := solveFile(t, filepath.Join(shared, "instances", row[0]))
+		if got := answerOf(records, 0, exit, ""); got != row[2] {
+			t.Errorf("%s: got %s, want %s", row[0], got, row[2])
 		}
 	}
 	if ran == 0 {

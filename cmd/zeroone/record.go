@@ -31,6 +31,14 @@ type record struct {
 	Bound     *model.Number `json:"bound,omitempty"`
 	Values    entries       `json:"values,omitzero"`
 
+	Objectives []model.Number `json:"objectives,omitempty"`
+	Fractions  fractions      `json:"fractions,omitzero"`
+
+	Conflict     []string      `json:"conflict,omitzero"`
+	Irreducible  *bool         `json:"conflict_irreducible,omitempty"`
+	NearestBelow *model.Number `json:"nearest_below,omitempty"`
+	NearestAbove *model.Number `json:"nearest_above,omitempty"`
+
 	Count      *big.Int      `json:"count,omitempty"`
 	Delay      *model.Number `json:"delay,omitempty"`
 	ExactDelay string        `json:"delay_fraction,omitempty"`
@@ -44,6 +52,8 @@ type record struct {
 	Seconds seconds        `json:"seconds"`
 	Shard   solve.Part     `json:"shard,omitzero"`
 	Peers   []peerTime     `json:"peers,omitempty"`
+
+	remarks remarks
 }
 
 // seconds is a time that is printed without an exponent.
@@ -69,6 +79,8 @@ func newRecord(instance string, r solve.Result, name func(int) string) *record {
 		States:   r.States,
 		Seconds:  secondsOf(r.Elapsed),
 		Shard:    r.Part,
+
+		Objectives: r.Objectives,
 	}
 	if r.Bound.IsFinite() {
 		rec.Bound = &r.Bound
@@ -78,8 +90,12 @@ func newRecord(instance string, r solve.Result, name func(int) string) *record {
 		rec.Values = make(entries, 0, nonZeros(r.Values))
 	}
 	for j, v := range r.Values {
-		if v != 0 {
-			rec.Values = append(rec.Values, entry{name(j), model.Num(v)})
+		value := model.Num(v)
+		if r.Exact != nil {
+			value = r.Exact[j]
+		}
+		if value.Sign() != 0 {
+			rec.Values = append(rec.Values, entry{name(j), value})
 		}
 	}
 	return rec
@@ -118,7 +134,8 @@ func (e entries) MarshalJSON() ([]byte, error) {
 		name, _ := json.Marshal(entry.name) // a string always has a form
 		text = append(text, name...)
 		text = append(text, ':')
-		text = append(text, entry.value.String()...)
+		value, _ := entry.value.MarshalJSON() // and so has a number
+		text = append(text, value...)
 	}
 	return append(text, '}'), nil
 }
@@ -145,19 +162,18 @@ func (e *entries) UnmarshalJSON(text []byte) error {
 }
 
 // vector returns the record's value for each variable of a model.
-func (r *record) vector(m *model.Model) ([]int64, error) {
-	values := make([]int64, m.Len())
+func (r *record) vector(m *model.Model) ([]model.Number, error) {
+	values := make([]model.Number, m.Len())
 	seen := make([]bool, m.Len())
 	for _, e := range r.Values {
 		v, known := m.Lookup(e.name)
-		n, whole := e.value.Int64()
 		switch {
 		case !known:
 			return nil, fmt.Errorf("the model has no variable %q", e.name)
-		case !whole || seen[v.Index()]:
-			return nil, fmt.Errorf("variable %q must have one value, a whole number, but has %.30v", e.name, e.value)
+		case seen[v.Index()]:
+			return nil, fmt.Errorf("variable %q has two values", e.name)
 		}
-		values[v.Index()] = n
+		values[v.Index()] = e.value
 		seen[v.Index()] = true
 	}
 	return values, nil
@@ -230,5 +246,5 @@ func (r *record) validate() error {
 	if solved && r.Values == nil {
 		r.Values = entries{}
 	}
-	return nil
+	return r.restoreFractions()
 }

@@ -14,10 +14,11 @@ import (
 	"github.com/zeroone/zeroone/solve"
 )
 
-// answers is the flags that ask for more than one solution.
+// answers is the flags that ask for more than one solution, or for why there is none.
 type answers struct {
 	best       int
 	all, count bool
+	explain    bool
 }
 
 func (n *answers) add(cmd *cobra.Command) {
@@ -51,6 +52,14 @@ func (a *app) answer(ctx context.Context, m *model.Model, l *limits, n answers, 
 			err = fmt.Errorf("%w, with %v counted so far", err, count)
 		}
 		return a.show(rec, err)
+	case n.explain:
+		conflict, r, err := solve.Explain(ctx, m, o)
+		done()
+		rec := describe(r)
+		if conflict != nil {
+			rec.Conflict, rec.Irreducible = conflict.Names, &conflict.Irreducible
+		}
+		return a.show(rec, err)
 	case n.single():
 		r, err := solve.Model(ctx, m, o)
 		done()
@@ -61,8 +70,14 @@ func (a *app) answer(ctx context.Context, m *model.Model, l *limits, n answers, 
 	if n.best > 0 {
 		results = solve.Best(ctx, m, n.best, o)
 	}
+	listed := 0
 	for r, err := range results {
-		if err := a.show(describe(r), err); err != nil {
+		rec := describe(r)
+		if err == nil && rec.solved() {
+			listed++
+			rec.remarks.place = listed
+		}
+		if err := a.show(rec, err); err != nil {
 			return err
 		}
 		if a.out.Flush() != nil {
@@ -99,12 +114,12 @@ func (a *app) solveCommand() *cobra.Command {
 					return errors.New("a checkpoint holds one problem; give one file, and choose an instance with --instance")
 				}
 				if start != "" {
-					l.Start, err = startOf(p, starts)
+					l.ExactStart, err = startOf(p, starts)
 					if err != nil {
 						return fmt.Errorf("%s: %w", start, err)
 					}
 				}
-				return a.answer(ctx, p.Model, &l, n, func(r solve.Result) *record { return newRecord(p.Name, r, p.variable) })
+				return a.answer(ctx, p.Model, &l, n, func(r solve.Result) *record { return a.describe(&p, r, len(in.Where)) })
 			})
 			return nil
 		},
@@ -113,13 +128,32 @@ func (a *app) solveCommand() *cobra.Command {
 	a.addLimits(cmd.Flags(), &l, modelMethods())
 	l.addLongRun(cmd.Flags())
 	n.add(cmd)
+	cmd.Flags().BoolVar(&n.explain, "explain", false, "if there is no solution, name rows that cannot hold together")
+	cmd.MarkFlagsMutuallyExclusive("explain", "best", "all", "count")
 	cmd.Flags().StringVar(&start, "start", "", "begin from the solution in a `file` that --json has printed")
 	return cmd
 }
 
+// describe returns the record of a problem's result. So many of its first rows are limits on a table.
+func (a *app) describe(p *problem, r solve.Result, limits int) *record {
+	rec := newRecord(p.Name, r, p.variable)
+	if a.json {
+		return rec
+	}
+	rec.remarks.goals = p.Model.Goals()
+	rec.remarks.explainable = r.Part.Shards <= 1
+	if limits > 0 && r.Values != nil {
+		values := r.Numbers()
+		for _, row := range p.Model.Rows()[:limits] {
+			rec.remarks.uses = append(rec.remarks.uses, useOf(row, values))
+		}
+	}
+	return rec
+}
+
 // startOf returns the first solution that has the problem's name, or else the
 // first of all.
-func startOf(p problem, records []*record) ([]int64, error) {
+func startOf(p problem, records []*record) ([]model.Number, error) {
 	at := slices.IndexFunc(records, func(r *record) bool { return r.Instance == p.Name && r.Values != nil })
 	if at < 0 {
 		at = slices.IndexFunc(records, func(r *record) bool { return r.Values != nil })

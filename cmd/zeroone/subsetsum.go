@@ -21,7 +21,8 @@ func (a *app) subsetSumCommand() *cobra.Command {
 		Use:   "subset-sum FILE --target T",
 		Short: "Find the amounts that add up to a target",
 		Long: "Find the amounts whose sum is nearest to the target, within the tolerance. The objective is that sum.\n" +
-			"With --all, --best or --count, every subset within the tolerance is a solution.",
+			"With --all, --best or --count, every subset within the tolerance is a solution.\n" +
+			"If there is none, the nearest sums on either side are shown.",
 		Example: "  zeroone subset-sum examples/payments/payments.csv --column amount --target 1874.35 --fewest",
 		Args:    files(1, 1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
@@ -34,6 +35,7 @@ func (a *app) subsetSumCommand() *cobra.Command {
 			if fewest && l.Shards > 1 {
 				return errors.New("a search for the fewest amounts cannot be cut into shards")
 			}
+			in.amend = func(r *record) { a.addNearest(cmd.Context(), r, &in, &l, target.Number) }
 			// Bundles would count as one amount each, and make up some numbers in two ways.
 			needsModel := !n.single() || fewest && in.amounts.Quantities != nil
 			if needsModel {
@@ -62,24 +64,15 @@ func (a *app) subsetSumCommand() *cobra.Command {
 
 // listSubsets states the subsets whose sum is in a range as a model, and answers that.
 func (a *app) listSubsets(ctx context.Context, in *list, l *limits, n answers, low, high model.Number, fewest bool) error {
-	var m model.Model
-	items := make([]model.Var, len(in.amounts.Values))
-	for row := range items {
-		most := int64(1)
-		if in.amounts.Quantities != nil {
-			most = in.amounts.Quantities[row]
-		}
-		items[row] = m.Integer("", 0, most)
-	}
-	sum := model.Dot(in.amounts.Values, items)
+	m, items, sum := in.subsets()
 	m.Between("sum", sum, low, high)
 	if fewest {
 		m.Minimize(model.Dot(slices.Repeat([]int{1}, len(items)), items))
 	}
 	// The objective that is printed is the sum, whatever the search optimises.
-	bySum := m
+	bySum := *m
 	bySum.Maximize(sum)
-	return a.answer(ctx, &m, l, n, func(r solve.Result) *record {
+	return a.answer(ctx, m, l, n, func(r solve.Result) *record {
 		r.Bound = model.Inf(1) // which is not printed
 		if r.Values != nil {
 			r.Objective, _ = bySum.Evaluate(r.Values) // they have passed it already

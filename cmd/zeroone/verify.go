@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
 )
 
@@ -94,22 +95,33 @@ func (r *record) verify(p problem) error {
 	if err != nil {
 		return err
 	}
-	objective, err := p.Model.Evaluate(values)
+	objectives, err := p.Model.Check(values)
 	if err != nil {
 		return err
 	}
+	objective, goals := objectives[0], p.Model.Goals()
+	equal := func(a, b model.Number) bool { return a.Cmp(b) == 0 }
 	switch {
-	case objective.Cmp(*r.Objective) != 0:
+	case !equal(objective, *r.Objective):
 		return fmt.Errorf("the objective is %v, not %v", objective, r.Objective)
-	case r.Bound == nil || r.Bound.Cmp(objective) == 0:
+	case r.Objectives != nil && !slices.EqualFunc(objectives, r.Objectives, equal):
+		return fmt.Errorf("the objectives are %v, not %v", objectives, r.Objectives)
+	case r.Bound == nil || equal(*r.Bound, objective):
 		return nil
-	case r.Status == solve.Optimal:
+	case r.Status == solve.Optimal && (len(goals) == 1 || !tolerates(goals[0], *r.Bound, objective)):
 		return fmt.Errorf("it claims to be optimal, but its bound %v is not its objective", r.Bound)
 	}
-	_, minimize := p.Model.Objective()
 	belowBound := objective.Cmp(*r.Bound) < 0
-	if belowBound == minimize {
+	if belowBound == goals[0].Minimize {
 		return fmt.Errorf("the solution beats its own bound of %v", r.Bound)
 	}
 	return nil
+}
+
+// tolerates reports whether later goals may bring a goal from its optimum to some value.
+func tolerates(g model.Goal, optimum, value model.Number) bool {
+	if g.Minimize {
+		return value.Cmp(g.Tolerated(optimum)) <= 0
+	}
+	return value.Cmp(g.Tolerated(optimum)) >= 0
 }

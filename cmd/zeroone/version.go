@@ -32,24 +32,37 @@ func (a *app) versionCommand() *cobra.Command {
 		Short:   "Name the release, the processor and the back end",
 		Example: "  zeroone version",
 		Args:    files(0, 0),
-		RunE: func(*cobra.Command, []string) error {
-			resolved, err := backend.Resolve()
-			if err != nil {
-				return err
-			}
-			a.printVersion(versionLine{
-				Release:   releaseName(),
-				Go:        runtime.Version(),
-				System:    runtime.GOOS + "/" + runtime.GOARCH,
-				Processor: machine.Processor(),
-				Backend:   resolved,
-				Backends:  kernel.Backends(),
-			})
-			return nil
-		},
+		RunE:    func(*cobra.Command, []string) error { return a.showVersion(backend) },
 	}
 	addBackendFlag(cmd.Flags(), &backend)
 	return cmd
+}
+
+// addVersionFlag makes --version do what the command version does.
+func (a *app) addVersionFlag(root *cobra.Command) {
+	asked := root.Flags().Bool("version", false, "name the release, the processor and the back end")
+	root.RunE = func(cmd *cobra.Command, _ []string) error {
+		if *asked {
+			return a.showVersion("")
+		}
+		return cmd.Help()
+	}
+}
+
+func (a *app) showVersion(backend kernel.Backend) error {
+	resolved, err := backend.Resolve()
+	if err != nil {
+		return err
+	}
+	a.printVersion(versionLine{
+		Release:   releaseName(),
+		Go:        runtime.Version(),
+		System:    runtime.GOOS + "/" + runtime.GOARCH,
+		Processor: machine.Processor(),
+		Backend:   resolved,
+		Backends:  kernel.Backends(),
+	})
+	return nil
 }
 
 // releaseName returns the release, or else the version of the module.

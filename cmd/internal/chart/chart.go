@@ -23,9 +23,10 @@ import (
 
 // Steps is a step chart of the best value against the capacity, up to End.
 type Steps struct {
-	Title, Value string // Value names the objective, if it has a name
-	Points       []solve.Point
-	End          model.Number
+	Title           string
+	Value, Capacity string // name the objective and what is limited, if they have names
+	Points          []solve.Point
+	End             model.Number
 }
 
 // The layout, in points from the lower left corner of the page.
@@ -188,7 +189,7 @@ func drawGrid(p canvas, x, y axis) {
 func (s Steps) drawCaptions(p canvas, left float64) {
 	value := "best " + cmp.Or(strings.TrimSpace(s.Value), "value")
 	p.text(label{text: s.Title, at: spot{(left + right) / 2, top + titleRise}})
-	p.text(label{text: "capacity", at: spot{(left + right) / 2, bottomCaption}})
+	p.text(label{text: cmp.Or(strings.TrimSpace(s.Capacity), "capacity"), at: spot{(left + right) / 2, bottomCaption}})
 	p.text(label{text: value, at: spot{leftCaption, (top + bottom) / 2}, upward: true})
 }
 

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/model"
@@ -16,6 +17,7 @@ import (
 
 var (
 	programs = flag.Int("programs", 300, "how many random models of each kind to try")
+	patience = flag.Duration("patience", 2*time.Minute, "the time after which a model counts as hung")
 	first    = flag.Int("first", 0, "the seed of the first")
 )
 
@@ -43,10 +45,11 @@ func eachModel(t *testing.T, draw func(*dice), share float64, check func(trial) 
 	for seed := *first; seed < *first+count; seed++ {
 		d := &dice{Rand: rand.New(rand.NewPCG(uint64(seed), 16))}
 		draw(d)
-		ctx := tuning.With(t.Context(), tuning.Setting(seed%3))
+		ctx, cancel := context.WithTimeout(tuning.With(t.Context(), tuning.Setting(seed%3)), *patience)
 		if check(trial{t, &d.spec, seed, ctx, d.model()}) {
 			answered++
 		}
+		cancel()
 	}
 	t.Logf("%d of %d are answered", answered, count)
 	if float64(answered) < share*float64(count) {
