@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/model"
 )
 
@@ -60,7 +61,7 @@ func roundedFraction(x model.Number) (fraction model.Number, found bool) {
 	}
 	lastPlace := math.Pow10(-len(places))
 	part, _ := strconv.ParseFloat("0."+places, 64)
-	numerator, denominator := convergent(part, min(math.Sqrt(coincidence/max(lastPlace, noise)), largestDenominator))
+	numerator, denominator := exact.Convergent(part, min(math.Sqrt(coincidence/max(lastPlace, noise)), largestDenominator))
 	if denominator == 0 || math.Abs(part-numerator/denominator) > 2*max(lastPlace, noise, floatError) {
 		return x, false
 	}
@@ -73,23 +74,6 @@ func roundedFraction(x model.Number) (fraction model.Number, found bool) {
 	}
 	off := magnitude(size.Sub(fraction))
 	return fraction.Mul(model.Num(x.Sign())), off.Sign() > 0 && off.Cmp(tolerance) < 0
-}
-
-// convergent returns the last fraction, of the continued one of a number from 0 to 1, whose
-// denominator is within a limit. That denominator is 0 if there is none.
-func convergent(x, limit float64) (numerator, denominator float64) {
-	numerator, earlierNumerator := 1.0, 0.0
-	denominator, earlierDenominator := 0.0, 1.0
-	for {
-		term := math.Floor(x)
-		next := term*denominator + earlierDenominator
-		if !(next <= limit) { // which an infinity is not, nor a NaN
-			return numerator, denominator
-		}
-		numerator, earlierNumerator = term*numerator+earlierNumerator, numerator
-		denominator, earlierDenominator = next, denominator
-		x = 1 / (x - term)
-	}
 }
 
 // decimalFactor returns a whole number whose products with some numbers are decimals, or infinite.

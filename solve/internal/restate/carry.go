@@ -43,7 +43,7 @@ func (p *problem) carry(s sum, bound number, equal bool, origin int, z sizes) {
 	upper := func(x number) number { return floorQuo(abs(x), base).Mul(model.Num(x.Sign())) }
 	lower := func(x number) number { return x.Sub(upper(x).Mul(base)) }
 	s.constant = bound.Neg()
-	for less(base.Mul(p.spread(s)), p.magnitude(s)) {
+	for p.isLarge(s, z) {
 		low := s.mapped(func(coef number, _ []factor) number { return lower(coef) })
 		low.constant = lower(s.constant)
 		high := s.mapped(func(coef number, _ []factor) number { return upper(coef) })

@@ -18,7 +18,8 @@
 //	proximity.go   bounds from the size of the determinants
 //	indicator.go   indicator rows become plain ones
 //	split.go       wide variables become digits
-//	round.go       large numbers are rounded outward
+//	lattice.go     large numbers near the multiples of one step become small ones
+//	round.go       other large numbers are rounded outward
 //	carry.go       a large row becomes exact, digit by digit
 //	settle.go      a large objective is settled by its remainder
 //

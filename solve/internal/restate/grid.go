@@ -8,6 +8,8 @@ package restate
 // any, an optimum if there is one, and otherwise solutions that grow without end.
 
 import (
+	"slices"
+
 	"github.com/zeroone/zeroone/model"
 )
 
@@ -37,6 +39,10 @@ func (p *problem) putAllOnGrids(anyOptimum bool) error {
 }
 
 func (p *problem) putBlockOnGrid(b block) error {
+	if p.isDivisibleItems(b) {
+		return p.refuse(b.vars[0], "is continuous, and may be any part of an item that has a weight; "+
+			"declare it as binary or as an integer, or use a MIP solver")
+	}
 	scale := map[int]number{b.vars[0]: one} // of each column, by which its variable is multiplied
 	var unit number
 	var lines [][]entry
@@ -47,12 +53,7 @@ func (p *problem) putBlockOnGrid(b block) error {
 		if misfit >= 0 {
 			return p.refuseOffGrid(misfit)
 		}
-		room := r.room()
-		rowUnit := gcd(r.sum.without(p.isContinuous).grain(), gcd(room.low, room.high))
-		if p.isPartOfItem(b, rowUnit) {
-			return p.refuse(b.vars[0], "is continuous, and may be any part of an item, as in a mixed knapsack; "+wayOutOfContinuous)
-		}
-		unit = gcd(unit, rowUnit.Mul(rowScale))
+		unit = gcd(unit, p.unitOf(r).Mul(rowScale))
 		lines = append(lines, signsOf(part))
 	}
 	parts := denominator(lines)
@@ -91,17 +92,30 @@ func scaleRow(part sum, scale map[int]number) (multiple number, misfit int) {
 	return multiple, -1
 }
 
-// isPartOfItem reports a block that is one divisible item: a variable with a value and two
-// bounds, whose weight in its only row does not go into that row's unit. Its amount is a
-// decision in fractions, and no helper for whole ones, so it belongs with a MIP solver.
-func (p *problem) isPartOfItem(b block, rowUnit number) bool {
-	if len(b.vars) > 1 || len(b.rows) > 1 {
-		return false
+// unitOf returns a number that goes into whatever room a row leaves its continuous variables.
+func (p *problem) unitOf(r *row) number {
+	room := r.room()
+	return gcd(r.sum.without(p.isContinuous).grain(), gcd(room.low, room.high))
+}
+
+// isDivisibleItems reports a block of weighted items of which any part may be taken: those of a
+// knapsack's only row, or those that no integer has a say in. They are no helpers of whole
+// decisions, but most likely whole decisions whose declaration is missing. An answer in
+// fractions would hide that, so they are refused even where they lie on a grid.
+func (p *problem) isDivisibleItems(b block) bool {
+	isNoItem := func(j int) bool { return !p.vars[j].isFinite() || p.objective.coef(j).Sign() == 0 }
+	weighted, hasIntegers := false, false
+	for _, i := range b.rows {
+		r := &p.rows[i]
+		part := r.sum.linearPart(p.isContinuous)
+		weight := abs(part.terms[0].coef)
+		unequal := slices.ContainsFunc(part.terms, func(t term) bool { return abs(t.coef).Cmp(weight) != 0 })
+		divides := weight.Cmp(one) == 0 || isWhole(p.unitOf(r).Quo(weight))
+		weighted = weighted || r.when == nil && (unequal || !divides)
+		hasIntegers = hasIntegers || r.when != nil || part.size() < r.sum.size()
 	}
-	j, r := b.vars[0], &p.rows[b.rows[0]]
-	weight := abs(r.sum.coef(j))
-	isItem := p.vars[j].isFinite() && p.objective.coef(j).Sign() != 0 && r.when == nil
-	return isItem && weight.Cmp(one) != 0 && !isWhole(rowUnit.Quo(weight))
+	areItems := !slices.ContainsFunc(b.vars, isNoItem)
+	return weighted && areItems && (len(b.rows) == 1 || !hasIntegers)
 }
 
 func (p *problem) refuseOffGrid(j int) error {

@@ -18,7 +18,11 @@ func (p *problem) finish(z sizes) error {
 	p.replaceFixed()
 	p.plainIndicators()
 	p.splitWide(z)
-	return p.checkSizes(z)
+	if err := p.checkSizes(z); err != nil {
+		return err
+	}
+	p.shrinkLargeRows(z)
+	return nil
 }
 
 // plain returns a finished problem as a model, whose variables are its live ones and whose

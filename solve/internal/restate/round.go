@@ -24,10 +24,13 @@ func (p *problem) round(s sum, z sizes) rounding {
 	for less(z.rounded.Mul(steps), size) {
 		steps = steps.Mul(ten)
 	}
-	r := rounding{step: s.grain().Mul(steps)}
-	r.steps = s.mapped(func(coef number, _ []factor) number { return nearest(coef.Quo(r.step)) })
-	r.remainder = s.mapped(func(coef number, _ []factor) number { return coef.Sub(nearest(coef.Quo(r.step)).Mul(r.step)) })
-	r.remainder.constant = s.constant
+	return roundTo(s, s.grain().Mul(steps))
+}
+
+func roundTo(s sum, step number) rounding {
+	r := rounding{step: step}
+	r.steps = s.mapped(func(coef number, _ []factor) number { return nearest(coef.Quo(step)) })
+	r.remainder = s.plus(step.Neg(), r.steps)
 	return r
 }
 

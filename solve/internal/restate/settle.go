@@ -11,12 +11,15 @@ import "github.com/zeroone/zeroone/model"
 func (s *stage) optimize() (outcome, error) {
 	p, z := s.problem, s.job.sizes
 	for p.isLarge(p.objective, z) {
-		parts := p.round(p.objective, z)
+		parts, onLattice := p.roundToLattice(p.objective)
+		if !onLattice || p.isLarge(parts.steps, z) {
+			parts, onLattice = p.round(p.objective, z), false
+		}
 		out, err := s.search(p, query{objective: parts.rounded(), excess: p.valuesOf(parts.remainder).high})
 		if err != nil || !out.proved || out.values == nil {
 			return out, err
 		}
-		if !s.purpose.listing {
+		if !s.purpose.listing && !onLattice {
 			if confirmed, err := s.confirm(p, parts.step, out.values); confirmed || err != nil {
 				return outcome{proved: confirmed}, err
 			}
@@ -63,9 +66,11 @@ func (s *stage) confirm(p *problem, step number, values []number) (bool, error) 
 func (p *problem) window(parts rounding, most, gain number) *problem {
 	least := ceilQuo(gain.Sub(p.valuesOf(parts.remainder).high), parts.step)
 	near := p.clone()
-	beyond := single(near.addInteger(interval{zero, most.Sub(least)}, noOrigin, "beyond", func(values []number) number {
-		return parts.steps.at(values).Sub(least)
-	}))
+	var beyond sum
+	if less(least, most) {
+		derive := func(values []number) number { return parts.steps.at(values).Sub(least) }
+		beyond = single(near.addInteger(interval{zero, most.Sub(least)}, noOrigin, "beyond", derive))
+	}
 	beyond.constant = least
 	near.addRow(row{sum: parts.steps.plus(one.Neg(), beyond), interval: atLeast(zero), origin: model.ObjectiveRow})
 	near.objective = parts.remainder.plus(parts.step, beyond)

@@ -13,48 +13,41 @@ func (p *problem) replaceFixed() {
 	p.substitute()
 }
 
-// splitWide replaces by digits the variables that do not fit a word, and those whose spans
+// splitWide takes digits off the variables that do not fit a word, and off those whose spans
 // would leave a large sum no room for its coefficients.
 func (p *problem) splitWide(z sizes) {
-	for _, j := range p.those(p.isLive) {
-		if v := &p.vars[j]; less(z.word, v.farthest()) || less(z.word, v.width()) {
-			p.split(j, z.base)
-		}
-	}
-	for done := 0; done < len(p.vars); { // splitting a variable may make its other sums large
+	for done := -1; done < len(p.vars); { // what is left of a variable may be wide still, or make a sum large
 		done = len(p.vars)
-		p.substitute()
-		var wide []int
+		wide := p.those(func(j int) bool { return less(z.word, p.vars[j].farthest()) || less(z.word, p.vars[j].width()) })
 		p.eachSum(func(s sum, _ int) {
 			if !less(z.spread, p.spread(s)) || !p.isLarge(s, z) {
 				return
 			}
+			share := floorQuo(z.spread, model.Num(s.size()))
 			for _, t := range s.terms {
-				wide = append(wide, t.variable)
+				if less(greater(share, z.base), p.vars[t.variable].width()) {
+					wide = append(wide, t.variable)
+				}
 			}
 		})
 		for _, j := range wide {
-			if p.isLive(j) && !less(p.vars[j].width(), z.base) {
+			if p.isLive(j) {
 				p.split(j, z.base)
 			}
 		}
+		p.substitute()
 	}
 }
 
-// split replaces a variable by its lower bound plus a number in digits, which a row keeps
-// within the variable's span. Each of its values is written in just one way.
+// split replaces a variable by its lower bound, plus a last digit, plus the base times the rest.
+// A row keeps those within the variable's span, so each of its values is written in just one way.
 func (p *problem) split(j int, base number) {
 	low, span := p.vars[j].low, p.vars[j].width()
-	var digits sum
-	for worth := one; !less(span, worth); worth = worth.Mul(base) {
-		derive := func(values []number) number {
-			shifted := floorQuo(values[j].Sub(low), worth)
-			return shifted.Sub(floorQuo(shifted, base).Mul(base))
-		}
-		most := lesser(base.Sub(one), floorQuo(span, worth))
-		digits.addTerm(worth, p.addInteger(interval{zero, most}, j, "digit", derive))
-	}
-	if less(span, p.valuesOf(digits).high) {
+	restOf := func(values []number) number { return floorQuo(values[j].Sub(low), base) }
+	digitOf := func(values []number) number { return values[j].Sub(low).Sub(restOf(values).Mul(base)) }
+	digits := single(p.addInteger(interval{zero, lesser(span, base.Sub(one))}, j, "digit", digitOf))
+	if !less(span, base) {
+		digits.addTerm(base, p.addInteger(interval{zero, floorQuo(span, base)}, j, "rest", restOf))
 		p.addRow(row{sum: digits, interval: atMost(span), origin: model.ObjectiveRow})
 	}
 	digits.constant = low

@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/model"
 )
 
-// A sum is a polynomial in the variables of a problem. Once it is tidy, it has each
-// variable in one term at most, by rising index, and no coefficient of 0. Nothing writes
+// A sum is a polynomial in the variables of a problem. Once it is tidy, its terms and
+// products are distinct and in order, and no coefficient is 0. Nothing writes
 // to the lists of a tidy sum, so its copies may share them.
 type sum struct {
 	terms    []term
@@ -34,6 +35,10 @@ type factor struct {
 }
 
 func (f factor) not() factor { return factor{f.variable, !f.negated} }
+
+func (f factor) compare(g factor) int {
+	return cmp.Or(cmp.Compare(f.variable, g.variable), cmp.Compare(program.Bit(f.negated), program.Bit(g.negated)))
+}
 
 func (f factor) at(values []number) number {
 	if f.negated {
@@ -90,18 +95,34 @@ func (s *sum) addProduct(coef number, factors []factor, other sum) {
 
 // tidy ends the building of a sum.
 func (s sum) tidy() sum {
-	slices.SortFunc(s.terms, func(a, b term) int { return cmp.Compare(a.variable, b.variable) })
-	merged := s.terms[:0]
-	for _, t := range s.terms {
-		last := len(merged) - 1
-		if last >= 0 && merged[last].variable == t.variable {
-			merged[last].coef = merged[last].coef.Add(t.coef)
+	s.terms = merged(s.terms, func(a, b term) int { return cmp.Compare(a.variable, b.variable) }, func(t *term) *number { return &t.coef })
+	for _, q := range s.products {
+		slices.SortFunc(q.factors, factor.compare)
+	}
+	byFactors := func(a, b product) int { return slices.CompareFunc(a.factors, b.factors, factor.compare) }
+	s.products = merged(s.products, byFactors, func(q *product) *number { return &q.coef })
+	return s
+}
+
+// merged sorts terms or products, adds up the coefficients of like ones, and drops those that come to 0.
+func merged[T term | product](list []T, compare func(a, b T) int, coefOf func(*T) *number) []T {
+	slices.SortFunc(list, compare)
+	distinct := list[:0]
+	for k := range list {
+		last := len(distinct) - 1
+		if last >= 0 && compare(distinct[last], list[k]) == 0 {
+			*coefOf(&distinct[last]) = coefOf(&distinct[last]).Add(*coefOf(&list[k]))
 		} else {
-			merged = append(merged, t)
+			distinct = append(distinct, list[k])
 		}
 	}
-	s.terms = slices.DeleteFunc(merged, func(t term) bool { return t.coef.Sign() == 0 })
-	return s
+	kept := distinct[:0]
+	for k := range distinct {
+		if coefOf(&distinct[k]).Sign() != 0 {
+			kept = append(kept, distinct[k])
+		}
+	}
+	return kept
 }
 
 // plus returns s + coef*other.
