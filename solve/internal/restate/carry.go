@@ -8,28 +8,20 @@ package restate
 
 import "github.com/zeroone/zeroone/model"
 
-// carryLargeRows restates the large rows as small ones, exactly.
-func (p *problem) carryLargeRows(z sizes) {
-	rows := p.rows
-	p.rows = nil
-	for _, r := range rows {
-		if !p.isLarge(r.sum, z) {
-			p.addRow(r)
-			continue
-		}
-		grain := r.sum.grain()
-		terms := r.sum.mapped(func(coef number, _ []factor) number { return coef.Quo(grain) })
-		room, values := r.room().steps(grain), p.valuesOf(terms)
-		if room.isPoint() {
-			p.carry(terms, room.high, true, r.origin, z)
-			continue
-		}
-		if less(room.high, values.high) {
-			p.carry(terms, room.high, false, r.origin, z)
-		}
-		if less(values.low, room.low) {
-			p.carry(terms.scaled(one.Neg()), room.low.Neg(), false, r.origin, z)
-		}
+// carryRow adds small rows that say just what a large one does.
+func (p *problem) carryRow(r row, z sizes) {
+	grain := r.sum.grain()
+	terms := r.sum.mapped(func(coef number, _ []factor) number { return coef.Quo(grain) })
+	room, values := r.room().steps(grain), p.valuesOf(terms)
+	if room.isPoint() {
+		p.carry(terms, room.high, true, r.origin, z)
+		return
+	}
+	if less(room.high, values.high) {
+		p.carry(terms, room.high, false, r.origin, z)
+	}
+	if less(values.low, room.low) {
+		p.carry(terms.scaled(one.Neg()), room.low.Neg(), false, r.origin, z)
 	}
 }
 

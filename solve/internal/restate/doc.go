@@ -24,6 +24,6 @@
 //	settle.go      a large objective is settled by its remainder
 //
 // A stage (stage.go, bounds.go) takes the steps for one goal, and makes its searches
-// (search.go). A [Job] takes the goals in order (job.go), or lists solutions (rank.go).
+// (search.go). A [Job] takes the goals in order (job.go), or lists solutions (many.go, rank.go).
 // Every solution is checked against the user's own model.
 package restate

@@ -114,29 +114,31 @@ func (d *dice) large() {
 		d.vars = append(d.vars, []variable{d.binary(), d.binary(), d.integer()}[d.IntN(3)])
 	}
 	scale := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(int64(d.between(2, 10))), big.NewInt(int64(d.between(10, 90))), nil))
-	if d.oneIn(4) {
+	wide := d.oneIn(12) // which the least word must split. With products too, that takes a hundred rows.
+	if wide || d.oneIn(5) {
 		low := []rat{whole(-3), scale}[d.IntN(2)]
-		d.vars = []variable{d.binary(), {bounds: bounds{low, add(low, whole([]int{3, 3, 1100}[d.IntN(3)]))}}}
+		d.vars = []variable{d.binary(), {bounds: bounds{low, add(low, whole(map[bool]int{false: 3, true: 1100}[wide]))}}}
 	}
 	tied := d.oneIn(2)
+	leading := []rat{scale, mul(scale, big.NewRat(d.Int64N(1e18), 1e18+3))}[:d.between(1, 2)] // two make no lattice
 	coef := func() rat {
 		rest := d.small()
 		if !tied {
 			rest = mul(scale, big.NewRat(d.Int64N(1e18), 1e18+9))
 		}
-		return add(mul(scale, whole(d.between(-2, 3))), rest)
+		return add(mul(leading[d.IntN(len(leading))], whole(d.between(-2, 3))), rest)
 	}
 	slack := func() rat { return mul(d.slack(), []rat{whole(1), scale}[d.IntN(2)]) }
 	at := d.point()
 	for range d.between(0, 3) {
 		f := d.form(coef)
-		if d.oneIn(5) {
+		if !wide && d.oneIn(5) {
 			f.product = coef()
 		}
 		d.addRow(f, at, slack)
 	}
 	d.addGoals(coef, 2)
-	if d.oneIn(5) {
+	if !wide && d.oneIn(5) {
 		d.goals[0].product = coef()
 	}
 }
@@ -161,7 +163,11 @@ func (d *dice) open() {
 	at := d.point()
 	coef := func() rat { return whole(d.between(-3, 3)) }
 	for range d.between(1, 5) {
-		d.addRow(d.form(coef), at, d.slack)
+		f := d.form(coef)
+		if d.oneIn(30) {
+			f.product = coef()
+		}
+		d.addRow(f, at, d.slack)
 	}
 	if d.oneIn(5) {
 		d.addSet()

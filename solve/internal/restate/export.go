@@ -17,7 +17,7 @@ func (j *Job) FirstSearch() (*model.Model, error) {
 	}
 	p := s.problem
 	p.objective = p.guide(j.sizes)
-	p.loosenLargeRows(j.sizes)
+	p.fitRows(j.sizes)
 	return p.plain(), nil
 }
 

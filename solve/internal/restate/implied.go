@@ -1,5 +1,7 @@
 package restate
 
+import "math/big"
+
 // Bounds that are finite already are tightened for so many passes over the rows, and so many
 // terms more. Beyond that they are likely to creep by one at a time.
 const tighteningPasses, tighteningTerms = 10, 1000
@@ -25,22 +27,55 @@ func (p *problem) tighten() {
 			p.refute()
 			return
 		}
-		for _, t := range r.sum.terms {
-			v := &p.vars[t.variable]
-			room := r.minus(p.rest(whole, t))
-			if room.holds(v.scaled(t.coef)) {
-				continue
-			}
-			closed, moved := v.narrow(room.steps(t.coef))
+		for _, b := range p.impliedBounds(r, whole) {
+			v := &p.vars[b.variable]
+			closed, moved := v.narrow(b.interval)
 			if v.isEmpty() {
 				p.refute()
 				return
 			}
 			if closed || moved && budget > 0 {
-				pending.push(columns[t.variable]...)
+				pending.push(columns[b.variable]...)
 			}
 		}
 	}
+}
+
+// A bounded variable lies within an interval of whole numbers.
+type bounded struct {
+	variable int
+	interval
+}
+
+// impliedBounds returns those that a row gives its variables, given the reach of its sum.
+func (p *problem) impliedBounds(r *row, whole reach) (all []bounded) {
+	for _, t := range r.sum.terms {
+		if room := r.minus(p.rest(whole, t)); !room.holds(p.vars[t.variable].scaled(t.coef)) {
+			all = append(all, bounded{t.variable, room.steps(t.coef)})
+		}
+	}
+	for _, q := range r.sum.products {
+		rest := whole
+		rest.count(p.rangeOf(q.coef, q.factors), -1)
+		all = append(all, p.boundsOfFactors(q.factors, r.minus(rest.interval()).steps(q.coef))...)
+	}
+	return all
+}
+
+// boundsOfFactors returns bounds for the open variables of a product of two that lies in an interval.
+// One is no farther from 0 than the root of its square, or than its product with a number from 1 on.
+func (p *problem) boundsOfFactors(factors []factor, product interval) (all []bounded) {
+	for k, f := range factors {
+		switch {
+		case len(factors) > 2 || f.negated || !p.isOpen(f.variable):
+		case isSquare(factors) && product.high.IsFinite():
+			root := whole(new(big.Int).Sqrt(greater(product.high, zero).Rat().Num()))
+			all = append(all, bounded{f.variable, interval{root.Neg(), root}})
+		case p.boundsOf(factors[1-k]).low.Sign() > 0:
+			all = append(all, bounded{f.variable, interval{lesser(product.low, zero), greater(product.high, zero)}})
+		}
+	}
+	return all
 }
 
 // narrow brings a variable within an interval. It reports whether a bound has become finite,

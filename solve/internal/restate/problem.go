@@ -39,6 +39,8 @@ type row struct {
 
 	aboveLow, belowHigh bool // the sum may not equal that end, until closeStrictRows
 
+	exact bool // it is searched as it is, however large
+
 	// face says that the row demands an earlier goal's optimum. No solution does better,
 	// so with the integers fixed, the row only picks a face of the other rows' polyhedron.
 	face bool

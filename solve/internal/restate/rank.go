@@ -1,61 +1,18 @@
 package restate
 
-// Many solutions come from the lister of the last search, whose optima are the model's. To go below
-// them, the lister needs every solution in its true order. Where the bounds have left some out, or the
-// objective was rounded or is one of several, the next best value is found by a stage of its own.
-
 import (
-	"fmt"
-	"math/big"
+	"math"
 	"slices"
+	"sort"
 
+	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/list"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
-// A Visitor is given each solution, as an ending that is Proved if it is optimal. It
-// returns whether it wants more.
-type Visitor func(Ending) bool
-
-// Count returns the number of optima, or of those found if it is stopped, and one of them.
-func (j *Job) Count() (*big.Int, Ending, error) {
-	last, err := j.solveGoals(purpose{listing: true, keep: everyOptimum})
-	if err != nil || j.best.Values == nil {
-		return new(big.Int), j.ending(err == nil), err
-	}
-	before := last.job.States()
-	count, err := last.lister().Count()
-	j.states += last.job.States() - before
-	return count, j.ending(true), err
-}
-
-// All visits every optimum. If there is none, or the first is not proved, it returns the
-// ending of that search; and otherwise nil.
-func (j *Job) All(visit Visitor) (*Ending, error) {
-	last, err := j.solveGoals(purpose{listing: true, keep: everyOptimum})
-	if err != nil || j.best.Values == nil {
-		end := j.ending(err == nil)
-		return &end, err
-	}
-	return nil, last.list((*list.Lister).All, func(s Solution) bool { return visit(j.endingAt(s, true)) })
-}
-
-// Best visits the k best solutions, from the best down. Otherwise it is like All.
-func (j *Job) Best(k int, visit Visitor) (*Ending, error) {
-	r := ranking{job: j, wanted: k, visit: visit}
-	err := r.rank(0, nil, true)
-	if r.begun {
-		return nil, err
-	}
-	end := j.ending(err == nil)
-	return &end, err
-}
-
-func (j *Job) endingAt(s Solution, optimal bool) Ending {
-	end := j.ending(optimal)
-	end.Solution = s
-	return end
-}
+// The best solutions in order. A stage finds the best value that is left, and its solutions are listed,
+// or ranked by the next goal. The next stage is limited to worse ones. That always works, but takes a
+// stage for each value, so the last goal's stage goes on down for as far as it can be sure of the order.
 
 // A ranking lists solutions by their goals in order. Those that a goal tolerates count as equal by it.
 type ranking struct {
@@ -69,61 +26,95 @@ type ranking struct {
 // that the best of them are optimal.
 func (r *ranking) rank(goal int, limits []limit, top bool) error {
 	j := r.job
-	worse := limit{goal: goal, least: everything.low, below: infinity} // than those that are done
-	for ; r.wanted > 0; top = false {
-		s := j.newStage(goal, append(slices.Clip(limits), worse), purpose{listing: true, keep: demand(r.wanted)})
+	left := limit{goal: goal, least: everything.low, below: infinity}
+	for ; r.wanted > 0 && less(left.least, left.below); top = false {
+		s := j.newStage(goal, append(slices.Clip(limits), left), purpose{listing: true, keep: demand(r.wanted)})
 		last, err := s.solve()
 		j.best = s.better(s.best, s.glimpsed)
 		if err != nil || s.best.Values == nil {
 			return err
 		}
-		visit := func(solution Solution) bool {
-			r.begun = true
-			r.wanted--
-			if !r.visit(j.endingAt(solution, top && !less(j.gain(solution, goal), s.gain()))) {
-				r.wanted = 0
-			}
-			return r.wanted > 0
-		}
-
-		tier := limit{goal: goal, least: s.gain(), below: worse.below}
-		switch {
-		case goal < len(j.goals)-1:
-			tier.least = s.tolerated().least
-			err = r.rank(goal+1, append(slices.Clip(limits), tier), top)
-		case s.partial || s.problem.isLarge(s.problem.objective, j.sizes):
-			err = last.list((*list.Lister).All, visit)
-		default:
-			return last.list(func(l *list.Lister, yield func(search.Solution) bool) error { return l.Best(r.wanted, yield) }, visit)
+		if goal == len(j.goals)-1 {
+			left.below, err = r.listStage(s, last, top)
+		} else {
+			tier := limit{goal: goal, least: s.tolerated().least, below: left.below}
+			left.below, err = tier.least, r.rank(goal+1, append(slices.Clip(limits), tier), top)
 		}
 		if err != nil {
 			return err
 		}
-		worse.below = tier.least
 	}
 	return nil
 }
 
-// lister returns that of a search which has proved an optimum.
-func (o *outcome) lister() *list.Lister {
-	optimum, _ := o.job.Model.Solution(o.job.Known()) // it has passed the check already
-	return list.New(o.job, o.method, optimum.Value)
+// listStage visits the best solutions of a stage that is solved, given its last search. If more are
+// still wanted, it has visited just those from the gain that it returns on.
+func (r *ranking) listStage(s *stage, last outcome, top bool) (least number, err error) {
+	visit := func(solution Solution) bool {
+		isOptimal := top && !less(r.job.gain(solution, s.goal), s.gain())
+		r.begun = true
+		r.wanted--
+		if !r.visit(r.job.endingAt(solution, isOptimal)) {
+			r.wanted = 0
+		}
+		return r.wanted > 0
+	}
+	if !s.partial {
+		least, err = descend(s, r.wanted, visit)
+		if err != nil || less(least, infinity) {
+			return least, err
+		}
+	}
+	return s.gain(), last.optima(visit)
 }
 
-// list visits, as checked solutions of the model, those that a way of listing gives.
-func (o *outcome) list(way func(*list.Lister, func(search.Solution) bool) error, visit func(Solution) bool) error {
-	j, lister := o.stage.job, o.lister()
-	j.method = lister.Method()
-	var fault error
-	earlier := j.states - o.job.States()
-	err := way(lister, func(found search.Solution) bool {
-		var solution Solution
-		solution, fault = o.stage.check(o.problem.complete(o.job.Model.Values(found.X)))
-		j.states = earlier + o.job.States()
-		return fault == nil && visit(solution)
-	})
-	if fault != nil {
-		return fmt.Errorf("%w: in a listed solution, %v", search.ErrInternal, fault)
+// spareSolutions is how many more than are wanted may be needed to settle their order, where a sum is rounded.
+var spareSolutions = tuning.Knob{Name: "restate spare solutions", Usual: 50, Least: 0}
+
+// descend visits the best solutions by the list of the stage's opening search, whose sums may be rounded.
+// That comes by falling value, and no gain is above its value by more than the search's excess. So
+// a solution waits until none that is still to come could beat it.
+//
+// It returns the last gain that it has visited: infinity for none, and minus infinity if no solution is left.
+func descend(s *stage, wanted int, visit func(Solution) bool) (least number, err error) {
+	opening := &s.opening
+	asked := wanted
+	if opening.loosened != nil || s.problem.isLarge(s.problem.objective, s.job.sizes) {
+		asked += min(spareSolutions.At(s.job.limits.Tuning), math.MaxInt-asked)
 	}
-	return err
+	gainOf := func(solution Solution) number { return s.job.gain(solution, s.goal) }
+	var waiting []Solution // by falling gain
+	least = infinity
+	// release visits those above a gain, and those at it if they are all that is still wanted.
+	release := func(toCome number) (more bool) {
+		for wanted > 0 && len(waiting) > 0 {
+			tiesEnd := len(waiting) >= wanted && !less(gainOf(waiting[wanted-1]), toCome)
+			if !less(toCome, gainOf(waiting[0])) && !tiesEnd {
+				break
+			}
+			least = gainOf(waiting[0])
+			wanted--
+			if !visit(waiting[0]) {
+				wanted = 0
+			}
+			waiting = waiting[1:]
+		}
+		return wanted > 0
+	}
+
+	listed := 0
+	best := func(l *list.Lister, yield func(search.Solution) bool) error { return l.Best(asked, yield) }
+	err = opening.list(best, func(solution Solution, value number) bool {
+		listed++
+		if solution.Values != nil {
+			at := sort.Search(len(waiting), func(k int) bool { return less(gainOf(waiting[k]), gainOf(solution)) })
+			waiting = slices.Insert(waiting, at, solution)
+		}
+		return release(value.Add(opening.excess))
+	})
+	if err != nil || listed == asked {
+		return least, err
+	}
+	release(everything.low)
+	return everything.low, nil
 }

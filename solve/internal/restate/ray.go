@@ -29,7 +29,8 @@ func (s *stage) proveOptimumExists(near proximity, known bool) (bool, error) {
 	if rays.finish(s.job.sizes) != nil {
 		return false, nil // they are too large to be searched
 	}
-	rays.carryLargeRows(s.job.sizes)
+	rays.makeRowsExact()
+	rays.fitRows(s.job.sizes)
 	out, err := s.run(rays, query{trial: true, budget: longTrial}, nil)
 	if err != nil || out.values == nil {
 		return known && out.proved, err

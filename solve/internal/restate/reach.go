@@ -4,12 +4,17 @@ package restate
 
 // rangeOf returns the values that a coefficient times some factors can have, or more.
 func (p *problem) rangeOf(coef number, factors []factor) interval {
-	values := p.boundsOf(factors[0]).scaled(coef)
+	values := p.boundsOf(factors[0])
 	for _, f := range factors[1:] {
 		values = values.times(p.boundsOf(f))
 	}
-	return values
+	if isSquare(factors) {
+		values.low = greater(values.low, zero)
+	}
+	return values.scaled(coef)
 }
+
+func isSquare(factors []factor) bool { return len(factors) == 2 && factors[0] == factors[1] }
 
 func (p *problem) boundsOf(f factor) interval {
 	if f.negated {

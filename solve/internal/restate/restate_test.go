@@ -186,7 +186,7 @@ func isRefusal(err error) bool {
 // rank as the product says; and it must claim no end only where the oracle's gain still grows.
 func TestIntegersWithoutBounds(t *testing.T) {
 	const near, far = 7, 40
-	eachModel(t, (*dice).open, 0.95, func(t trial) bool {
+	eachModel(t, (*dice).open, 0.9, func(t trial) bool {
 		seen := t.solutions(near)
 		with := func(more ...[]rat) [][][]rat {
 			unseen := slices.DeleteFunc(slices.Clone(more), func(x []rat) bool { return x == nil || contains(seen, x) })

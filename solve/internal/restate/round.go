@@ -42,16 +42,47 @@ func (p *problem) guide(z sizes) sum {
 	return p.objective
 }
 
-// loosenLargeRows rounds the large rows, and widens each by what its remainder can be. That
-// keeps every solution, but may let in others. It reports whether there was such a row.
-func (p *problem) loosenLargeRows(z sizes) (loosened bool) {
-	for i := range p.rows {
-		r := &p.rows[i]
-		if p.isLarge(r.sum, z) {
+// fitRows makes small rows of the large ones. It returns those that it has loosened, as they were.
+//
+// Unless a row is to be exact, it is rounded, and widened by what its remainder can be. That
+// keeps every solution, but may let in others.
+func (p *problem) fitRows(z sizes) (loosened []looseRow) {
+	rows := p.rows
+	p.rows = nil
+	for i, r := range rows {
+		switch {
+		case !p.isLarge(r.sum, z):
+			p.addRow(r)
+		case r.exact:
+			p.carryRow(r, z)
+		default:
+			loosened = append(loosened, looseRow{r, i})
 			parts := p.round(r.sum, z)
 			r.sum, r.interval = parts.rounded(), r.minus(p.valuesOf(parts.remainder))
-			loosened = true
+			p.addRow(r)
 		}
 	}
 	return loosened
+}
+
+// A looseRow is a true row that a search sees only rounded.
+type looseRow struct {
+	row
+	index int // in the problem before fitRows
+}
+
+// broken returns the indices of the rows that some values break.
+func broken(rows []looseRow, values []number) (indices []int) {
+	for _, r := range rows {
+		if !r.holds(only(r.sum.at(values))) {
+			indices = append(indices, r.index)
+		}
+	}
+	return indices
+}
+
+func (p *problem) makeRowsExact() {
+	for i := range p.rows {
+		p.rows[i].exact = true
+	}
 }

@@ -1,6 +1,7 @@
 package restate
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"time"
@@ -23,50 +24,67 @@ type query struct {
 
 // An outcome is the end of a search.
 type outcome struct {
-	stage   *stage
-	problem *problem // as it was searched
-	job     *run.Job
-	method  *method.Method // that was named for it, or nil
+	stage    *stage
+	problem  *problem // as it was searched
+	loosened []looseRow
+	excess   number // of its query
+	job      *run.Job
+	method   *method.Method // that was named for it, or nil
 
 	values []number // of the best solution, for every variable; nil for none
+	best   int64    // its value in the job's program
 	proved bool     // that it is optimal, or that there is none
 }
+
+// mostMisses is how many searches may end on a near miss before all rows are made exact.
+const mostMisses = 3
 
 // search answers a query, and keeps the solution if it is the stage's best.
 //
 // Large rows are rounded outward at first, which keeps the problem's shape: a knapsack stays
-// one. Its optimum nearly always meets the true rows too, and is then theirs. If it does
-// not, there may be very many such near misses, so from then on the rows are exact.
+// one. Its optimum nearly always meets the true rows too, and is then theirs. If it breaks
+// some, there may be very many such near misses, so from then on those rows are exact.
 func (s *stage) search(p *problem, q query) (outcome, error) {
-	small := p.clone()
-	small.objective = q.objective
-	loosened := false
-	if s.exactRows {
-		small.carryLargeRows(s.job.sizes)
-	} else {
-		loosened = small.loosenLargeRows(s.job.sizes)
+	for misses := 0; ; misses++ {
+		if misses == mostMisses || s.job.limits.Sharded() && !q.trial { // a shard can make only one search
+			p.makeRowsExact()
+		}
+		small := p.clone()
+		small.objective = q.objective
+		loosened := small.fitRows(s.job.sizes)
+		var start []int64
+		if s.best.Values != nil {
+			start = small.encode(s.best.Values)
+		}
+		out, err := s.run(small, q, start)
+		out.loosened, out.excess = loosened, q.excess
+		if out.values == nil {
+			return out, err
+		}
+		missed := broken(loosened, out.values)
+		switch {
+		case missed == nil:
+			if s.opening.job == nil && !q.trial {
+				s.opening = out
+			}
+			return out, cmp.Or(s.keep(out.values), err)
+		case err != nil:
+			return outcome{}, err
+		}
+		for _, i := range missed {
+			p.rows[i].exact = true
+		}
 	}
-	var start []int64
-	if s.best.Values != nil {
-		start = small.encode(s.best.Values)
-	}
-	out, err := s.run(small, q, start)
-	if out.values == nil {
-		return out, err
-	}
+}
 
-	solution, fault := s.check(out.values)
-	switch {
-	case fault == nil:
-		s.best = s.better(s.best, solution)
-		return out, err
-	case !loosened:
-		return outcome{}, fmt.Errorf("%w: in the answer to the restated model, %v", search.ErrInternal, fault)
-	case err != nil:
-		return outcome{}, err
+// keep checks the values of a problem's solution, and keeps them if they are the best.
+func (s *stage) keep(values []number) error {
+	solution, fault := s.check(values)
+	if fault != nil {
+		return fmt.Errorf("%w: in the answer to the restated model, %v", search.ErrInternal, fault)
 	}
-	s.exactRows = true
-	return s.search(p, q)
+	s.best = s.better(s.best, solution)
+	return nil
 }
 
 // run searches a problem that has no large sum, from a start that need not be a solution of it.
@@ -117,7 +135,8 @@ func (s *stage) run(p *problem, q query, start []int64) (out outcome, err error)
 		j.split = end.Split + "-" + out.job.Model.Fingerprint()
 	}
 	if end.Answer.Values != nil {
-		out.values = p.complete(end.Answer.Values)
+		best, _ := out.job.Model.Solution(end.Answer.Values) // they have passed the check already
+		out.values, out.best = p.complete(end.Answer.Values), best.Value
 	}
 	return out, err
 }

@@ -20,14 +20,8 @@ func (p *problem) splitWide(z sizes) {
 		done = len(p.vars)
 		wide := p.those(func(j int) bool { return less(z.word, p.vars[j].farthest()) || less(z.word, p.vars[j].width()) })
 		p.eachSum(func(s sum, _ int) {
-			if !less(z.spread, p.spread(s)) || !p.isLarge(s, z) {
-				return
-			}
-			share := floorQuo(z.spread, model.Num(s.size()))
-			for _, t := range s.terms {
-				if less(greater(share, z.base), p.vars[t.variable].width()) {
-					wide = append(wide, t.variable)
-				}
+			if less(z.spread, p.spread(s)) && p.isLarge(s, z) {
+				wide = append(wide, p.widest(s, z)...)
 			}
 		})
 		for _, j := range wide {
@@ -37,6 +31,25 @@ func (p *problem) splitWide(z sizes) {
 		}
 		p.substitute()
 	}
+}
+
+// mostSplitFactors is the length of the longest product that is worth multiplying out over digits.
+const mostSplitFactors = 3
+
+// widest returns the variables of more than one digit that take more than their share of a sum's spread.
+func (p *problem) widest(s sum, z sizes) (wide []int) {
+	share := floorQuo(z.spread, model.Num(s.size()))
+	s.each(func(_ number, factors []factor) {
+		if len(factors) > mostSplitFactors || !less(share, p.span(factors)) {
+			return
+		}
+		for _, f := range factors {
+			if !less(p.vars[f.variable].farthest(), z.base) {
+				wide = append(wide, f.variable)
+			}
+		}
+	})
+	return wide
 }
 
 // split replaces a variable by its lower bound, plus a last digit, plus the base times the rest.

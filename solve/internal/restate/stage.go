@@ -14,10 +14,10 @@ type stage struct {
 	limits  []limit
 	purpose purpose
 
-	problem   *problem
-	partial   bool // its bounds leave out solutions that are not optimal, or too many optima
-	exactRows bool // its large rows are searched as they are, and not rounded
+	problem *problem
+	partial bool // its bounds leave out solutions that are not optimal, or too many optima
 
+	opening  outcome // its first search that was no trial
 	best     Solution
 	glimpsed Solution // the best that a report has seen. That depends on the clock, so no search may use it.
 	bound    number   // on the gain
@@ -41,7 +41,6 @@ func (j *Job) newStage(goal int, limits []limit, u purpose) *stage {
 		u.keep = oneOptimum // only its value matters
 	}
 	s := &stage{job: j, goal: goal, limits: limits, purpose: u, bound: infinity}
-	s.exactRows = u.listing || j.limits.Sharded()
 	if j.best.Values != nil && s.withinLimits(j.best) {
 		s.best = j.best
 	}
