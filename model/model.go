@@ -1,5 +1,5 @@
 // Package model states a problem as its user thinks of it: named variables,
-// exact decimals, quantities and products. Package solve solves it, and package
+// exact numbers, quantities and products. Package solve solves it, and package
 // format reads and writes it.
 //
 //	var m model.Model
