@@ -50,6 +50,8 @@ func TestEachArgument(t *testing.T) {
 		"shared loads":  {"min x + 2 y + 3 u + 4 v + 9 a; st; x + u = 1; y + v = 1; 3 x + 7 y - 9 a <= 5; bin a", "31/7"},
 		"no grid":       {"max 3 x + 2 y; st; x + y <= 4; x + 3 y <= 6", `"y" is continuous`},
 		"a part":        {"max 5 a + 3 y; st; 5 a + 3 y <= 7; bounds; y <= 1; bin a", `"y" is continuous`},
+		"parts alone":   {"max 5 x + 4 y; st; 4 x + 3 y <= 8", `"x" is continuous, and may be any part`},
+		"overtime":      {"min 3 t - 5 a; st; 9 a - 2 t <= 8; bin a", "-3.5"},
 		"in a product":  {"max [ 2 a * y ] / 2; st; y - a <= 1; bin a", `"y" is continuous, and stands in a product`},
 
 		"a far bound": {"max x; st; 3 x <= 1e40; gen x", "3333333333333333333333333333333333333333"},

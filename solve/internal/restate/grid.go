@@ -103,7 +103,11 @@ func (p *problem) unitOf(r *row) number {
 // decisions, but most likely whole decisions whose declaration is missing. An answer in
 // fractions would hide that, so they are refused even where they lie on a grid.
 func (p *problem) isDivisibleItems(b block) bool {
-	isNoItem := func(j int) bool { return !p.vars[j].isFinite() || p.objective.coef(j).Sign() == 0 }
+	// An item has a profit, or a cost and a limited supply. Overtime that costs what it takes is a slack.
+	isNoItem := func(j int) bool {
+		v, value := &p.vars[j], p.objective.coef(j).Sign()
+		return !v.low.IsFinite() || value == 0 || value < 0 && !v.high.IsFinite()
+	}
 	weighted, hasIntegers := false, false
 	for _, i := range b.rows {
 		r := &p.rows[i]
