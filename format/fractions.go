@@ -20,6 +20,8 @@ const (
 	// The denominator is so small, too, that a decimal lies as near to such a fraction by
 	// chance less often than this. That leaves out sums of money.
 	coincidence = 1e-4
+	// One above a common denominator must be less likely still, since a file has many numbers.
+	commonDenominator, rareCoincidence = 100, 1e-6
 	// A decimal with so many digits may come from a float64, which is off by up to this share.
 	leastFloatDigits, mostFloatDigits, floatError = 16, 17, 0x1p-51
 )
@@ -61,7 +63,7 @@ func roundedFraction(x model.Number) (fraction model.Number, found bool) {
 	}
 	lastPlace := math.Pow10(-len(places))
 	part, _ := strconv.ParseFloat("0."+places, 64)
-	numerator, denominator := exact.Convergent(part, min(math.Sqrt(coincidence/max(lastPlace, noise)), largestDenominator))
+	numerator, denominator := exact.Convergent(part, denominatorLimit(max(lastPlace, noise)))
 	if denominator == 0 || math.Abs(part-numerator/denominator) > 2*max(lastPlace, noise, floatError) {
 		return x, false
 	}
@@ -74,6 +76,13 @@ func roundedFraction(x model.Number) (fraction model.Number, found bool) {
 	}
 	off := magnitude(size.Sub(fraction))
 	return fraction.Mul(model.Num(x.Sign())), off.Sign() > 0 && off.Cmp(tolerance) < 0
+}
+
+// denominatorLimit returns the greatest denominator of a small fraction, for a decimal that is known
+// to some precision. Below a denominator of q, a unit has about q*q fractions.
+func denominatorLimit(precision float64) float64 {
+	common := min(math.Sqrt(coincidence/precision), commonDenominator)
+	return min(max(common, math.Sqrt(rareCoincidence/precision)), largestDenominator)
 }
 
 // decimalFactor returns a whole number whose products with some numbers are decimals, or infinite.

@@ -50,14 +50,15 @@ func (s *stage) findBounds() error {
 
 func (p *problem) hasOpen() bool { return len(p.those(p.isOpen)) > 0 }
 
-// mostPasses ends a long chain of bounds, each of which needs the last. The later arguments are then quicker.
-const mostPasses = 100
+// A long chain of bounds, each of which needs the last, is followed for so many passes, and then for
+// as long as they have read fewer terms than this. The later arguments are quicker.
+const leastPasses, chainTerms = 8, 200_000
 
 // deriveBounds uses the arguments that need no search, for as long as one of them helps.
 func (s *stage) deriveBounds() error {
 	p, j := s.problem, s.job
 	relaxed := false
-	for range mostPasses {
+	for range leastPasses + chainTerms/(p.terms()+1) {
 		p.tighten()
 		switch {
 		case j.ctx.Err() != nil || !p.hasOpen():

@@ -48,7 +48,7 @@ func TestEachArgument(t *testing.T) {
 		"a total":       {"min t; st; t - 2 x - 3 y - 4 a = 0; x + y = 1; x - a <= 0; bin a", "3"},
 		"a pressed one": {"min t; st; t - 2 x - 3 y - 4 a >= 0; x + y = 1; x - a <= 0; bin a", "3"},
 		"shared loads":  {"min x + 2 y + 3 u + 4 v + 9 a; st; x + u = 1; y + v = 1; 3 x + 7 y - 9 a <= 5; bin a", "31/7"},
-		"no grid":       {"max 3 x + 2 y; st; x + y <= 4; x + 3 y <= 6", `"y" is continuous`},
+		"no grid":       {"max 3 x + 2 y; st; x + y <= 4; x + 3 y - a <= 6; bin a", `do not prove it to lie on a grid`},
 		"a part":        {"max 5 a + 3 y; st; 5 a + 3 y <= 7; bounds; y <= 1; bin a", `"y" is continuous`},
 		"parts alone":   {"max 5 x + 4 y; st; 4 x + 3 y <= 8", `"x" is continuous, and may be any part`},
 		"overtime":      {"min 3 t - 5 a; st; 9 a - 2 t <= 8; bin a", "-3.5"},

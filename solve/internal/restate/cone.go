@@ -27,6 +27,8 @@ const (
 	pivotsPerLine = 20
 	// factorEntries limits the memory of the simplex method.
 	factorEntries = 1 << 24
+	// coneWork limits all its solves, in rough nanoseconds. Each exact term counts so much.
+	coneWork, termWork = 1e9, 1000
 )
 
 // greatestLeak is the 1/2 of the argument above.
@@ -36,6 +38,7 @@ var greatestLeak = model.Num(0.5)
 type cone struct {
 	p      *problem
 	lp     *dual.LP
+	meter  *effort.Meter
 	open   []int
 	rows   []int     // of the problem, for each row of the linear program
 	scales []float64 // by which they are divided there
@@ -84,7 +87,7 @@ func (p *problem) openSides(j int) (sides []side) {
 }
 
 func (p *problem) newCone(meter *effort.Meter) *cone {
-	c := &cone{p: p, open: p.those(p.isOpen)}
+	c := &cone{p: p, meter: meter, open: p.those(p.isOpen)}
 	n := len(c.open)
 	c.lp = dual.New(make([]float64, n), make([]float64, n), factorEntries, meter)
 	for k, j := range c.open {
@@ -135,6 +138,10 @@ func (c *cone) addRow(i int, part sum) {
 // prove looks for a direction that raises some sides. If there is none it adds their proofs.
 // Otherwise it returns those that the direction leaves alone, which are worth another try.
 func (c *cone) prove(sides []side, proofs map[side]proof) (again []side) {
+	if c.meter.Past(coneWork) {
+		return nil
+	}
+	c.meter.Add(len(c.open) + len(c.rows))
 	costs := make([]float64, len(c.open))
 	for _, s := range sides {
 		costs[c.column(s.variable)] = float64(-s.sign)
@@ -143,7 +150,8 @@ func (c *cone) prove(sides []side, proofs map[side]proof) (again []side) {
 	if c.lp.Solve(math.Inf(1), pivotsPerLine*(len(c.open)+len(c.rows))) != dual.Optimal {
 		return nil
 	}
-	rises := func(s side) bool { return math.Abs(c.lp.Values()[c.column(s.variable)]) > negligible }
+	direction := c.lp.Values()
+	rises := func(s side) bool { return math.Abs(direction[c.column(s.variable)]) > negligible }
 	if slices.ContainsFunc(sides, rises) {
 		return slices.DeleteFunc(sides, rises)
 	}
@@ -161,6 +169,7 @@ func (c *cone) combination() (total sum) {
 		}
 		multiple := model.Num(multiplier / c.scales[k])
 		if math.Abs(multiplier) > negligible && bound.IsFinite() && multiple.IsFinite() {
+			c.meter.Add(termWork * r.sum.size())
 			total.addProduct(multiple, nil, r.sum)
 			total.add(multiple.Mul(bound).Neg())
 		}

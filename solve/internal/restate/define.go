@@ -12,16 +12,6 @@ func solveFor(r *row, t term, value number) sum {
 	return rest.scaled(one.Quo(t.coef).Neg())
 }
 
-// replaceConstants replaces the continuous variables that their bounds fix.
-func (p *problem) replaceConstants() {
-	for _, j := range p.those(p.isContinuous) {
-		if p.vars[j].isPoint() {
-			p.replace(j, sum{constant: p.vars[j].low})
-		}
-	}
-	p.substitute()
-}
-
 // replaceTotals replaces the continuous variables that only report on others, as a total
 // cost does. Such a one stands in a single equality, and the bounds of the others there
 // imply its own. Whatever they are, it has just one value, which is allowed; so it and

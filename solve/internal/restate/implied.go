@@ -10,10 +10,7 @@ const tighteningPasses, tighteningTerms = 10, 1000
 // bounds, less what the other terms can be. No solution is lost.
 func (p *problem) tighten() {
 	p.refuteIfEmpty()
-	budget := tighteningTerms
-	for i := range p.rows {
-		budget += tighteningPasses * p.rows[i].sum.size()
-	}
+	budget := tighteningTerms + tighteningPasses*p.terms()
 	columns := p.columns()
 	pending := newWorklist(len(p.rows))
 	for i := range pending.drain {

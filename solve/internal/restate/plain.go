@@ -15,7 +15,7 @@ func (p *problem) finish(z sizes) error {
 			return p.refuse(j, fmt.Sprintf("has a bound beyond 2^%d, in its own steps; give it a nearer one", largestBits))
 		}
 	}
-	p.replaceFixed()
+	p.replaceFixed(p.isLive) // whose coefficients then count towards the size of no sum
 	p.plainIndicators()
 	p.splitWide(z)
 	if err := p.checkSizes(z); err != nil {

@@ -133,6 +133,16 @@ func (p *problem) those(test func(variable int) bool) (all []int) {
 // replace says what a variable equals. The rows and the objective follow in substitute.
 func (p *problem) replace(j int, value sum) { p.vars[j].value = &value }
 
+// replaceFixed replaces the variables that pass a test and have just one value.
+func (p *problem) replaceFixed(test func(variable int) bool) {
+	for _, j := range p.those(test) {
+		if p.vars[j].isPoint() {
+			p.replace(j, sum{constant: p.vars[j].low})
+		}
+	}
+	p.substitute()
+}
+
 // substitute takes the variables that have been replaced out of the rows and the objective.
 func (p *problem) substitute() {
 	p.objective = p.expand(p.objective)

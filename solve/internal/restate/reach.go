@@ -86,6 +86,14 @@ func (p *problem) columns() [][]int {
 	return columns
 }
 
+// terms returns the number of terms and products in all rows.
+func (p *problem) terms() (n int) {
+	for i := range p.rows {
+		n += p.rows[i].sum.size()
+	}
+	return n
+}
+
 // inProducts reports for each variable whether it is a factor of some product.
 func (p *problem) inProducts() []bool {
 	found := make([]bool, len(p.vars))

@@ -2,17 +2,6 @@ package restate
 
 import "github.com/zeroone/zeroone/model"
 
-// replaceFixed replaces the variables that have one value, whose coefficients then count
-// towards the size of no sum.
-func (p *problem) replaceFixed() {
-	for _, j := range p.those(p.isLive) {
-		if p.vars[j].isPoint() {
-			p.replace(j, sum{constant: p.vars[j].low})
-		}
-	}
-	p.substitute()
-}
-
 // splitWide takes digits off the variables that do not fit a word, and off those whose spans
 // would leave a large sum no room for its coefficients.
 func (p *problem) splitWide(z sizes) {

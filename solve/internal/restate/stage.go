@@ -67,12 +67,20 @@ func (s *stage) restate() error {
 	p := s.state()
 	s.problem = p
 	anyOptimum := !s.purpose.listing
-	p.refuteIfEmpty()
-	p.replaceConstants()
-	p.replaceTotals(anyOptimum)
-	p.define()
-	p.definePieces()
-	p.define()
+	definitions := []func(){
+		p.refuteIfEmpty,
+		func() { p.replaceFixed(p.isContinuous) },
+		func() { p.replaceTotals(anyOptimum) },
+		p.define,
+		p.definePieces,
+		p.define, // what the pieces define
+	}
+	for _, step := range definitions {
+		if err := s.job.ctx.Err(); err != nil {
+			return err
+		}
+		step()
+	}
 	if err := p.putAllOnGrids(anyOptimum); err != nil {
 		return err
 	}
