@@ -64,8 +64,6 @@ func (d *draft) addRow(row draftRow) error {
 	return d.claim(rowBytes)
 }
 
-func magnitude(x model.Number) model.Number { return x.Mul(model.Num(x.Sign())) }
-
 // makeBinary keeps any tighter bounds that the column has.
 func (c *column) makeBinary() {
 	c.integer = true
@@ -136,6 +134,10 @@ func (d *draft) foldRanges() {
 			j := t.Vars[0].Index()
 			c := &d.columns[j]
 			if isSlack(*c) && uses[j] == 1 && c.low.Cmp(c.high) <= 0 {
+				if !strings.HasPrefix(c.name, "~r_") && c.name != "Rg"+row.Name {
+					d.warn(c.line, "variable %s is taken as the slack of a range, and is 0 in the result; "+
+						"for its value, give it a name that does not start with Rg", quote(c.name))
+				}
 				row.absorb(c, t.Coef)
 			}
 		}
@@ -203,4 +205,15 @@ func (r relation) apply(value model.Number, low, high *model.Number) {
 // newRow returns a row without terms or bounds.
 func newRow(name string, line int) draftRow {
 	return draftRow{model.Row{Name: name, Min: model.Inf(-1), Max: model.Inf(1)}, line}
+}
+
+// condition returns the condition of an indicator row, that a variable has some value.
+func (d *draft) condition(v model.Var, value model.Number) ([]model.Var, error) {
+	switch {
+	case value.Sign() == 0:
+		return []model.Var{v.Not()}, nil
+	case value.Cmp(model.Num(1)) == 0:
+		return []model.Var{v}, nil
+	}
+	return nil, d.fail("an indicator's variable must be compared with 0 or 1, not %.20v", value)
 }

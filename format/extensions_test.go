@@ -162,7 +162,7 @@ func TestFractions(t *testing.T) {
 	runTrials(t, "f", format.Options{Fractions: true}, []trial{
 		{name: "strict", text: "* #variable= 1\n0.333333333333 x1 < 0.5;", want: "min; 1/3*x1 in -inf..7/15"},
 	})
-	runTrials(t, "f", format.Options{Fractions: true, Maximize: "a", Then: []format.Goal{{Column: "count", Minimize: true}}, Where: []string{"a<=0.1666666666667"}}, []trial{
+	runTrials(t, "f", format.Options{Fractions: true, Maximize: "a", Goals: []format.Goal{{Column: "count", Minimize: true}}, Where: []string{"a<=0.1666666666667"}}, []trial{
 		{name: "table", text: "name,a\nx,0.333333333333333\n", want: "max 1/3*x; min 1*x; 1/3*x in -inf..1/6"},
 	})
 }

@@ -79,8 +79,8 @@ type Options struct {
 	Maximize, Minimize   string
 	Where                []string
 	OnePer, AtMostOnePer []string
-	// Then lists further objectives over a table, which break the ties of those before them.
-	Then []Goal
+	// Goals are objectives over a table, by priority. They come after Maximize or Minimize, if one is set.
+	Goals []Goal
 
 	// Name is the column of a table that names its items. By default it is the
 	// column "name", or else the first column of text.
@@ -220,5 +220,5 @@ func splitName(name string) (stem, extension string) {
 
 // asksOfTable reports whether the options state a problem over a table.
 func (o *Options) asksOfTable() bool {
-	return o.Maximize != "" || o.Minimize != "" || len(o.Then)+len(o.Where)+len(o.OnePer)+len(o.AtMostOnePer) > 0
+	return o.Maximize != "" || o.Minimize != "" || len(o.Goals)+len(o.Where)+len(o.OnePer)+len(o.AtMostOnePer) > 0
 }

@@ -5,6 +5,7 @@ package format
 
 import (
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -49,7 +50,7 @@ func roundedFraction(x model.Number) (fraction model.Number, found bool) {
 	if _, isShort := x.Mul(model.Num(int64(1 / coincidence))).Int64(); isShort {
 		return x, false // it has too few places for any denominator
 	}
-	size := magnitude(x)
+	size := x.Abs()
 	text := size.String()
 	whole, places, _ := strings.Cut(text, ".")
 	digits := len(strings.TrimLeft(whole, "0")) + len(places)
@@ -74,7 +75,7 @@ func roundedFraction(x model.Number) (fraction model.Number, found bool) {
 	if !fraction.IsDecimal() && lastPlace > noise {
 		tolerance = model.Num(lastPlace)
 	}
-	off := magnitude(size.Sub(fraction))
+	off := size.Sub(fraction).Abs()
 	return fraction.Mul(model.Num(x.Sign())), off.Sign() > 0 && off.Cmp(tolerance) < 0
 }
 
@@ -91,15 +92,8 @@ func decimalFactor(numbers []model.Number) model.Number {
 	factor := model.Num(1)
 	for _, x := range numbers {
 		if multiple := x.Mul(factor); multiple.IsFinite() && !multiple.IsDecimal() {
-			factor = factor.Mul(denominatorOf(multiple))
+			factor = factor.Mul(model.Fraction(new(big.Rat).SetInt(multiple.Rat().Denom())))
 		}
 	}
 	return factor
-}
-
-func denominatorOf(x model.Number) (denominator model.Number) {
-	for _, digit := range x.Rat().Denom().String() {
-		denominator = denominator.Mul(model.Num(10)).Add(model.Num(digit - '0'))
-	}
-	return denominator
 }

@@ -47,9 +47,9 @@ type itemTable struct {
 // readItems reads a table, and states the problem of the options over it.
 func readItems(s *source) ([]Instance, error) {
 	if s.Maximize != "" && s.Minimize != "" {
-		return nil, fmt.Errorf("give either --maximize or --minimize, not both; list later objectives in Then")
+		return nil, fmt.Errorf("set either Maximize or Minimize, not both; Goals takes several objectives, in order")
 	}
-	goals := s.Then
+	goals := s.Goals
 	if first := cmp.Or(s.Maximize, s.Minimize); first != "" {
 		goals = append([]Goal{{first, s.Minimize != ""}}, goals...)
 	}

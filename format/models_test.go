@@ -19,6 +19,10 @@ func TestLP(t *testing.T) {
 			name: "range by a slack", text: "min\n x\nst\n r: x - ~r_1 = 1\nbounds\n 0 <= ~r_1 <= 2\nbin\n x\nend",
 			want: "min 1*x; 1*x -1*~r_1 in 1..3; ~r_1=0..0",
 		},
+		{
+			name: "a variable like a slack", text: "min\n x\nst\n r: x + Rgas = 3\nbounds\n Rgas <= 2\nbin\n x\nend",
+			want: "min 1*x; 1*x 1*Rgas in 1..3; Rgas=0..0", warning: "f:4: warning: variable \"Rgas\" is taken as the slack",
+		},
 		{name: "binary keeps its bound", text: "max\n x\nst\nbounds\n x = 0\nbin\n x\nend", want: "max 1*x; x=0..0"},
 		{
 			name: "constant in a comment", text: "max\n x\n\\* constant term = 5 *\\\nst\nbin\n x\nend",

@@ -127,7 +127,7 @@ func (r *mpsReader) settle() {
 	}
 	for i, sense := range r.senses {
 		row := &r.rows[i]
-		size := magnitude(sense.spread.Number)
+		size := sense.spread.Number.Abs()
 		sense.relation.apply(sense.rhs.Number, &row.Min, &row.Max)
 		switch {
 		case !sense.spread.given:

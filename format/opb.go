@@ -179,9 +179,9 @@ func (l *opbReader) exclude(i int) error {
 	row := &l.rows[i]
 	value := row.Min
 	gap := lastPlace(row.Expr, value)
-	lift := magnitude(value).Add(gap) // more than any sum is from the value
+	lift := value.Abs().Add(gap) // more than any sum is from the value
 	for t := range row.Expr.Terms() {
-		lift = lift.Add(magnitude(t.Coef))
+		lift = lift.Add(t.Coef.Abs())
 	}
 	name := fmt.Sprintf("row%d_below", i+1)
 	for l.knows(name) {

@@ -54,14 +54,3 @@ func (d *draft) addSetsAsRows() error {
 	d.sets = nil
 	return nil
 }
-
-// condition returns the condition of an indicator row, that a variable has some value.
-func (d *draft) condition(v model.Var, value model.Number) ([]model.Var, error) {
-	switch {
-	case value.Sign() == 0:
-		return []model.Var{v.Not()}, nil
-	case value.Cmp(model.Num(1)) == 0:
-		return []model.Var{v}, nil
-	}
-	return nil, d.fail("an indicator's variable must be compared with 0 or 1, not %.20v", value)
-}

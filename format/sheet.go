@@ -105,10 +105,10 @@ func zeroSum() []entry { return []entry{{}} }
 func (s *sheet) addColumn(m *model.Model, v model.Var) (rows []model.Row, err error) {
 	d := m.Variable(v)
 	if !d.Continuous {
-		d.Min, d.Max = d.Min.Neg().Floor().Neg(), d.Max.Floor()
+		d.Min, d.Max = d.Min.Ceil(), d.Max.Floor()
 	}
 	isWritable := func(bound model.Number, open int) bool {
-		return bound.Cmp(model.Inf(open)) == 0 || bound.IsDecimal() && magnitude(bound).Cmp(hugeBound) < 0
+		return bound.Cmp(model.Inf(open)) == 0 || bound.IsDecimal() && bound.Abs().Cmp(hugeBound) < 0
 	}
 	isEmpty := d.Min.Cmp(d.Max) > 0
 	switch {
@@ -267,7 +267,7 @@ func (s *sheet) scale(by model.Number) {
 	for k := range s.goals {
 		g := &s.goals[k]
 		scaleEntries(g.entries, by)
-		g.absTol = g.absTol.Mul(magnitude(by))
+		g.absTol = g.absTol.Mul(by.Abs())
 	}
 }
 

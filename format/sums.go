@@ -243,7 +243,7 @@ func (t *Table) isLargest(row int) bool {
 	return slices.ContainsFunc(t.used, func(column int) bool {
 		x, _ := t.number(row, column)
 		for other := range t.Len() {
-			if y, _ := t.number(other, column); other != row && magnitude(y).Cmp(magnitude(x)) >= 0 {
+			if y, _ := t.number(other, column); other != row && y.Abs().Cmp(x.Abs()) >= 0 {
 				return false
 			}
 		}

@@ -14,9 +14,9 @@ import (
 // common solvers read. Products are restated as rows, and a name that the format
 // cannot hold is replaced.
 //
-// Indicator rows, sets, semi-continuous variables and several objectives are written
-// as Gurobi writes them, which fewer solvers read. OPB has none of those, and only integers
-// with two bounds, as must a model with products. solve.Restate gives a model that has.
+// Indicator rows, sets, semi-continuous variables and several objectives are written as Gurobi
+// writes them, which fewer solvers read. OPB has one objective. OPB, and any model with products,
+// takes only integers with two bounds, and no logic; solve.Restate gives such a model.
 //
 // Plain MPS and OPB only minimize, OPB has only whole numbers, and no format has
 // fractions, so the objective may have to be multiplied. Write returns the factor:

@@ -31,7 +31,7 @@ func (m *Model) Goals() []Goal { return append([]Goal{m.goal}, m.later...) }
 
 // Tolerated returns the worst value of the goal that its tolerances allow, given its optimum.
 func (g Goal) Tolerated(optimum Number) Number {
-	loss := g.RelTol.Mul(optimum).Mul(integer(int64(optimum.Sign())))
+	loss := g.RelTol.Mul(optimum.Abs())
 	if g.AbsTol.Cmp(loss) > 0 {
 		loss = g.AbsTol
 	}

@@ -50,7 +50,7 @@ func (l *lowering) addLargeRow(out *Model, i int) error {
 	}
 	unit := l.sum.unit()
 	e := l.sum.takeExpr(unit)
-	low := ceiling(row.Min.Quo(unit).Sub(e.constant))
+	low := row.Min.Quo(unit).Sub(e.constant).Ceil()
 	high := row.Max.Quo(unit).Sub(e.constant).Floor()
 	e.constant = Number{}
 	out.Between("", e, low, high)

@@ -126,8 +126,8 @@ func (l *lowering) scale(row int, e *Expr) (scaled, error) {
 	var ok bool
 	s.least, s.most, ok = exact.Range(s.row.Coefs)
 	if !ok {
-		return s, l.model.rowError(row, "is too large to solve exactly: scaled to whole numbers with no common factor, "+
-			"its absolute values add up to more than 2^62; round them to fewer digits")
+		return s, l.model.rowError(row, "is too large for this job: scaled to whole numbers with no common factor, "+
+			"its absolute values add up to more than 2^62")
 	}
 	return s, nil
 }

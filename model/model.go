@@ -37,7 +37,7 @@ type Model struct {
 	goal     Goal
 	later    []Goal
 	rows     []Row
-	hasLogic bool  // some row has
+	hasLogic bool  // some row is an indicator row or a set
 	err      error // the first mistake in a variable
 }
 

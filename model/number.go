@@ -67,13 +67,13 @@ func fromBig(digits *big.Rat, exp int32) Number {
 
 // fromFraction is fromBig for any denominator.
 func fromFraction(digits *big.Rat, exp int32) Number {
-	var common big.Int
-	for common.GCD(nil, nil, digits.Denom(), big.NewInt(10)).Int64() > 1 {
-		digits.Mul(digits, big.NewRat(10, 1))
-		exp--
-	}
-	return fromBig(digits, exp)
+	places, _ := digits.FloatPrec() // that the factors 2 and 5 of the denominator take
+	digits.Mul(digits, Number{small: 1, exp: int32(places)}.bigAt(0))
+	return fromBig(digits, exp-int32(places))
 }
+
+// Fraction returns x as a Number. It is the inverse of [Number.Rat].
+func Fraction(x *big.Rat) Number { return fromFraction(new(big.Rat).Set(x), 0) }
 
 // IsDecimal reports whether x can be written with a finite number of digits, as 1/3 cannot.
 func (x Number) IsDecimal() bool { return !x.odd && (x.large == nil || x.large.IsInt()) }
@@ -161,6 +161,14 @@ func (x Number) Sub(y Number) Number { return x.Add(y.Neg()) }
 // Neg returns -x.
 func (x Number) Neg() Number { return x.Mul(integer(-1)) }
 
+// Abs returns the size of x.
+func (x Number) Abs() Number {
+	if x.Sign() < 0 {
+		return x.Neg()
+	}
+	return x
+}
+
 // Mul returns x*y.
 func (x Number) Mul(y Number) Number {
 	if x.odd || y.odd {
@@ -204,6 +212,9 @@ func (x Number) Floor() Number {
 }
 
 func floor(x *big.Rat) *big.Int { return new(big.Int).Div(x.Num(), x.Denom()) }
+
+// Ceil returns the least integer that is at least x.
+func (x Number) Ceil() Number { return x.Neg().Floor().Neg() }
 
 // Int64 returns x, and whether it is an integer that fits.
 func (x Number) Int64() (n int64, ok bool) {

@@ -22,7 +22,7 @@ type Variable struct {
 //	batch := m.Declare(model.Variable{Name: "batch", Min: model.Num(50), Max: model.Num(80), Semi: true})
 func (m *Model) Declare(d Variable) Var {
 	d.simplify()
-	low, lowFits := ceiling(d.Min).Int64()
+	low, lowFits := d.Min.Ceil().Int64()
 	high, highFits := d.Max.Floor().Int64()
 	if !d.Continuous && !d.Semi && lowFits && highFits {
 		return m.Integer(d.Name, low, high)
@@ -56,8 +56,6 @@ func (d *Variable) simplify() {
 		d.Continuous = false
 	}
 }
-
-func ceiling(x Number) Number { return x.Neg().Floor().Neg() }
 
 func isWhole(x Number) bool { return x.Floor().Cmp(x) == 0 }
 
