@@ -41,11 +41,13 @@ func Best(ctx context.Context, m *model.Model, k int, o *Options) iter.Seq2[Resu
 // Count returns the number of optima of a model, and one of them. If it is stopped,
 // the count is of those found so far.
 func Count(ctx context.Context, m *model.Model, o *Options) (*big.Int, Result, error) {
-	s, err := solveForListing(ctx, m, o)
-	if s.restated.Job != nil {
-		count, end, err := s.restated.Count()
-		r, err := s.restated.result(end, err)
-		return count, r, err
+	opts, err := listingOptions(o)
+	if err != nil {
+		return new(big.Int), Result{}, err
+	}
+	s, err := solveForListing(ctx, m, &opts)
+	if lowered.NeedsRestating(err) {
+		return opts.countRestated(ctx, m)
 	}
 	r := s.result
 	if r.Status != Optimal {
@@ -59,15 +61,20 @@ func Count(ctx context.Context, m *model.Model, o *Options) (*big.Int, Result, e
 // A way lists solutions, of a model that is solved or of one that needs restating.
 type way struct {
 	plain    func(*list.Lister, func(search.Solution) bool) error
-	restated func(*restate.Job, restate.Visitor) (*restate.Ending, error)
+	restated restatedWay
 }
 
 // listed solves a model, and yields the solutions that a way of listing then visits.
 func listed(ctx context.Context, m *model.Model, o *Options, w way) iter.Seq2[Result, error] {
 	return func(yield func(Result, error) bool) {
-		s, err := solveForListing(ctx, m, o)
-		if s.restated.Job != nil {
-			s.restated.list(w, yield)
+		opts, err := listingOptions(o)
+		if err != nil {
+			yield(Result{}, err)
+			return
+		}
+		s, err := solveForListing(ctx, m, &opts)
+		if lowered.NeedsRestating(err) {
+			opts.listRestated(ctx, m, w.restated, yield)
 			return
 		}
 		if s.result.Status != Optimal {
@@ -86,54 +93,37 @@ func listed(ctx context.Context, m *model.Model, o *Options, w way) iter.Seq2[Re
 	}
 }
 
-func (j restated) list(w way, yield func(Result, error) bool) {
-	more := true
-	unlisted, err := w.restated(j.Job, func(end restate.Ending) bool {
-		more = yield(j.result(end, nil))
-		return more
-	})
-	switch {
-	case unlisted != nil:
-		yield(j.result(*unlisted, err))
-	case more && err != nil:
-		yield(Result{}, stopped(err))
-	}
-}
-
-// A solved model has a lister if its result is Optimal. One that needs restating has only
-// that job, which has not begun.
+// A solved model has a lister if its result is Optimal.
 type solved struct {
-	restated restated
-
 	result  Result
 	job     *run.Job
 	optimum int64 // in the program
 	lister  *list.Lister
 }
 
-func solveForListing(ctx context.Context, m *model.Model, o *Options) (solved, error) {
+// listingOptions returns a copy of some options, if they suit a search for many solutions.
+func listingOptions(o *Options) (Options, error) {
 	opts := options(o)
 	if err := opts.whole("a search for many solutions"); err != nil {
-		return solved{}, err
+		return opts, err
 	}
-	named := method.Named(string(opts.Method))
-	if named != nil && named.Guesses {
-		return solved{}, &MethodError{opts.Method, "gives one solution, without proof; use auto"}
+	if named := method.Named(string(opts.Method)); named != nil && named.Guesses {
+		return opts, &MethodError{opts.Method, "gives one solution, without proof; use auto"}
 	}
-	j, err := opts.newJob(ctx, m)
-	if lowered.NeedsRestating(err) {
-		job, err := opts.newRestated(ctx, m)
-		return solved{restated: job}, err
-	}
+	return opts, nil
+}
+
+func solveForListing(ctx context.Context, m *model.Model, o *Options) (solved, error) {
+	j, err := o.newJob(ctx, m)
 	if err != nil {
 		return solved{}, err
 	}
-	r, err := solveJob(j, &opts)
+	r, err := solveJob(j, o)
 	if r.Status != Optimal {
 		return solved{result: r}, err
 	}
 	best, _ := j.Model.Solution(r.Values) // they have passed the check already
-	return solved{result: r, job: j, optimum: best.Value, lister: list.New(j, named, best.Value)}, nil
+	return solved{result: r, job: j, optimum: best.Value, lister: list.New(j, method.Named(string(o.Method)), best.Value)}, nil
 }
 
 // resultFor returns a listed solution as a checked result.

@@ -30,7 +30,7 @@ type Estimate struct {
 
 // Plan predicts the cost of each method that can take a model, or of the one that
 // the options name. It measures the machine for less than a second. For a model that
-// takes several searches, the estimates are of the first.
+// takes several searches, the estimates are of the first; its bounds may take a search for a solution.
 func Plan(ctx context.Context, m *model.Model, o *Options) ([]Estimate, error) {
 	opts := options(o)
 	opts.Shard, opts.Shards = 0, 0
@@ -74,9 +74,6 @@ func planRestated(ctx context.Context, m *model.Model, o Options) ([]Estimate, e
 		return nil, err
 	}
 	first, err := j.FirstSearch()
-	if err == nil {
-		_, err = first.Lower()
-	}
 	if err != nil {
 		return nil, stopped(err)
 	}

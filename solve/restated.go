@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/big"
 
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve/internal/restate"
@@ -15,7 +16,7 @@ import (
 
 // Restate returns a model with the same optimum that has only integers with two bounds, and no
 // indicator rows or sets. A variable keeps its name unless it is replaced, or has just one value.
-// It refuses what Model does, and several objectives. Some bounds take a short search.
+// It refuses what Model does, and several objectives. Some bounds take a search for a first solution.
 func Restate(ctx context.Context, m *model.Model, o *Options) (*model.Model, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
@@ -60,6 +61,38 @@ func (o *Options) solveRestated(ctx context.Context, m *model.Model) (Result, er
 		return Result{}, err
 	}
 	return j.result(j.Solve())
+}
+
+func (o *Options) countRestated(ctx context.Context, m *model.Model) (*big.Int, Result, error) {
+	j, err := o.newRestated(ctx, m)
+	if err != nil {
+		return new(big.Int), Result{}, err
+	}
+	count, end, err := j.Count()
+	r, err := j.result(end, err)
+	return count, r, err
+}
+
+// A restatedWay lists the solutions of a job, as restate.Job.All does.
+type restatedWay func(*restate.Job, restate.Visitor) (*restate.Ending, error)
+
+func (o *Options) listRestated(ctx context.Context, m *model.Model, list restatedWay, yield func(Result, error) bool) {
+	j, err := o.newRestated(ctx, m)
+	if err != nil {
+		yield(Result{}, err)
+		return
+	}
+	more := true
+	unlisted, err := list(j.Job, func(end restate.Ending) bool {
+		more = yield(j.result(end, nil))
+		return more
+	})
+	switch {
+	case unlisted != nil:
+		yield(j.result(*unlisted, err))
+	case more && err != nil:
+		yield(Result{}, stopped(err))
+	}
 }
 
 // result is resultOf for a restated job.

@@ -54,29 +54,40 @@ func (a *app) convertCommand() *cobra.Command {
 	return cmd
 }
 
-// writeModel writes a model, restated if the format cannot take it otherwise. Logic is restated
-// wherever it can be, since many solvers cannot read it.
+// writeModel writes a model, restated if the format cannot take it otherwise.
 func (a *app) writeModel(ctx context.Context, w io.Writer, m *model.Model, f format.Format) (factor model.Number, err error) {
-	if !hasLogic(m) {
-		factor, err = format.Write(w, m, f) // which writes nothing of a model that it refuses
-		if _, ofVariable := errors.AsType[*model.VarError](err); !ofVariable {
-			return factor, err
-		}
+	if hasLogic(m) && len(m.Goals()) == 1 {
+		return a.writeLogic(ctx, w, m, f)
 	}
-	plain, restateErr := solve.Restate(ctx, m, &solve.Options{MemoryLimit: a.memory.forSearch()})
-	switch {
-	case restateErr == nil:
-		return format.Write(w, plain, f)
-	case err != nil || errors.Is(restateErr, solve.ErrStopped) || f == format.OPB && len(m.Goals()) == 1:
-		return factor, restateErr
+	factor, err = format.Write(w, m, f) // which writes nothing of a model that it refuses
+	if _, ofVariable := errors.AsType[*model.VarError](err); !ofVariable || len(m.Goals()) > 1 {
+		return factor, err
 	}
-	factor, err = format.Write(w, m, f)
-	if err == nil && len(m.Goals()) == 1 {
-		a.warn(fmt.Sprintf("zeroone: warning: the logic is written as it stands, which fewer solvers read, since %v", restateErr))
+	plain, err := a.restate(ctx, m)
+	if err != nil {
+		return factor, err
 	}
-	return factor, err
+	return format.Write(w, plain, f)
 }
 
+// writeLogic restates a model wherever it can, since many solvers cannot read its logic.
+func (a *app) writeLogic(ctx context.Context, w io.Writer, m *model.Model, f format.Format) (factor model.Number, err error) {
+	plain, refusal := a.restate(ctx, m)
+	if refusal == nil {
+		return format.Write(w, plain, f)
+	}
+	if f == format.OPB || errors.Is(refusal, solve.ErrStopped) {
+		return factor, refusal
+	}
+	a.warn(fmt.Sprintf("zeroone: warning: the logic is written as it stands, which fewer solvers read, since %v", refusal))
+	return format.Write(w, m, f)
+}
+
+func (a *app) restate(ctx context.Context, m *model.Model) (*model.Model, error) {
+	return solve.Restate(ctx, m, &solve.Options{MemoryLimit: a.memory.forSearch()})
+}
+
+// hasLogic reports an indicator row, a set, or a variable that may be 0 beside its bounds.
 func hasLogic(m *model.Model) bool {
 	for j := range m.Len() {
 		if m.Variable(m.Var(j)).Semi {

@@ -118,7 +118,7 @@ func (a *app) optionsOf(in *input) *format.Options {
 	o := in.Options
 	o.Warn = a.warn
 	o.MemoryLimit = a.memory.limit()
-	o.Then = a.goalsOf(in)
+	o.Goals = a.goalsOf(in)
 	return &o
 }
 

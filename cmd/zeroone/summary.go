@@ -158,12 +158,11 @@ func useOf(row model.Row, values []model.Number) string {
 
 // gap returns the distance from an objective to its bound, in percent of the larger of the two.
 func gap(objective, bound model.Number) string {
-	size := func(x model.Number) model.Number { return x.Mul(model.Num(x.Sign())) }
-	distance := size(bound.Sub(objective))
+	distance := bound.Sub(objective).Abs()
 	if distance.Sign() == 0 {
 		return "0%"
 	}
-	larger := slices.MaxFunc([]model.Number{size(objective), size(bound)}, model.Number.Cmp)
+	larger := slices.MaxFunc([]model.Number{objective.Abs(), bound.Abs()}, model.Number.Cmp)
 	return fmt.Sprintf("%.3g%%", 100*distance.Quo(larger).Float64())
 }
 

@@ -96,6 +96,7 @@ func (f *filter) drop(rows []int, othersFeasible bool) (all bool, err error) {
 	if err != nil {
 		return false, err
 	}
+	// With the first half gone, to drop the second is the trial that has just been made.
 	secondGone, err := f.drop(rows[half:], firstGone && v == feasible)
 	return firstGone && secondGone, err
 }

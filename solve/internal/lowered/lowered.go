@@ -33,7 +33,7 @@ type notPlainError struct{ error }
 
 func (e notPlainError) Unwrap() error { return e.error }
 
-// NeedsRestating reports the error of Of for a model that is valid, but not plain.
+// NeedsRestating reports the error of Of for a model that is valid, but not plain. Restating may refuse it in turn.
 func NeedsRestating(err error) bool {
 	_, notPlain := errors.AsType[notPlainError](err)
 	return notPlain

@@ -42,8 +42,9 @@ func (s *stage) findBounds() error {
 	if !hasOptimum || !known || s.purpose.keep == everyOptimum {
 		return s.refuseOpen()
 	}
-	// From an optimum that is near, whole directions lead to any other by way of optima.
-	p.confine(near.solution.Add(near.direction.Mul(model.Num(int(s.purpose.keep) - 1))))
+	// Any optimum is a near one plus whole directions, none of which changes the objective. So on
+	// the way to one that is far, the first k-1 steps give k optima.
+	p.confine(near.solution.Add(near.direction.Mul(s.purpose.keep.spare())))
 	p.tighten()
 	return nil
 }
@@ -56,19 +57,19 @@ const leastPasses, chainTerms = 8, 200_000
 
 // deriveBounds uses the arguments that need no search, for as long as one of them helps.
 func (s *stage) deriveBounds() error {
-	p, j := s.problem, s.job
+	p, job := s.problem, s.job
 	relaxed := false
 	for range leastPasses + chainTerms/(p.terms()+1) {
 		p.tighten()
 		switch {
-		case j.ctx.Err() != nil || !p.hasOpen():
-			return j.ctx.Err()
+		case job.ctx.Err() != nil || !p.hasOpen():
+			return job.ctx.Err()
 		case p.dominate(s.purpose.keep):
 			s.partial = true
 		case relaxed:
 			return nil
 		default:
-			p.boundByCone(effort.NewMeter(j.ctx, j.limits.Tuning))
+			p.boundByCone(effort.NewMeter(job.ctx, job.limits.Tuning))
 			relaxed = true
 		}
 	}
@@ -88,7 +89,11 @@ func (s *stage) boundByBest() error {
 }
 
 // confineToUnbeaten reports whether the best solution is as good as the bounds allow, as
-// any is without an objective. It then sets bounds that keep just that far out.
+// any is without an objective. It then confines the open variables to that solution's distance.
+//
+// Dominate may have cut that solution off, but only by moving variables to the bounds that it set, from
+// which confine measures; so the box holds an optimum. If the solution is a user's start that lies off the
+// grid, the box may hold none, and the stage ends on that start, which is optimal.
 func (s *stage) confineToUnbeaten() bool {
 	p := s.problem
 	if less(s.gain(), p.valuesOf(p.objective).high) {
@@ -97,7 +102,7 @@ func (s *stage) confineToUnbeaten() bool {
 	values := p.extend(s.best.Values)
 	var distance number
 	for _, j := range p.those(p.isOpen) {
-		distance = greater(distance, ceiling(abs(values[j])))
+		distance = greater(distance, values[j].Abs().Ceil())
 	}
 	p.confine(distance)
 	return true

@@ -1,10 +1,10 @@
 package restate
 
-// A large row is added up as on paper, a digit at a time. In whole numbers, and for a base B, write
-// the row as B*high + low <= B*h + l. The carry c is (low - l)/B rounded up, which a small row
-// says: -B < low - l - B*c <= 0. Since high and h are whole, the row then holds just if
-// high + c <= h, whose numbers are B times smaller. For an equality, low - l is a whole multiple
-// of B. The variables decide the carry, so each solution stays one solution.
+// A large row is added up as on paper, a digit at a time. In whole numbers, and for a base B, write it
+// as B*leading + digits <= 0. The carry c is digits/B rounded up, which a small row says:
+// -B < digits - B*c <= 0. Since leading is whole, the row then holds just if leading + c <= 0, whose
+// numbers are B times smaller. For an equality, digits is a whole multiple of B. The variables decide
+// the carry, so each solution stays one solution.
 
 import "github.com/zeroone/zeroone/model"
 
@@ -32,29 +32,29 @@ func (p *problem) carry(s sum, bound number, equal bool, origin int, z sizes) {
 	if equal {
 		leeway, last = only(zero), only(zero)
 	}
-	upper := func(x number) number { return floorQuo(abs(x), base).Mul(model.Num(x.Sign())) }
-	lower := func(x number) number { return x.Sub(upper(x).Mul(base)) }
+	leadingOf := func(x number) number { return floorQuo(x.Abs(), base).Mul(model.Num(x.Sign())) }
+	lastOf := func(x number) number { return x.Sub(leadingOf(x).Mul(base)) }
 	s.constant = bound.Neg()
 	for p.isLarge(s, z) {
-		low := s.mapped(func(coef number, _ []factor) number { return lower(coef) })
-		low.constant = lower(s.constant)
-		high := s.mapped(func(coef number, _ []factor) number { return upper(coef) })
-		high.constant = upper(s.constant)
+		digits := s.mapped(func(coef number, _ []factor) number { return lastOf(coef) })
+		digits.constant = lastOf(s.constant)
+		leading := s.mapped(func(coef number, _ []factor) number { return leadingOf(coef) })
+		leading.constant = leadingOf(s.constant)
 
 		// The variable holds the carry less its least value, which may be far from 0.
-		values := p.valuesOf(low)
+		values := p.valuesOf(digits)
 		least, most := ceilQuo(values.low, base), ceilQuo(values.high, base)
-		carry := single(p.addInteger(interval{zero, most.Sub(least)}, noOrigin, "carry", func(values []number) number {
-			return ceilQuo(low.at(values), base).Sub(least)
-		}))
+		derive := func(values []number) number { return ceilQuo(digits.at(values), base).Sub(least) }
+		carry := single(p.addInteger(interval{zero, most.Sub(least)}, noOrigin, "carry", derive))
 		carry.constant = least
-		p.addRow(row{sum: low.plus(base.Neg(), carry), interval: leeway, origin: origin})
-		s = high.plus(one, carry)
+		p.addRow(row{sum: digits.plus(base.Neg(), carry), interval: leeway, origin: origin})
+		s = leading.plus(one, carry)
 	}
 	p.addRow(row{sum: s, interval: last, origin: origin})
 }
 
 // baseFor returns the usual base, or a smaller power of ten if the rows of a sum's digits need that.
+// The spread that checkSpreads allows leaves it at 10 or more.
 func (p *problem) baseFor(s sum, z sizes) number {
 	const carries = 4 // the spread of a digit's row, with its two carries, is at most so many times the sum's
 	base, spread := z.base, p.spread(s).Mul(model.Num(carries))

@@ -68,6 +68,24 @@ func TestEachArgument(t *testing.T) {
 	}
 }
 
+// The numbers of these grow at each row, and would take minutes to follow.
+func TestChainsOfGrowingNumbersAreRefused(t *testing.T) {
+	for row, want := range map[string]string{
+		"s%d - [ s%d ^ 2 ] <= 0; gen s%[1]d; st":          "has no upper bound",
+		"s%d - 1.037 s%d - 5 q%[1]d = 0; bin q%[1]d; st":  "too fine",
+		"s%d - 1.037 s%d - 5 q%[1]d <= 0; bin q%[1]d; st": "too fine",
+	} {
+		const periods = 400
+		text := fmt.Sprintf("max; s%d; gen; s0; st; s0 <= 3", periods)
+		for k := range periods {
+			text += ";" + fmt.Sprintf(row, k+1, k)
+		}
+		if _, err := solve.Model(t.Context(), read(t, text), nil); !isRefusal(err) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: %v", row, err)
+		}
+	}
+}
+
 func TestOptimaWithoutEndAreNotCounted(t *testing.T) {
 	for _, text := range []string{"max a; st; x - a >= 0; gen x; bin a", "max a; st; x - a <= 1; bin a"} {
 		if count, _, err := solve.Count(t.Context(), read(t, text), nil); !isRefusal(err) {
@@ -80,7 +98,7 @@ func TestOptimaWithoutEndAreNotCounted(t *testing.T) {
 func twoGoals(goals int) *model.Model {
 	r := rand.New(rand.NewPCG(3, 4))
 	m := new(model.Model)
-	x := m.Binaries(24)
+	x := m.Binaries(12)
 	draw := func() model.Expr {
 		var e model.Expr
 		for _, v := range x {
@@ -89,7 +107,7 @@ func twoGoals(goals int) *model.Model {
 		return e
 	}
 	for range 3 {
-		m.AtMost("", draw(), model.Num(600))
+		m.AtMost("", draw(), model.Num(300))
 	}
 	all := []model.Goal{{Expr: draw(), AbsTol: model.Num(40)}, {Expr: draw(), Minimize: true}}
 	m.Optimize(all[0], all[1:goals]...)
@@ -122,7 +140,7 @@ func TestAStoppedSeriesHasATrueBoundAndResumes(t *testing.T) {
 		}
 	}
 	for ; ; stops++ {
-		ctx, o := stopAfter(t, 2+stops, func(p solve.Progress) { isTrue(p.Objective, p.Bound) })
+		ctx, o := stopAfter(t, 1+2*stops, func(p solve.Progress) { isTrue(p.Objective, p.Bound) })
 		o.Checkpoint, o.Warn = checkpoint, func(line string) {
 			if strings.Contains(line, "starts again") {
 				t.Error(line)

@@ -5,10 +5,10 @@ package restate
 // looks for such a direction in a box. If it finds none, its multipliers add the rows up to one
 // that bounds the variable. They are inexact, but the sum is made exactly, and so is a true row.
 //
-// The other open variables may then not quite cancel: they leak. Take a group whose proofs leak
-// only into each other, and let M be the greatest size of one of them in some solution. Each
-// proof says that its variable is at most a base plus M times a small leak. So M is at most the
-// greatest base plus M/2, which is to say twice that base.
+// The other open variables may then not quite cancel: they leak. Take the variables each of whose sides
+// has a bound, or a proof that leaks only into them, and let M be the greatest size of one of them in some
+// solution. A proof says that its side is at most a base plus M times a leak of 1/2 at most. So M is at
+// most M/2 plus the greatest of those bases and bounds, which is to say twice that.
 
 import (
 	"maps"
@@ -188,7 +188,7 @@ func (p *problem) addProofs(total sum, sides []side, proofs map[side]proof) {
 	var shared proof
 	for _, t := range total.terms {
 		if !leastOf(t).IsFinite() && !isWanted[sideOf(t)] { // a wanted one is alone, or has a least value
-			shared.leak = shared.leak.Add(abs(t.coef))
+			shared.leak = shared.leak.Add(t.coef.Abs())
 			shared.leaksInto = append(shared.leaksInto, t.variable)
 		}
 	}
@@ -201,7 +201,7 @@ func (p *problem) addProofs(total sum, sides []side, proofs map[side]proof) {
 		if leastOf(t).IsFinite() {
 			own = room.Add(leastOf(t))
 		}
-		proofs[sideOf(t)] = proof{own.Quo(abs(t.coef)), shared.leak.Quo(abs(t.coef)), shared.leaksInto}
+		proofs[sideOf(t)] = proof{own.Quo(t.coef.Abs()), shared.leak.Quo(t.coef.Abs()), shared.leaksInto}
 	}
 }
 

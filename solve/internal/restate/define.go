@@ -12,72 +12,6 @@ func solveFor(r *row, t term, value number) sum {
 	return rest.scaled(one.Quo(t.coef).Neg())
 }
 
-// replaceTotals replaces the continuous variables that only report on others, as a total
-// cost does. Such a one stands in a single equality, and the bounds of the others there
-// imply its own. Whatever they are, it has just one value, which is allowed; so it and
-// its row can go, and the solutions are as before.
-//
-// If any optimum will do, the row may be an inequality against whose bound the objective
-// presses the variable: moving that there keeps a solution, and loses nothing.
-func (p *problem) replaceTotals(anyOptimum bool) {
-	columns, inProducts := p.columns(), p.inProducts()
-	uses := make([]int, len(p.vars))      // in rows that are neither faces nor gone
-	entangled := slices.Clone(inProducts) // its own cost does not say what moving it does
-	for i := range p.rows {
-		p.rows[i].sum.eachVariable(func(j int) {
-			if p.rows[i].face {
-				entangled[j] = true
-			} else {
-				uses[j]++
-			}
-		})
-	}
-	// tightAt returns the value that a row's sum may be given by way of a term, or an infinity.
-	tightAt := func(r *row, t term) number {
-		pressure := p.objective.coef(t.variable).Sign() * t.coef.Sign()
-		switch {
-		case r.isEquality():
-			return r.low
-		case !anyOptimum || entangled[t.variable] || pressure == 0:
-			return infinity
-		case pressure < 0:
-			return r.low
-		}
-		return r.high
-	}
-
-	gone := make([]bool, len(p.rows))
-	pending := newWorklist(len(p.rows))
-	for i := range pending.drain {
-		r := &p.rows[i]
-		if gone[i] || r.face || r.when != nil {
-			continue
-		}
-		whole := p.reachOf(r.sum)
-		k := slices.IndexFunc(r.sum.terms, func(t term) bool {
-			if !p.isContinuous(t.variable) || uses[t.variable] > 1 || inProducts[t.variable] {
-				return false
-			}
-			value := tightAt(r, t)
-			return value.IsFinite() && p.vars[t.variable].scaled(t.coef).holds(only(value).minus(p.rest(whole, t)))
-		})
-		if k < 0 {
-			continue
-		}
-		t := r.sum.terms[k]
-		p.replace(t.variable, solveFor(r, t, tightAt(r, t)))
-		gone[i] = true
-		r.sum.eachVariable(func(j int) {
-			uses[j]--
-			entangled[j] = true
-			if uses[j] == 1 && p.isContinuous(j) {
-				pending.push(columns[j]...)
-			}
-		})
-	}
-	p.substitute()
-}
-
 // define restates each continuous variable that is the only one of an equality. It is then
 // a sum of integers in every solution, so none is lost.
 func (p *problem) define() {
@@ -99,8 +33,11 @@ func (p *problem) define() {
 			continue
 		}
 		j := terms[0].variable
-		value := p.expand(solveFor(&r, terms[0], r.low))
-		p.defineAs(j, value, len(columns[j])-1, inProducts[j], r.origin)
+		d := definition{variable: j, value: p.expand(solveFor(&r, terms[0], r.low)), row: r}
+		if d.isOutlandish() {
+			continue // and grid.go refuses it
+		}
+		p.apply(d, len(columns[j])-1, inProducts[j])
 		for _, other := range columns[j] {
 			undefined[other]--
 		}
@@ -114,40 +51,42 @@ func hasFactor(s sum, variable int) (found bool) {
 	return found
 }
 
+// A definition gives a variable as a sum of integers, by some row.
+type definition struct {
+	variable int
+	value    sum
+	row      row
+}
+
+// step returns that of the variable's grid.
+func (d *definition) step() number { return gcd(d.value.grain(), d.value.constant) }
+
+func (d *definition) isOutlandish() bool {
+	return isOutlandish(d.step()) || slices.ContainsFunc(d.value.terms, func(t term) bool { return isOutlandish(t.coef) })
+}
+
 // fineSteps is the number of steps in a coefficient from which a grid is too fine to be
 // worth a variable.
 var fineSteps = powerOfTwo(20)
 
-// defineAs restates a variable that equals a sum of integers, and stands in some other rows.
-// The sum takes its place, with a row for its bounds, unless the copies would swell the problem.
-func (p *problem) defineAs(j int, value sum, otherRows int, inProducts bool, origin int) {
-	bounds := p.vars[j].interval
-	needsRow := !bounds.holds(p.valuesOf(value))
+// apply restates a defined variable that stands in some other rows. Its value takes its place,
+// with a row for its bounds, unless that would swell the problem.
+func (p *problem) apply(d definition, otherRows int, inProducts bool) {
+	bounds, step := p.vars[d.variable].interval, d.step()
+	needsRow := !bounds.holds(p.valuesOf(d.value))
 	copies := otherRows
 	if needsRow {
 		copies++
 	}
-	step := gcd(value.grain(), value.constant)
-	isFine := slices.ContainsFunc(value.terms, func(t term) bool { return less(step.Mul(fineSteps), abs(t.coef)) })
-	swells := inProducts || copies > 1 && !isFine
-	if value.size() > 1 && swells {
-		p.putOnGrid(j, step)
+	growsAlongChain := otherRows > 0 && d.value.size() > d.row.sum.size()
+	isFine := slices.ContainsFunc(d.value.terms, func(t term) bool { return less(step.Mul(fineSteps), t.coef.Abs()) })
+	swells := inProducts || (copies > 1 || growsAlongChain) && !isFine
+	if d.value.size() > 1 && swells {
+		p.putOnGrid(d.variable, step)
 		return
 	}
-	p.replace(j, value)
+	p.replace(d.variable, d.value)
 	if needsRow {
-		p.addRow(row{sum: value, interval: bounds, origin: origin})
+		p.addRow(row{sum: d.value, interval: bounds, origin: d.row.origin})
 	}
-}
-
-// putOnGrid replaces a continuous variable by a step times an integer. A step of 0 means
-// that any will do.
-func (p *problem) putOnGrid(j int, step number) {
-	v := &p.vars[j]
-	if step.Sign() == 0 || step.Cmp(one) == 0 {
-		v.continuous, v.interval = false, v.steps(one)
-		return
-	}
-	steps := p.addInteger(v.steps(step), j, "steps", func(values []number) number { return values[j].Quo(step) })
-	p.replace(j, single(steps).scaled(step))
 }

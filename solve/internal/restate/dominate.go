@@ -2,13 +2,16 @@ package restate
 
 import "github.com/zeroone/zeroone/model"
 
-// A demand says how many optima the bounds must keep, if there are so many.
-type demand int
+// optimaToKeep is how many the bounds must keep, if there are so many.
+type optimaToKeep int
 
 const (
-	oneOptimum   demand = 1
-	everyOptimum demand = 0
+	everyOptimum optimaToKeep = 0
+	oneOptimum   optimaToKeep = 1
 )
+
+// spare returns how many are to be kept beside the first, unless that is all.
+func (k optimaToKeep) spare() number { return model.Num(k - 1) }
 
 // dominate bounds each integer that gains nothing on a side where it has no bound, and
 // reports whether there was one.
@@ -18,7 +21,7 @@ const (
 // that value the variable can come down to it, which helps its other rows and costs nothing. If
 // it has a cost, every optimum is therefore within the bound. If not, each step down is
 // another optimum, so a bound that is k-1 farther out keeps k of them.
-func (p *problem) dominate(keep demand) (changed bool) {
+func (p *problem) dominate(keep optimaToKeep) (changed bool) {
 	columns, inProducts := p.columns(), p.inProducts()
 	reaches := make([]reach, len(p.rows))
 	for i := range p.rows {
@@ -40,7 +43,7 @@ func (p *problem) dominate(keep demand) (changed bool) {
 				continue
 			}
 			if gain == 0 {
-				enough = enough.Add(model.Num(int(keep) - 1))
+				enough = enough.Add(keep.spare())
 			}
 			p.vars[j].interval = interval{bounds.low, enough}.scaled(way)
 			changed = true

@@ -9,7 +9,7 @@ import (
 	"github.com/zeroone/zeroone/model"
 )
 
-// FirstSearch returns the plain model that Solve would search first.
+// FirstSearch returns the plain model that Solve would search first. It needs no restating.
 func (j *Job) FirstSearch() (*model.Model, error) {
 	s := j.newStage(0, nil, purpose{keep: oneOptimum})
 	if err := s.restate(); err != nil {
@@ -18,7 +18,9 @@ func (j *Job) FirstSearch() (*model.Model, error) {
 	p := s.problem
 	p.objective = p.guide(j.sizes)
 	p.fitRows(j.sizes)
-	return p.plain(), nil
+	m := p.plain()
+	_, err := m.Lower() // which may refuse its products still
+	return m, p.placeError(err)
 }
 
 // Restated returns a model of the same optimum and sense, with bounded integers and no logic.

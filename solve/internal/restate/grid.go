@@ -6,10 +6,11 @@ package restate
 // the integers are. If unimodular.go knows the matrix, each face of the program's polyhedron has
 // a point in whole units, or in halves. So the grid of those units has a solution if there is
 // any, an optimum if there is one, and otherwise solutions that grow without end.
+//
+// A row that demands an earlier goal's optimum only picks a face, so it is left out of the matrix.
+// A strict row could miss the grid, but only a listing has such, and that is refused.
 
 import (
-	"slices"
-
 	"github.com/zeroone/zeroone/model"
 )
 
@@ -26,6 +27,10 @@ func (p *problem) putAllOnGrids(anyOptimum bool) error {
 	}
 	blocks := p.blocks(p.isContinuous, func(r *row) bool { return r.face })
 	for _, b := range blocks {
+		if p.isDivisibleItems(b) {
+			return p.refuse(b.vars[0], "is continuous, and may be any part of an item that has a weight; "+
+				"declare it as binary or as an integer, or use a MIP solver")
+		}
 		if err := p.putBlockOnGrid(b); err != nil {
 			return err
 		}
@@ -39,10 +44,6 @@ func (p *problem) putAllOnGrids(anyOptimum bool) error {
 }
 
 func (p *problem) putBlockOnGrid(b block) error {
-	if p.isDivisibleItems(b) {
-		return p.refuse(b.vars[0], "is continuous, and may be any part of an item that has a weight; "+
-			"declare it as binary or as an integer, or use a MIP solver")
-	}
 	scale := map[int]number{b.vars[0]: one} // of each column, by which its variable is multiplied
 	var unit number
 	var lines [][]entry
@@ -54,6 +55,9 @@ func (p *problem) putBlockOnGrid(b block) error {
 			return p.refuseOffGrid(misfit)
 		}
 		unit = gcd(unit, p.unitOf(r).Mul(rowScale))
+		if isOutlandish(unit) || isOutlandish(rowScale) {
+			return p.refuse(part.terms[0].variable, "is continuous, and its grid is too fine to be searched; "+wayOutOfContinuous)
+		}
 		lines = append(lines, signsOf(part))
 	}
 	parts := denominator(lines)
@@ -78,12 +82,12 @@ func (p *problem) putBlockOnGrid(b block) error {
 func scaleRow(part sum, scale map[int]number) (multiple number, misfit int) {
 	for _, t := range part.terms {
 		if known, has := scale[t.variable]; has {
-			multiple = known.Quo(abs(t.coef))
+			multiple = known.Quo(t.coef.Abs())
 			break
 		}
 	}
 	for _, t := range part.terms {
-		want := abs(t.coef).Mul(multiple)
+		want := t.coef.Abs().Mul(multiple)
 		if known, has := scale[t.variable]; has && known.Cmp(want) != 0 {
 			return multiple, t.variable
 		}
@@ -98,31 +102,19 @@ func (p *problem) unitOf(r *row) number {
 	return gcd(r.sum.without(p.isContinuous).grain(), gcd(room.low, room.high))
 }
 
-// isDivisibleItems reports a block of weighted items of which any part may be taken: those of a
-// knapsack's only row, or those that no integer has a say in. They are no helpers of whole
-// decisions, but most likely whole decisions whose declaration is missing. An answer in
-// fractions would hide that, so they are refused even where they lie on a grid.
-func (p *problem) isDivisibleItems(b block) bool {
-	// An item has a profit, or a cost and a limited supply. Overtime that costs what it takes is a slack.
-	isNoItem := func(j int) bool {
-		v, value := &p.vars[j], p.objective.coef(j).Sign()
-		return !v.low.IsFinite() || value == 0 || value < 0 && !v.high.IsFinite()
-	}
-	weighted, hasIntegers := false, false
-	for _, i := range b.rows {
-		r := &p.rows[i]
-		part := r.sum.linearPart(p.isContinuous)
-		weight := abs(part.terms[0].coef)
-		unequal := slices.ContainsFunc(part.terms, func(t term) bool { return abs(t.coef).Cmp(weight) != 0 })
-		divides := weight.Cmp(one) == 0 || isWhole(p.unitOf(r).Quo(weight))
-		weighted = weighted || r.when == nil && (unequal || !divides)
-		hasIntegers = hasIntegers || r.when != nil || part.size() < r.sum.size()
-	}
-	areItems := !slices.ContainsFunc(b.vars, isNoItem)
-	return weighted && areItems && (len(b.rows) == 1 || !hasIntegers)
-}
-
 func (p *problem) refuseOffGrid(j int) error {
 	return p.refuse(j, "is continuous, and the rows that it shares with other continuous variables "+
 		"do not prove it to lie on a grid; "+wayOutOfContinuous)
+}
+
+// putOnGrid replaces a continuous variable by a step times an integer. A step of 0 means
+// that any will do.
+func (p *problem) putOnGrid(j int, step number) {
+	v := &p.vars[j]
+	if step.Sign() == 0 || step.Cmp(one) == 0 {
+		v.continuous, v.interval = false, v.steps(one)
+		return
+	}
+	steps := p.addInteger(v.steps(step), j, "steps", func(values []number) number { return values[j].Quo(step) })
+	p.replace(j, single(steps).scaled(step))
 }

@@ -1,6 +1,10 @@
 package restate
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/zeroone/zeroone/model"
+)
 
 // Bounds that are finite already are tightened for so many passes over the rows, and so many
 // terms more. Beyond that they are likely to creep by one at a time.
@@ -19,12 +23,12 @@ func (p *problem) tighten() {
 			continue
 		}
 		budget -= r.sum.size()
-		whole := p.reachOf(r.sum)
-		if values := whole.interval(); less(r.high, values.low) || less(values.high, r.low) {
+		total := p.reachOf(r.sum)
+		if values := total.interval(); less(r.high, values.low) || less(values.high, r.low) {
 			p.refute()
 			return
 		}
-		for _, b := range p.impliedBounds(r, whole) {
+		for _, b := range p.impliedBounds(r, total) {
 			v := &p.vars[b.variable]
 			closed, moved := v.narrow(b.interval)
 			if v.isEmpty() {
@@ -45,14 +49,14 @@ type bounded struct {
 }
 
 // impliedBounds returns those that a row gives its variables, given the reach of its sum.
-func (p *problem) impliedBounds(r *row, whole reach) (all []bounded) {
+func (p *problem) impliedBounds(r *row, total reach) (all []bounded) {
 	for _, t := range r.sum.terms {
-		if room := r.minus(p.rest(whole, t)); !room.holds(p.vars[t.variable].scaled(t.coef)) {
+		if room := r.minus(p.rest(total, t)); !room.holds(p.vars[t.variable].scaled(t.coef)) {
 			all = append(all, bounded{t.variable, room.steps(t.coef)})
 		}
 	}
 	for _, q := range r.sum.products {
-		rest := whole
+		rest := total
 		rest.count(p.rangeOf(q.coef, q.factors), -1)
 		all = append(all, p.boundsOfFactors(q.factors, r.minus(rest.interval()).steps(q.coef))...)
 	}
@@ -66,7 +70,8 @@ func (p *problem) boundsOfFactors(factors []factor, product interval) (all []bou
 		switch {
 		case len(factors) > 2 || f.negated || !p.isOpen(f.variable):
 		case isSquare(factors) && product.high.IsFinite():
-			root := whole(new(big.Int).Sqrt(greater(product.high, zero).Rat().Num()))
+			square := greater(product.high, zero).Rat().Num()
+			root := model.Fraction(new(big.Rat).SetInt(square.Sqrt(square)))
 			all = append(all, bounded{f.variable, interval{root.Neg(), root}})
 		case p.boundsOf(factors[1-k]).low.Sign() > 0:
 			all = append(all, bounded{f.variable, interval{lesser(product.low, zero), greater(product.high, zero)}})
@@ -78,6 +83,12 @@ func (p *problem) boundsOfFactors(factors []factor, product interval) (all []bou
 // narrow brings a variable within an interval. It reports whether a bound has become finite,
 // and whether one has moved. It leaves a bound alone that could follow an infinite one for ever.
 func (v *variable) narrow(to interval) (closed, moved bool) {
+	if isOutlandish(to.low) {
+		to.low = everything.low
+	}
+	if isOutlandish(to.high) {
+		to.high = everything.high
+	}
 	next := interval{greater(v.low, to.low), lesser(v.high, to.high)}
 	closed = next.low.IsFinite() != v.low.IsFinite() || next.high.IsFinite() != v.high.IsFinite()
 	moved = (closed || next.isFinite()) && !next.holds(v.interval)

@@ -31,7 +31,7 @@ type Job struct {
 	limits  search.Limits
 	options Options
 	sizes   sizes
-	whole   string // the model's fingerprint, if there is a checkpoint
+	series  string // the model's fingerprint, if there is a checkpoint
 
 	best  Solution
 	first *stage // whose bound is the job's
@@ -67,7 +67,7 @@ func New(ctx context.Context, source *model.Model, limits search.Limits, o Optio
 	j := &Job{ctx: ctx, source: source, goals: source.Goals(), limits: limits, options: o, began: time.Now()}
 	j.sizes, j.method = sizesAt(limits.Tuning), "auto"
 	if o.Checkpoint != "" {
-		j.whole = lowered.Fingerprint(source)
+		j.series = lowered.Fingerprint(source)
 	}
 	if o.Start != nil {
 		objectives, err := source.Check(o.Start)
@@ -90,17 +90,17 @@ func (j *Job) Solve() (Ending, error) {
 
 // solveGoals optimizes each goal among the solutions that the earlier ones tolerate, and
 // returns the last search. The purpose is that of the last goal.
-func (j *Job) solveGoals(u purpose) (last outcome, err error) {
-	var limits []limit
+func (j *Job) solveGoals(aim purpose) (last outcome, err error) {
+	var bands []band
 	for goal := range j.goals {
-		s := j.newStage(goal, limits, u)
+		s := j.newStage(goal, bands, aim)
 		last, err = s.solve()
 		j.best = s.best
 		if err != nil || !last.proved || s.best.Values == nil {
 			j.best = s.better(s.best, s.glimpsed)
 			break
 		}
-		limits = append(limits, s.tolerated())
+		bands = append(bands, s.tolerated())
 	}
 	return last, err
 }

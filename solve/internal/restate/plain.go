@@ -2,28 +2,9 @@ package restate
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/zeroone/zeroone/model"
 )
-
-// finish takes the steps that remain once every variable has its bounds, up to the
-// rounding of large sums.
-func (p *problem) finish(z sizes) error {
-	for _, j := range p.those(p.isLive) {
-		if less(largest, p.vars[j].farthest()) {
-			return p.refuse(j, fmt.Sprintf("has a bound beyond 2^%d, in its own steps; give it a nearer one", largestBits))
-		}
-	}
-	p.replaceFixed(p.isLive) // whose coefficients then count towards the size of no sum
-	p.plainIndicators()
-	p.splitWide(z)
-	if err := p.checkSizes(z); err != nil {
-		return err
-	}
-	p.shrinkLargeRows(z)
-	return nil
-}
 
 // plain returns a finished problem as a model, whose variables are its live ones and whose
 // rows are its own, in order.

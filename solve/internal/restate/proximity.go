@@ -73,8 +73,8 @@ func greatestDeterminant(rows []sum, n int) number {
 	for _, r := range rows {
 		var length number
 		for _, t := range r.terms {
-			length = length.Add(abs(t.coef))
-			onlyUnits = onlyUnits && abs(t.coef).Cmp(one) == 0
+			length = length.Add(t.coef.Abs())
+			onlyUnits = onlyUnits && t.coef.Abs().Cmp(one) == 0
 		}
 		lengths, lines = append(lengths, length), append(lines, signsOf(r))
 	}

@@ -22,99 +22,113 @@ type ranking struct {
 	begun  bool // a solution has been visited
 }
 
-// rank visits the solutions within some limits, in the order of the goals from one on. Top says
+// rank visits the solutions within some bands, in the order of the goals from one on. Top says
 // that the best of them are optimal.
-func (r *ranking) rank(goal int, limits []limit, top bool) error {
+func (r *ranking) rank(goal int, bands []band, top bool) error {
 	j := r.job
-	left := limit{goal: goal, least: everything.low, below: infinity}
-	for ; r.wanted > 0 && less(left.least, left.below); top = false {
-		s := j.newStage(goal, append(slices.Clip(limits), left), purpose{listing: true, keep: demand(r.wanted)})
+	left := band{goal: goal, least: everything.low, below: infinity}
+	for ; !r.ended(); top = false {
+		s := j.newStage(goal, append(slices.Clip(bands), left), purpose{listing: true, keep: optimaToKeep(r.wanted)})
 		last, err := s.solve()
 		j.best = s.better(s.best, s.glimpsed)
 		if err != nil || s.best.Values == nil {
 			return err
 		}
-		if goal == len(j.goals)-1 {
-			left.below, err = r.listStage(s, last, top)
-		} else {
-			tier := limit{goal: goal, least: s.tolerated().least, below: left.below}
-			left.below, err = tier.least, r.rank(goal+1, append(slices.Clip(limits), tier), top)
+		if goal < len(j.goals)-1 {
+			tier := band{goal: goal, least: s.tolerated().least, below: left.below}
+			if err := r.rank(goal+1, append(slices.Clip(bands), tier), top); err != nil {
+				return err
+			}
+			left.below = tier.least
+			continue
 		}
-		if err != nil {
+		d := descent{ranking: r, stage: s, top: top}
+		if exhausted, err := d.list(last); exhausted || err != nil {
 			return err
 		}
+		left.below = d.least
 	}
 	return nil
 }
 
-// listStage visits the best solutions of a stage that is solved, given its last search. If more are
-// still wanted, it has visited just those from the gain that it returns on.
-func (r *ranking) listStage(s *stage, last outcome, top bool) (least number, err error) {
-	visit := func(solution Solution) bool {
-		isOptimal := top && !less(r.job.gain(solution, s.goal), s.gain())
-		r.begun = true
-		r.wanted--
-		if !r.visit(r.job.endingAt(solution, isOptimal)) {
-			r.wanted = 0
-		}
-		return r.wanted > 0
-	}
-	if !s.partial {
-		least, err = descend(s, r.wanted, visit)
-		if err != nil || less(least, infinity) {
-			return least, err
-		}
-	}
-	return s.gain(), last.optima(visit)
+func (r *ranking) ended() bool { return r.wanted == 0 }
+
+// A descent visits the best solutions of a last goal's stage. Unless the ranking ends, those are
+// all from some gain on.
+type descent struct {
+	*ranking
+	stage *stage
+	top   bool // its optima are the model's
+
+	visited bool
+	least   number     // the gain that was visited last
+	waiting []Solution // that are known but not visited, by falling gain
 }
+
+// list visits at least the optima, given the stage's last search. It reports whether no solution is left.
+func (d *descent) list(last outcome) (exhausted bool, err error) {
+	if !d.stage.partial {
+		exhausted, err = d.listOpening()
+	}
+	if err != nil || d.visited {
+		return exhausted, err
+	}
+	return false, last.optima(d.take)
+}
+
+// take visits a solution, and reports whether more are wanted.
+func (d *descent) take(solution Solution) bool {
+	d.begun, d.visited, d.least = true, true, d.gainOf(solution)
+	d.wanted--
+	isOptimal := d.top && !less(d.least, d.stage.gain())
+	if !d.visit(d.job.endingAt(solution, isOptimal)) {
+		d.wanted = 0
+	}
+	return !d.ended()
+}
+
+func (d *descent) gainOf(solution Solution) number { return d.job.gain(solution, d.stage.goal) }
 
 // spareSolutions is how many more than are wanted may be needed to settle their order, where a sum is rounded.
 var spareSolutions = tuning.Knob{Name: "restate spare solutions", Usual: 50, Least: 0}
 
-// descend visits the best solutions by the list of the stage's opening search, whose sums may be rounded.
-// That comes by falling value, and no gain is above its value by more than the search's excess. So
-// a solution waits until none that is still to come could beat it.
-//
-// It returns the last gain that it has visited: infinity for none, and minus infinity if no solution is left.
-func descend(s *stage, wanted int, visit func(Solution) bool) (least number, err error) {
-	opening := &s.opening
-	asked := wanted
+// listOpening goes by the list of the stage's opening search, whose sums may be rounded. That comes by
+// falling value, and no gain is above its value by more than the search's excess. So a solution
+// waits until none that is still to come could beat it.
+func (d *descent) listOpening() (exhausted bool, err error) {
+	s, opening := d.stage, &d.stage.opening
+	asked := d.wanted
 	if opening.loosened != nil || s.problem.isLarge(s.problem.objective, s.job.sizes) {
 		asked += min(spareSolutions.At(s.job.limits.Tuning), math.MaxInt-asked)
 	}
-	gainOf := func(solution Solution) number { return s.job.gain(solution, s.goal) }
-	var waiting []Solution // by falling gain
-	least = infinity
-	// release visits those above a gain, and those at it if they are all that is still wanted.
-	release := func(toCome number) (more bool) {
-		for wanted > 0 && len(waiting) > 0 {
-			tiesEnd := len(waiting) >= wanted && !less(gainOf(waiting[wanted-1]), toCome)
-			if !less(toCome, gainOf(waiting[0])) && !tiesEnd {
-				break
-			}
-			least = gainOf(waiting[0])
-			wanted--
-			if !visit(waiting[0]) {
-				wanted = 0
-			}
-			waiting = waiting[1:]
-		}
-		return wanted > 0
-	}
-
 	listed := 0
 	best := func(l *list.Lister, yield func(search.Solution) bool) error { return l.Best(asked, yield) }
 	err = opening.list(best, func(solution Solution, value number) bool {
 		listed++
 		if solution.Values != nil {
-			at := sort.Search(len(waiting), func(k int) bool { return less(gainOf(waiting[k]), gainOf(solution)) })
-			waiting = slices.Insert(waiting, at, solution)
+			at := sort.Search(len(d.waiting), func(k int) bool { return less(d.gainOf(d.waiting[k]), d.gainOf(solution)) })
+			d.waiting = slices.Insert(d.waiting, at, solution)
 		}
-		return release(value.Add(opening.excess))
+		d.release(value.Add(opening.excess))
+		return !d.ended()
 	})
 	if err != nil || listed == asked {
-		return least, err
+		return false, err
 	}
-	release(everything.low)
-	return everything.low, nil
+	d.release(everything.low)
+	return true, nil
+}
+
+// release visits the solutions that are above the greatest gain still to come, and those at
+// it too if that ends the ranking.
+func (d *descent) release(toCome number) {
+	for !d.ended() && len(d.waiting) > 0 {
+		isAbove := less(toCome, d.gainOf(d.waiting[0]))
+		endsRanking := len(d.waiting) >= d.wanted && !less(d.gainOf(d.waiting[d.wanted-1]), toCome)
+		if !isAbove && !endsRanking {
+			return
+		}
+		d.take(d.waiting[0])
+		d.waiting = d.waiting[1:]
+	}
 }

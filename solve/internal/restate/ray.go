@@ -6,8 +6,10 @@ package restate
 // one (Meyer, 1974), and to look for it is an integer program too.
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/zeroone/zeroone/model"
 )
@@ -90,7 +92,7 @@ func (s *stage) unbounded(j, sign int) error {
 	}
 	err := fmt.Errorf("%w: %w", ErrUnbounded, s.problem.refuse(j, "can "+way+" without end; a bound or a row may be missing"))
 	if s.goal > 0 {
-		return fmt.Errorf("at priority %d, %w", s.goal+1, err)
+		return fmt.Errorf("in objective %s, %w", cmp.Or(s.job.goals[s.goal].Name, strconv.Itoa(s.goal+1)), err)
 	}
 	return err
 }

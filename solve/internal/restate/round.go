@@ -15,7 +15,7 @@ func (r rounding) rounded() sum { return r.steps.scaled(r.step) }
 var half = model.Num(0.5)
 
 // nearest rounds a number, and its opposite to the opposite.
-func nearest(x number) number { return abs(x).Add(half).Floor().Mul(model.Num(x.Sign())) }
+func nearest(x number) number { return x.Abs().Add(half).Floor().Mul(model.Num(x.Sign())) }
 
 // round rounds a large sum. The step is its grain times a power of ten, so that short
 // decimals stay exact, and multiples of one sum are rounded alike.

@@ -106,7 +106,7 @@ func (s *stage) run(p *problem, q query, start []int64) (out outcome, err error)
 			limits.Budget = q.budget
 		}
 	} else {
-		options.Checkpoint, options.Whole = j.options.Checkpoint, j.whole
+		options.Checkpoint, options.Whole = j.options.Checkpoint, j.series
 	}
 
 	out.stage, out.problem = s, p

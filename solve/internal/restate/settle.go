@@ -6,8 +6,10 @@ package restate
 
 import "github.com/zeroone/zeroone/model"
 
-// optimize finds the optimum of the stage's problem, and returns its last search. For a
-// listing, the optima of that are the stage's.
+// optimize finds the optimum of the stage's problem, and says whether that is proved. For a
+// listing, the outcome is a search whose optima are the stage's.
+//
+// Each window's objective is many times smaller than the last: see progressBits.
 func (s *stage) optimize() (outcome, error) {
 	p, z := s.problem, s.job.sizes
 	for p.isLarge(p.objective, z) {
@@ -32,9 +34,9 @@ func (s *stage) optimize() (outcome, error) {
 // confirm tries to prove that no solution beats the best one, given the optimum of the rounded objective.
 //
 // It rounds against that solution: down for what the solution has at its greatest, and up for what
-// it has at its least. Any change of the solution then gains at least as much by the rounded
-// coefficients as by the true ones. So if it is still optimal, it is truly so. That needs each
-// term whose coefficient is rounded to be at an end of its range.
+// it has at its least. That needs each term whose coefficient is rounded to be at an end of its range.
+// The true objective less the rounded one is then greatest at that solution, and is the excess of a
+// search, which leaves the stage a bound. If the solution is still optimal, that bound is its gain.
 func (s *stage) confirm(p *problem, step number, values []number) (bool, error) {
 	possible := true
 	against := p.objective.mapped(func(coef number, factors []factor) number {

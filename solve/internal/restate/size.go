@@ -15,12 +15,22 @@ const (
 	largestBits = 1024
 	// A rounded sum has so many bits fewer than a word, which leaves the methods room for their cuts.
 	spareBits = 8
-	// Rounding takes at least so many bits from the remainder of a sum, less two for its window,
-	// and under four since its step is a power of ten.
+	// The spread of a sum that is rounded has so many bits fewer again. A step is under 10 times the sum's
+	// size over the rounded size, and a window's objective comes to 1.5 steps for each unit of spread. So that
+	// objective is at most 15/2^8 of the sum.
 	progressBits = 8
 )
 
 var largest = powerOfTwo(largestBits)
+
+// isOutlandish reports a finite number that is beyond the largest, or nearer to 0 than its inverse.
+// A chain of rows can make such numbers grow without end, so no step follows it that far.
+func isOutlandish(x number) bool {
+	if _, isModest := x.Int64(); isModest || !x.IsFinite() {
+		return false
+	}
+	return less(largest, x.Abs()) || less(x.Abs().Mul(largest), one)
+}
 
 // sizes are the limits of the steps that deal with large numbers.
 type sizes struct {
@@ -53,7 +63,7 @@ func (p *problem) span(factors []factor) number {
 	span := one
 	for _, f := range factors {
 		if v := &p.vars[f.variable]; !binary.holds(v.interval) {
-			span = span.Mul(abs(v.low).Add(one).Add(v.width()))
+			span = span.Mul(v.low.Abs().Add(one).Add(v.width()))
 		}
 	}
 	return span
@@ -67,7 +77,7 @@ func (p *problem) spread(s sum) (spread number) {
 
 // magnitude returns the sum of the sizes of a sum's coefficients over bits, in its own grains.
 func (p *problem) magnitude(s sum) (size number) {
-	s.each(func(coef number, factors []factor) { size = size.Add(abs(coef).Mul(p.span(factors))) })
+	s.each(func(coef number, factors []factor) { size = size.Add(coef.Abs().Mul(p.span(factors))) })
 	if size.Sign() == 0 {
 		return zero
 	}
@@ -85,16 +95,28 @@ func (p *problem) eachSum(visit func(s sum, origin int)) {
 	}
 }
 
-// checkSizes refuses the first sum that is too large even to be rounded.
-func (p *problem) checkSizes(z sizes) (err error) {
-	const tooLarge = "is too large to solve exactly: "
+const tooLarge = "is too large to solve exactly: "
+
+// checkSizes refuses the first variable or sum that is beyond the largest.
+func (p *problem) checkSizes() (err error) {
+	for _, j := range p.those(p.isLive) {
+		if less(largest, p.vars[j].farthest()) {
+			return p.refuse(j, fmt.Sprintf("has a bound beyond 2^%d, in its own steps; give it a nearer one", largestBits))
+		}
+	}
 	p.eachSum(func(s sum, origin int) {
-		switch size := p.magnitude(s); {
-		case err != nil || !less(z.word, size):
-		case less(largest, size):
-			err = p.rowError(origin, tooLarge+fmt.Sprintf("scaled to whole numbers with no common factor, "+
-				"its absolute values add up to more than 2^%d; round them to fewer digits", largestBits))
-		case less(z.spread, p.spread(s)):
+		if err == nil && less(largest, p.magnitude(s)) {
+			err = p.rowError(origin, tooLarge+fmt.Sprintf("scaled to whole numbers with no common factor, its absolute values, "+
+				"each times the range of its variable, add up to more than 2^%d; round them to fewer digits", largestBits))
+		}
+	})
+	return err
+}
+
+// checkSpreads refuses the first large sum that cannot be rounded, even with its variables split.
+func (p *problem) checkSpreads(z sizes) (err error) {
+	p.eachSum(func(s sum, origin int) {
+		if err == nil && less(z.spread, p.spread(s)) && p.isLarge(s, z) {
 			err = p.rowError(origin, tooLarge+"its products range too widely; narrow the bounds of their variables")
 		}
 	})

@@ -7,15 +7,15 @@ import (
 	"github.com/zeroone/zeroone/model"
 )
 
-// A stage optimizes one goal, among the solutions that are within some limits.
+// A stage optimizes one goal, among the solutions that are within some bands.
 type stage struct {
 	job     *Job
 	goal    int
-	limits  []limit
+	bands   []band
 	purpose purpose
 
 	problem *problem
-	partial bool // its bounds leave out solutions that are not optimal, or too many optima
+	partial bool // its bounds may leave out any solution but the optima that it must keep
 
 	opening  outcome // its first search that was no trial
 	best     Solution
@@ -26,22 +26,22 @@ type stage struct {
 // A purpose says which solutions a stage must keep.
 type purpose struct {
 	listing bool // each solution is to come once, so none that could be listed may be lost or doubled
-	keep    demand
+	keep    optimaToKeep
 }
 
-// A limit confines the gain of a goal: from least on, and below some value.
-type limit struct {
+// A band confines the gain of a goal: from least on, and below some value.
+type band struct {
 	goal         int
 	least, below number
 	face         bool // least is the optimum
 }
 
-func (j *Job) newStage(goal int, limits []limit, u purpose) *stage {
+func (j *Job) newStage(goal int, bands []band, aim purpose) *stage {
 	if goal < len(j.goals)-1 {
-		u.keep = oneOptimum // only its value matters
+		aim.keep = oneOptimum // only its value matters
 	}
-	s := &stage{job: j, goal: goal, limits: limits, purpose: u, bound: infinity}
-	if j.best.Values != nil && s.withinLimits(j.best) {
+	s := &stage{job: j, goal: goal, bands: bands, purpose: aim, bound: infinity}
+	if j.best.Values != nil && s.withinBands(j.best) {
 		s.best = j.best
 	}
 	if j.first == nil {
@@ -62,7 +62,7 @@ func (s *stage) solve() (outcome, error) {
 	return s.optimize()
 }
 
-// restate makes the stage's problem, and takes every step but those for large sums.
+// restate makes the stage's problem, and takes every step up to the rounding of large sums.
 func (s *stage) restate() error {
 	p := s.state()
 	s.problem = p
@@ -70,10 +70,10 @@ func (s *stage) restate() error {
 	definitions := []func(){
 		p.refuteIfEmpty,
 		func() { p.replaceFixed(p.isContinuous) },
-		func() { p.replaceTotals(anyOptimum) },
 		p.define,
+		func() { p.replaceTotals(anyOptimum) },
 		p.definePieces,
-		p.define, // what the pieces define
+		p.define, // again, for the sums of those pieces
 	}
 	for _, step := range definitions {
 		if err := s.job.ctx.Err(); err != nil {
@@ -91,31 +91,47 @@ func (s *stage) restate() error {
 	return p.finish(s.job.sizes)
 }
 
-// state returns the model with the stage's goal and limits.
+// finish takes the steps that remain once every variable has its bounds, up to the
+// rounding of large sums.
+func (p *problem) finish(z sizes) error {
+	p.replaceFixed(p.isLive) // whose coefficients then count towards the size of no sum
+	p.plainIndicators()
+	if err := p.checkSizes(); err != nil {
+		return err
+	}
+	p.splitWide(z)
+	if err := p.checkSpreads(z); err != nil {
+		return err
+	}
+	p.shrinkLargeRows(z)
+	return nil
+}
+
+// state returns the model with the stage's goal and bands.
 func (s *stage) state() *problem {
 	j := s.job
 	gainOf := func(goal int) sum { return sumOf(j.goals[goal].Expr).scaled(j.sense(goal)) }
 	p := newProblem(j.source, s.purpose.listing)
 	p.objective = gainOf(s.goal)
-	for _, l := range s.limits {
+	for _, b := range s.bands {
 		p.addRow(row{
-			sum: gainOf(l.goal), interval: interval{l.least, l.below},
-			belowHigh: l.below.IsFinite(), face: l.face, origin: model.ObjectiveRow,
+			sum: gainOf(b.goal), interval: interval{b.least, b.below},
+			belowHigh: b.below.IsFinite(), face: b.face, origin: model.ObjectiveRow,
 		})
 	}
 	return p
 }
 
-// tolerated returns the limit that a stage which has found its optimum sets for later ones.
-func (s *stage) tolerated() limit {
+// tolerated returns the band that a stage which has found its optimum sets for later ones.
+func (s *stage) tolerated() band {
 	optimum := s.best.Objectives[s.goal]
 	worst := s.job.goals[s.goal].Tolerated(optimum)
-	return limit{goal: s.goal, least: worst.Mul(s.job.sense(s.goal)), below: infinity, face: worst.Cmp(optimum) == 0}
+	return band{goal: s.goal, least: worst.Mul(s.job.sense(s.goal)), below: infinity, face: worst.Cmp(optimum) == 0}
 }
 
-func (s *stage) withinLimits(solution Solution) bool {
-	for _, l := range s.limits {
-		if gain := s.job.gain(solution, l.goal); less(gain, l.least) || !less(gain, l.below) {
+func (s *stage) withinBands(solution Solution) bool {
+	for _, b := range s.bands {
+		if gain := s.job.gain(solution, b.goal); less(gain, b.least) || !less(gain, b.below) {
 			return false
 		}
 	}
@@ -130,7 +146,7 @@ func (s *stage) check(values []number) (Solution, error) {
 		return Solution{}, err
 	}
 	solution := Solution{own, objectives}
-	if !s.withinLimits(solution) {
+	if !s.withinBands(solution) {
 		return Solution{}, fmt.Errorf("the objectives %v are not those that were asked for", objectives)
 	}
 	return solution, nil

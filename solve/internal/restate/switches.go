@@ -40,15 +40,14 @@ func (p *problem) switchSemi(j int) {
 func (p *problem) switchSet(r model.Row, origin int, distinct bool) {
 	s := set{neighbours: r.SOS}
 	var switches []factor
+	hasComplement := false
 	for t := range r.Expr.Terms() {
 		member := factorsOf(t.Vars)[0]
 		s.members = append(s.members, member.variable)
 		switches = append(switches, p.switchMember(member, origin, distinct))
-		if member.negated {
-			s.neighbours = 0 // its variable is then not 0 when it is off, which pieces.go needs
-		}
+		hasComplement = hasComplement || member.negated
 	}
-	if s.neighbours > 0 {
+	if !hasComplement { // pieces.go needs a member that is off to be 0, which the variable of a complement is not
 		p.sets = append(p.sets, s)
 	}
 	if r.SOS == 1 {

@@ -2,7 +2,10 @@ package restate
 
 // Any solution will serve to bound the optima, so it may be sought within bounds that are guessed.
 
-import "github.com/zeroone/zeroone/internal/tuning"
+import (
+	"github.com/zeroone/zeroone/internal/tuning"
+	"github.com/zeroone/zeroone/model"
+)
 
 // The work of a trial, in rough nanoseconds: one that seeks a good solution, and one for any at all.
 var (
@@ -11,10 +14,10 @@ var (
 )
 
 // The first box has the size of the problem's largest bound. So many are tried, each so many times as wide.
-const boxes, boxGrowth = 3, 10 // bits
+const boxes, boxGrowth = 3, 1024
 
-// findAnySolution looks for a solution in wider and wider boxes. If it proves that there is
-// none, it refutes the problem.
+// findAnySolution looks for a solution in wider and wider boxes. The last is that of proximity, if
+// there is one: it has no budget, and if it holds no solution, the problem is refuted.
 func (s *stage) findAnySolution() error {
 	p := s.problem
 	near, known := p.proximity()
@@ -26,7 +29,7 @@ func (s *stage) findAnySolution() error {
 		if _, err := s.tryBox(distance, longTrial); err != nil || s.best.Values != nil {
 			return err
 		}
-		distance = distance.Mul(powerOfTwo(boxGrowth))
+		distance = distance.Mul(model.Num(boxGrowth))
 	}
 	if !known {
 		return nil
@@ -45,7 +48,7 @@ func (p *problem) scale() number {
 		r := &p.rows[i]
 		rest := p.valuesOf(r.sum.without(p.isOpen)).farthest().Add(r.farthest())
 		for _, t := range r.sum.linearPart(p.isOpen).terms {
-			distance = greater(distance, ceilQuo(rest, abs(t.coef)))
+			distance = greater(distance, ceilQuo(rest, t.coef.Abs()))
 		}
 	}
 	return distance

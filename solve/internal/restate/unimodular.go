@@ -3,11 +3,12 @@ package restate
 // Two kinds of matrix of 0 and ±1 have vertices that are known (Heller and Tompkins, 1956).
 // Let each row have two entries at most, or each column. If the lines across them can be given
 // signs that make each such pair opposite, the matrix is that of a network, and is totally
-// unimodular: whole right-hand sides give whole vertices. If not, each independent square part
-// is made of trees and odd cycles, whose determinant is ±2, and the vertices are halves.
+// unimodular: each regular square part has a whole inverse. If not, such a part is made of trees and
+// of odd cycles, each with a determinant of ±2, and its inverse is in halves. Whole right-hand sides
+// then give vertices that are whole, or in halves.
 //
-// Neither property is lost by adding a line that has one entry, or that repeats another but
-// for its sign. So such lines are taken away first.
+// Both properties survive transposing, and adding a line that has one entry, or that repeats another
+// but for its sign. So such lines are taken away first.
 
 import (
 	"cmp"
