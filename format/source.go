@@ -148,6 +148,7 @@ func (s *source) attempt(read func(*source) (*draft, error)) (*draft, error) {
 	trial := *s
 	trial.Warn = func(w string) { warnings = append(warnings, w) }
 	d, err := read(&trial)
+	trial.Warn = s.Warn // for whatever the draft still has to say
 	if err == nil && s.Warn != nil {
 		for _, w := range warnings {
 			s.Warn(w)
