@@ -29,7 +29,6 @@ func (s *stage) findBounds() error {
 	if err := s.boundByBest(); err != nil || !p.hasOpen() {
 		return err
 	}
-
 	if s.purpose.keep == oneOptimum && s.confineToUnbeaten() {
 		return nil
 	}

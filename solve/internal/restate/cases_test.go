@@ -52,7 +52,10 @@ func TestEachArgument(t *testing.T) {
 		"a part":        {"max 5 a + 3 y; st; 5 a + 3 y <= 7; bounds; y <= 1; bin a", `"y" is continuous`},
 		"parts alone":   {"max 5 x + 4 y; st; 4 x + 3 y <= 8", `"x" is continuous, and may be any part`},
 		"overtime":      {"min 3 t - 5 a; st; 9 a - 2 t <= 8; bin a", "-3.5"},
-		"in a product":  {"max [ 2 a * y ] / 2; st; y - a <= 1; bin a", `"y" is continuous, and stands in a product`},
+		"a tolerance": {
+			"min multi-objectives; f: Priority=1 AbsTol=0.5; 2 x + 3 y + 5 z; g:; x; st; x + y + z - a >= 1; bin a", "a tolerance of 0",
+		},
+		"in a product": {"max [ 2 a * y ] / 2; st; y - a <= 1; bin a", `"y" is continuous, and stands in a product`},
 
 		"a far bound": {"max x; st; 3 x <= 1e40; gen x", "3333333333333333333333333333333333333333"},
 		"too large":   {"max x; st; r: 1e400 x + y <= 1e400; bin x y", `row "r" is too large`},

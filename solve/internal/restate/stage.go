@@ -3,6 +3,7 @@ package restate
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/zeroone/zeroone/model"
 )
@@ -82,6 +83,9 @@ func (s *stage) restate() error {
 		step()
 	}
 	if err := p.putAllOnGrids(anyOptimum); err != nil {
+		if s.goal > 0 && slices.ContainsFunc(s.bands, func(b band) bool { return !b.face }) {
+			return fmt.Errorf("%w; or give the earlier objectives a tolerance of 0", err)
+		}
 		return err
 	}
 	p.closeStrictRows()
