@@ -47,16 +47,12 @@ func (s *source) meant(x model.Number, line int) model.Number {
 
 // roundedFraction returns the small fraction of which a long decimal is a rounding, if there is one.
 func roundedFraction(x model.Number) (fraction model.Number, found bool) {
-	if _, isShort := x.Mul(model.Num(int64(1 / coincidence))).Int64(); isShort {
-		return x, false // it has too few places for any denominator
-	}
 	size := x.Abs()
-	text := size.String()
-	whole, places, _ := strings.Cut(text, ".")
-	digits := len(strings.TrimLeft(whole, "0")) + len(places)
-	if digits < fractionDigits || places == "" {
+	if isShort(size) {
 		return x, false
 	}
+	text := size.String()
+	whole, places, _ := strings.Cut(text, ".")
 	noise := 0.0
 	if significant := len(strings.TrimLeft(whole+places, "0")); significant >= leastFloatDigits && significant <= mostFloatDigits {
 		noise, _ = strconv.ParseFloat(text, 64)
@@ -77,6 +73,22 @@ func roundedFraction(x model.Number) (fraction model.Number, found bool) {
 	}
 	off := size.Sub(fraction).Abs()
 	return fraction.Mul(model.Num(x.Sign())), off.Sign() > 0 && off.Cmp(tolerance) < 0
+}
+
+// isShort reports a number that is not negative, and has too few digits for a fraction, or too
+// few places for any denominator. It is quick, since it sees every number of a table.
+func isShort(x model.Number) bool {
+	const fewestPlaces = 5
+	whole, fits := x.Floor().Int64()
+	if !fits {
+		whole = math.MaxInt64
+	}
+	places := fractionDigits - 1 // the most that it may have, and be short
+	for ; whole > 0 && places >= fewestPlaces; whole /= 10 {
+		places--
+	}
+	shifted := x.Mul(model.Num(int64(math.Pow10(places))))
+	return shifted.Floor().Cmp(shifted) == 0
 }
 
 // denominatorLimit returns the greatest denominator of a small fraction, for a decimal that is known
