@@ -11,8 +11,6 @@ func atLeast(x number) interval { return interval{x, infinity} }
 
 func atMost(x number) interval { return interval{infinity.Neg(), x} }
 
-func (a interval) plus(b interval) interval { return interval{a.low.Add(b.low), a.high.Add(b.high)} }
-
 // minus returns the differences of a number of a and one of b.
 func (a interval) minus(b interval) interval { return interval{a.low.Sub(b.high), a.high.Sub(b.low)} }
 
