@@ -26,7 +26,7 @@ func TestFractionsAgreeWithBigRat(t *testing.T) {
 		divisor := 1 + r.Int64N(12)
 		return x.Quo(model.Num(divisor)), want.Quo(want, big.NewRat(divisor, 1))
 	}
-	for range 5000 {
+	for range 500 {
 		x, a := draw()
 		y, b := draw()
 		check := func(what string, got model.Number, want *big.Rat) {

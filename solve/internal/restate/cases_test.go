@@ -73,6 +73,9 @@ func TestEachArgument(t *testing.T) {
 
 // The numbers of these grow at each row, and would take minutes to follow.
 func TestChainsOfGrowingNumbersAreRefused(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a hundred rows of long fractions are slow under emulation")
+	}
 	for row, want := range map[string]string{
 		"s%d - [ s%d ^ 2 ] <= 0; gen s%[1]d; st":          "has no upper bound",
 		"s%d - 1.037 s%d - 5 q%[1]d = 0; bin q%[1]d; st":  "too fine",
