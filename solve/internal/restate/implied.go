@@ -30,7 +30,7 @@ func (p *problem) tighten() {
 		}
 		for _, b := range p.impliedBounds(r, total) {
 			v := &p.vars[b.variable]
-			closed, moved := v.narrow(b.interval)
+			closed, moved := v.narrow(b.withoutOutlandishEnds())
 			if v.isEmpty() {
 				p.refute()
 				return
@@ -46,6 +46,17 @@ func (p *problem) tighten() {
 type bounded struct {
 	variable int
 	interval
+}
+
+// withoutOutlandishEnds keeps a chain of rows from squaring a bound again and again.
+func (b bounded) withoutOutlandishEnds() interval {
+	if isOutlandish(b.low) {
+		b.low = everything.low
+	}
+	if isOutlandish(b.high) {
+		b.high = everything.high
+	}
+	return b.interval
 }
 
 // impliedBounds returns those that a row gives its variables, given the reach of its sum.
@@ -83,12 +94,6 @@ func (p *problem) boundsOfFactors(factors []factor, product interval) (all []bou
 // narrow brings a variable within an interval. It reports whether a bound has become finite,
 // and whether one has moved. It leaves a bound alone that could follow an infinite one for ever.
 func (v *variable) narrow(to interval) (closed, moved bool) {
-	if isOutlandish(to.low) {
-		to.low = everything.low
-	}
-	if isOutlandish(to.high) {
-		to.high = everything.high
-	}
 	next := interval{greater(v.low, to.low), lesser(v.high, to.high)}
 	closed = next.low.IsFinite() != v.low.IsFinite() || next.high.IsFinite() != v.high.IsFinite()
 	moved = (closed || next.isFinite()) && !next.holds(v.interval)
