@@ -87,9 +87,10 @@ func isShort(x model.Number) bool {
 	for ; whole > 0 && places >= fewestPlaces; whole /= 10 {
 		places--
 	}
-	shifted := x.Mul(model.Num(int64(math.Pow10(places))))
-	return shifted.Floor().Cmp(shifted) == 0
+	return isWhole(x.Mul(model.Num(int64(math.Pow10(places)))))
 }
+
+func isWhole(x model.Number) bool { return x.Floor().Cmp(x) == 0 }
 
 // denominatorLimit returns the greatest denominator of a small fraction, for a decimal that is known
 // to some precision. Below a denominator of q, a unit has about q*q fractions.

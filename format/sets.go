@@ -51,6 +51,5 @@ func (d *draft) addSetsAsRows() error {
 			return err
 		}
 	}
-	d.sets = nil
 	return nil
 }

@@ -12,7 +12,6 @@ import (
 // OPB has no bounds, so a variable that is fixed at 1 gets a row.
 func (s *sheet) fitOPB() {
 	s.toMinimize()
-	isWhole := func(x model.Number) bool { return x.Floor().Cmp(x) == 0 }
 	for j := range s.columns {
 		for !isWhole(s.goals[0].entries[j].coef) {
 			s.scale(model.Num(10))
