@@ -57,8 +57,12 @@ func TestEachArgument(t *testing.T) {
 		},
 		"in a product": {"max [ 2 a * y ] / 2; st; y - a <= 1; bin a", `"y" is continuous, and stands in a product`},
 
-		"a far bound": {"max x; st; 3 x <= 1e40; gen x", "3333333333333333333333333333333333333333"},
-		"too large":   {"max x; st; r: 1e400 x + y <= 1e400; bin x y", `row "r" is too large`},
+		"defined factors": {"max [ 2 y * z ] / 2; st; y - 1.5 n = 0; z - 0.5 m = 0; n + m <= 5; gen n m", "4.5"},
+		"its own factor":  {"max y; st; y + [ a * y ] = 3; bin a", `"y" is continuous, and stands in a product`},
+		"no value":        {"max x; st; bounds; 0.2 <= y <= 0.7; gen x y", "infeasible"},
+		"a large trial":   {"min 1e20 x + 3 y; st; 12345 x - 54322 y = 1; gen x y", "271500000000000000001851"},
+		"a far bound":     {"max x; st; 3 x <= 1e40; gen x", "3333333333333333333333333333333333333333"},
+		"too large":       {"max x; st; r: 1e400 x + y <= 1e400; bin x y", `row "r" is too large`},
 	} {
 		r, err := solve.Model(t.Context(), read(t, c.text), nil)
 		got := r.Objective.String()
@@ -89,6 +93,25 @@ func TestChainsOfGrowingNumbersAreRefused(t *testing.T) {
 		if _, err := solve.Model(t.Context(), read(t, text), nil); !isRefusal(err) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", row, err)
 		}
+	}
+}
+
+// The boxes that are guessed for this are too large to be searched.
+func TestAnOutlandishBoxIsRefused(t *testing.T) {
+	m := read(t, "min 0 u; st; x - y = 1e400; gen x y u")
+	if count, _, err := solve.Count(t.Context(), m, nil); !isRefusal(err) {
+		t.Errorf("got %v, %v", count, err)
+	}
+}
+
+// Three million million values leave the rows of the digits room only for a smaller base.
+func TestCarriesOfAWideVariable(t *testing.T) {
+	m := read(t, "max x; st; 3141592653589793 x + 2718281828459045235360 y <= 1e28; y >= 1; bounds; x <= 1e13; y <= 3; gen x y")
+	r, err := solve.Model(t.Context(), m, &solve.Options{Shard: 1, Shards: 2})
+	other, otherErr := solve.Model(t.Context(), m, &solve.Options{Shard: 2, Shards: 2})
+	r, combineErr := solve.Combine([]solve.Result{r, other})
+	if err := errors.Join(err, otherErr, combineErr); err != nil || r.Objective.String() != "3183097996581" {
+		t.Errorf("got %+v, %v", r, err)
 	}
 }
 
@@ -174,17 +197,9 @@ func TestShardsOfARestatedModelCombine(t *testing.T) {
 		if err != nil {
 			return errors.Is(err, solve.ErrUnbounded)
 		}
-		var parts []solve.Result
-		for shard := range 3 {
-			r, err := solve.Model(t.Context(), t.m, &solve.Options{Threads: 1, Shard: shard + 1, Shards: 3})
-			if err != nil {
-				t.fail("%v", err)
-			}
-			parts = append(parts, r)
-		}
-		got, err := solve.Combine(parts)
-		if err != nil || got.Status != want.Status || got.Objective.Cmp(want.Objective) != 0 || got.Values != nil && !t.allows(valuesOf(got)) {
-			t.fail("got %+v, %v; want %+v", got, err, want)
+		got := t.solveInShards(3)
+		if got.Status != want.Status || got.Objective.Cmp(want.Objective) != 0 || got.Values != nil && !t.allows(valuesOf(got)) {
+			t.fail("got %+v, want %+v", got, want)
 		}
 		return true
 	})

@@ -84,7 +84,7 @@ func (d *dice) addGoals(coef func() rat, most int) {
 
 func (d *dice) addSet() {
 	members := d.Perm(len(d.vars))[:d.between(1, len(d.vars))]
-	d.sets = append(d.sets, set{members, d.between(1, 2)})
+	d.sets = append(d.sets, set{members: members, neighbours: d.between(1, 2)})
 }
 
 // logic draws indicator rows, sets, semi-integers and several goals.
@@ -104,6 +104,9 @@ func (d *dice) logic() {
 	}
 	for d.oneIn(2) {
 		d.addSet()
+	}
+	if len(d.sets) > 1 {
+		d.sets[1].complements = true
 	}
 	d.addGoals(d.small, 3)
 }
@@ -224,6 +227,6 @@ func (d *dice) pieces() {
 	}
 	d.rows = []row{{form: weights, bounds: bounds{whole(1), whole(1)}}, {form: argument, bounds: bounds{whole(0), whole(0)}}}
 	d.addRow(d.form(d.small), d.point(), d.slack)
-	d.sets = []set{{members, d.between(1, 2)}}
+	d.sets = []set{{members: members, neighbours: d.between(1, 2)}}
 	d.addGoals(d.small, 2)
 }

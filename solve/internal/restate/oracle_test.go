@@ -33,6 +33,7 @@ type variable struct {
 }
 
 // A form has a coefficient for each variable, and perhaps one for the product of the first two.
+// If that is negative, the product is of the first one's complement.
 type form struct {
 	coefs   []rat
 	product rat
@@ -44,9 +45,23 @@ func (f form) at(x []rat) rat {
 		total.Add(total, mul(c, x[j]))
 	}
 	if f.product != nil {
-		total.Add(total, mul(f.product, mul(x[0], x[1])))
+		total.Add(total, mul(f.product, mul(complementIf(f.product.Sign() < 0, x[0]), x[1])))
 	}
 	return total
+}
+
+func complementIf(complement bool, x rat) rat {
+	if complement {
+		return add(whole(1), opposite(x))
+	}
+	return x
+}
+
+func notIf(complement bool, v model.Var) model.Var {
+	if complement {
+		return v.Not()
+	}
+	return v
 }
 
 type row struct {
@@ -56,8 +71,9 @@ type row struct {
 }
 
 type set struct {
-	members    []int
-	neighbours int
+	members     []int
+	neighbours  int
+	complements bool // the members are those of the variables, which are integers
 }
 
 type goal struct {
@@ -111,7 +127,7 @@ func (s *spec) model() *model.Model {
 			e.Add(numberOf(c, 0), m.Var(j))
 		}
 		if f.product != nil {
-			e.Add(numberOf(f.product, 0), m.Var(0), m.Var(1))
+			e.Add(numberOf(f.product, 0), notIf(f.product.Sign() < 0, m.Var(0)), m.Var(1))
 		}
 		return e
 	}
@@ -132,7 +148,7 @@ func (s *spec) model() *model.Model {
 	for _, set := range s.sets {
 		var members []model.Var
 		for _, j := range set.members {
-			members = append(members, m.Var(j))
+			members = append(members, notIf(set.complements, m.Var(j)))
 		}
 		[]func(string, ...model.Var){m.SOS1, m.SOS2}[set.neighbours-1]("", members...)
 	}
@@ -155,7 +171,8 @@ func (s *spec) allows(x []rat) bool {
 	for _, set := range s.sets {
 		for k, j := range set.members {
 			far := set.members[min(k+set.neighbours, len(set.members)):]
-			if x[j].Sign() != 0 && slices.ContainsFunc(far, func(other int) bool { return x[other].Sign() != 0 }) {
+			isOn := func(member int) bool { return complementIf(set.complements, x[member]).Sign() != 0 }
+			if isOn(j) && slices.ContainsFunc(far, isOn) {
 				return false
 			}
 		}

@@ -177,6 +177,33 @@ func TestLogicAndGoals(t *testing.T) { eachModel(t, (*dice).logic, 1, checkFinit
 
 func TestLargeNumbers(t *testing.T) { eachModel(t, (*dice).large, 1, checkFinite) }
 
+// solveInShards combines the results of a model's shards.
+func (t trial) solveInShards(shards int) solve.Result {
+	var parts []solve.Result
+	for shard := range shards {
+		r, err := solve.Model(t.Context(), t.m, &solve.Options{Threads: 1, Shard: shard + 1, Shards: shards})
+		if err != nil {
+			t.fail("%v", err)
+		}
+		parts = append(parts, r)
+	}
+	r, err := solve.Combine(parts)
+	if err != nil {
+		t.fail("%v", err)
+	}
+	return r
+}
+
+// A shard makes one search, so it adds up every large row with carries, near miss or not.
+func TestLargeRowsWithCarries(t *testing.T) {
+	eachModel(t, (*dice).large, 1, func(t trial) bool {
+		t.goals = []goal{{form: t.unit(1), absTol: whole(0)}}
+		t.m = t.model()
+		t.checkOptimum(t.solveInShards(2), t.ranked(t.solutions(0), 0))
+		return true
+	})
+}
+
 func isRefusal(err error) bool {
 	_, named := errors.AsType[*model.VarError](err)
 	return named
@@ -293,7 +320,7 @@ func TestDefinedVariablesAreListedOnce(t *testing.T) {
 			d.addRow(d.form(d.small), d.point(), d.slack)
 		}
 		if d.oneIn(3) {
-			d.sets = append(d.sets, set{[]int{n, 1}, 1})
+			d.sets = append(d.sets, set{members: []int{n, 1}, neighbours: 1})
 		}
 		for k, x := range solutions {
 			solutions[k] = append(x, quo(definition.at(x), divisor))
