@@ -3055,3 +3055,614 @@ aside8:
 	MOVQ DI, (SI)
 	ADDQ $+8, SI
 	JMP  back8
+
+// func sweepNarrowAVX512(a *byte)
+// Requires: AVX, AVX512F
+TEXT ·sweepNarrowAVX512(SB), NOSPLIT, $0-8
+	MOVQ         a+0(FP), AX
+	MOVQ         80(AX), CX
+	MOVQ         24(AX), DX
+	MOVQ         CX, BX
+	IMULQ        DX, BX
+	MOVQ         CX, SI
+	SHLQ         $0x06, SI
+	MOVQ         (AX), DI
+	LEAQ         (DI)(BX*4), BX
+	ADDQ         32(AX), SI
+	MOVQ         40(AX), DI
+	MOVQ         32(AX), R8
+	LEAQ         (R8)(DI*4), DI
+	MOVQ         $+226492416, R8
+	VPBROADCASTD R8, Z4
+
+row:
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	MOVQ   BX, R8
+	MOVQ   32(AX), R9
+
+columns:
+	VPBROADCASTD (R8), Z5
+	VMULPS       (R9), Z5, Z6
+	VADDPS       Z6, Z0, Z0
+	VPBROADCASTD 4(R8), Z5
+	VMULPS       64(R9), Z5, Z6
+	VADDPS       Z6, Z1, Z1
+	VPBROADCASTD 8(R8), Z5
+	VMULPS       128(R9), Z5, Z6
+	VADDPS       Z6, Z2, Z2
+	VPBROADCASTD 12(R8), Z5
+	VMULPS       192(R9), Z5, Z6
+	VADDPS       Z6, Z3, Z3
+	ADDQ         $+16, R8
+	ADDQ         $+256, R9
+	CMPQ         R9, DI
+	JLT          columns
+	VADDPS       Z2, Z0, Z0
+	VADDPS       Z3, Z1, Z1
+	VADDPS       Z1, Z0, Z0
+	VMULPS       Z0, Z0, Z1
+	VSHUFI32X4   $0x4e, Z1, Z1, Z6
+	VADDPS       Z6, Z1, Z1
+	VSHUFI32X4   $0xb1, Z1, Z1, Z6
+	VADDPS       Z6, Z1, Z1
+	VPSHUFD      $0x4e, Z1, Z6
+	VADDPS       Z6, Z1, Z1
+	VPSHUFD      $0xb1, Z1, Z6
+	VADDPS       Z6, Z1, Z1
+	VADDPS       Z4, Z1, Z1
+	VSQRTPS      Z1, Z1
+	VDIVPS       Z1, Z0, Z0
+	VMOVUPS      Z0, (SI)
+	MOVQ         56(AX), R8
+	LEAQ         (R8)(CX*4), R8
+	VMOVSS       X1, (R8)
+	LEAQ         (BX)(DX*4), BX
+	ADDQ         $+64, SI
+	ADDQ         $+1, CX
+	CMPQ         CX, 88(AX)
+	JLT          row
+	VZEROUPPER
+	RET
+
+// func sweepWideAVX512(a *byte)
+// Requires: AVX, AVX512F
+TEXT ·sweepWideAVX512(SB), NOSPLIT, $0-8
+	MOVQ         a+0(FP), AX
+	MOVQ         80(AX), CX
+	MOVQ         24(AX), DX
+	MOVQ         CX, BX
+	IMULQ        DX, BX
+	MOVQ         CX, SI
+	SHLQ         $0x07, SI
+	MOVQ         (AX), DI
+	LEAQ         (DI)(BX*4), BX
+	ADDQ         32(AX), SI
+	MOVQ         40(AX), DI
+	MOVQ         32(AX), R8
+	LEAQ         (R8)(DI*4), DI
+	MOVQ         $+226492416, R8
+	VPBROADCASTD R8, Z4
+
+row:
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	MOVQ   BX, R8
+	MOVQ   32(AX), R9
+
+columns:
+	VPBROADCASTD (R8), Z5
+	VMULPS       (R9), Z5, Z6
+	VADDPS       Z6, Z0, Z0
+	VMULPS       64(R9), Z5, Z6
+	VADDPS       Z6, Z1, Z1
+	VPBROADCASTD 4(R8), Z5
+	VMULPS       128(R9), Z5, Z6
+	VADDPS       Z6, Z2, Z2
+	VMULPS       192(R9), Z5, Z6
+	VADDPS       Z6, Z3, Z3
+	ADDQ         $+8, R8
+	ADDQ         $+256, R9
+	CMPQ         R9, DI
+	JLT          columns
+	VADDPS       Z2, Z0, Z0
+	VADDPS       Z3, Z1, Z1
+	VMULPS       Z0, Z0, Z2
+	VMULPS       Z1, Z1, Z3
+	VADDPS       Z3, Z2, Z2
+	VSHUFI32X4   $0x4e, Z2, Z2, Z6
+	VADDPS       Z6, Z2, Z2
+	VSHUFI32X4   $0xb1, Z2, Z2, Z6
+	VADDPS       Z6, Z2, Z2
+	VPSHUFD      $0x4e, Z2, Z6
+	VADDPS       Z6, Z2, Z2
+	VPSHUFD      $0xb1, Z2, Z6
+	VADDPS       Z6, Z2, Z2
+	VADDPS       Z4, Z2, Z2
+	VSQRTPS      Z2, Z2
+	VDIVPS       Z2, Z0, Z0
+	VMOVUPS      Z0, (SI)
+	VDIVPS       Z2, Z1, Z1
+	VMOVUPS      Z1, 64(SI)
+	MOVQ         56(AX), R8
+	LEAQ         (R8)(CX*4), R8
+	VMOVSS       X2, (R8)
+	LEAQ         (BX)(DX*4), BX
+	ADDQ         $+128, SI
+	ADDQ         $+1, CX
+	CMPQ         CX, 88(AX)
+	JLT          row
+	VZEROUPPER
+	RET
+
+// func deductAVX512(a *byte)
+// Requires: AVX, AVX512F
+TEXT ·deductAVX512(SB), NOSPLIT, $0-8
+	MOVQ a+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ 56(AX), DX
+	MOVQ 80(AX), BX
+	MOVQ 24(AX), SI
+	MOVQ 40(AX), DI
+	MOVQ 32(AX), R8
+	LEAQ (R8)(DI*4), DI
+	MOVQ 88(AX), R8
+
+block4:
+	CMPQ    R8, $+64
+	JLT     narrower4
+	VMOVUPS (DX), Z0
+	VMOVUPS 64(DX), Z1
+	VMOVUPS 128(DX), Z2
+	VMOVUPS 192(DX), Z3
+	MOVQ    CX, R9
+	MOVQ    32(AX), R10
+	CMPQ    R10, DI
+	JEQ     store4
+
+row4:
+	VPBROADCASTD (R10), Z4
+	VMULPS       (R9), Z4, Z5
+	VSUBPS       Z5, Z0, Z0
+	VMULPS       64(R9), Z4, Z5
+	VSUBPS       Z5, Z1, Z1
+	VMULPS       128(R9), Z4, Z5
+	VSUBPS       Z5, Z2, Z2
+	VMULPS       192(R9), Z4, Z5
+	VSUBPS       Z5, Z3, Z3
+	LEAQ         (R9)(SI*4), R9
+	ADDQ         $+4, R10
+	CMPQ         R10, DI
+	JLT          row4
+
+store4:
+	VMOVUPS Z0, (BX)
+	VMOVUPS Z1, 64(BX)
+	VMOVUPS Z2, 128(BX)
+	VMOVUPS Z3, 192(BX)
+	ADDQ    $+256, CX
+	ADDQ    $+256, DX
+	ADDQ    $+256, BX
+	SUBQ    $+64, R8
+	JMP     block4
+
+narrower4:
+block3:
+	CMPQ    R8, $+48
+	JLT     narrower3
+	VMOVUPS (DX), Z0
+	VMOVUPS 64(DX), Z1
+	VMOVUPS 128(DX), Z2
+	MOVQ    CX, R9
+	MOVQ    32(AX), R10
+	CMPQ    R10, DI
+	JEQ     store3
+
+row3:
+	VPBROADCASTD (R10), Z3
+	VMULPS       (R9), Z3, Z4
+	VSUBPS       Z4, Z0, Z0
+	VMULPS       64(R9), Z3, Z4
+	VSUBPS       Z4, Z1, Z1
+	VMULPS       128(R9), Z3, Z4
+	VSUBPS       Z4, Z2, Z2
+	LEAQ         (R9)(SI*4), R9
+	ADDQ         $+4, R10
+	CMPQ         R10, DI
+	JLT          row3
+
+store3:
+	VMOVUPS Z0, (BX)
+	VMOVUPS Z1, 64(BX)
+	VMOVUPS Z2, 128(BX)
+	ADDQ    $+192, CX
+	ADDQ    $+192, DX
+	ADDQ    $+192, BX
+	SUBQ    $+48, R8
+	JMP     block3
+
+narrower3:
+block2:
+	CMPQ    R8, $+32
+	JLT     narrower2
+	VMOVUPS (DX), Z0
+	VMOVUPS 64(DX), Z1
+	MOVQ    CX, R9
+	MOVQ    32(AX), R10
+	CMPQ    R10, DI
+	JEQ     store2
+
+row2:
+	VPBROADCASTD (R10), Z2
+	VMULPS       (R9), Z2, Z3
+	VSUBPS       Z3, Z0, Z0
+	VMULPS       64(R9), Z2, Z3
+	VSUBPS       Z3, Z1, Z1
+	LEAQ         (R9)(SI*4), R9
+	ADDQ         $+4, R10
+	CMPQ         R10, DI
+	JLT          row2
+
+store2:
+	VMOVUPS Z0, (BX)
+	VMOVUPS Z1, 64(BX)
+	ADDQ    $+128, CX
+	ADDQ    $+128, DX
+	ADDQ    $+128, BX
+	SUBQ    $+32, R8
+	JMP     block2
+
+narrower2:
+block1:
+	CMPQ    R8, $+16
+	JLT     narrower1
+	VMOVUPS (DX), Z0
+	MOVQ    CX, R9
+	MOVQ    32(AX), R10
+	CMPQ    R10, DI
+	JEQ     store1
+
+row1:
+	VPBROADCASTD (R10), Z1
+	VMULPS       (R9), Z1, Z2
+	VSUBPS       Z2, Z0, Z0
+	LEAQ         (R9)(SI*4), R9
+	ADDQ         $+4, R10
+	CMPQ         R10, DI
+	JLT          row1
+
+store1:
+	VMOVUPS Z0, (BX)
+	ADDQ    $+64, CX
+	ADDQ    $+64, DX
+	ADDQ    $+64, BX
+	SUBQ    $+16, R8
+	JMP     block1
+
+narrower1:
+	VZEROUPPER
+	RET
+
+// func detourAVX512(a *byte)
+// Requires: AVX, AVX512F
+TEXT ·detourAVX512(SB), NOSPLIT, $0-8
+	MOVQ         a+0(FP), AX
+	MOVQ         (AX), CX
+	MOVQ         24(AX), DX
+	MOVQ         40(AX), BX
+	MOVQ         32(AX), SI
+	LEAQ         (SI)(BX*4), BX
+	MOVQ         64(AX), SI
+	MOVQ         56(AX), DI
+	LEAQ         (DI)(SI*4), SI
+	MOVQ         $+2147479552, DI
+	VPBROADCASTD DI, Z0
+	MOVQ         $+1, DI
+	VPBROADCASTD DI, Z1
+	MOVQ         56(AX), DI
+	MOVQ         80(AX), R8
+
+line:
+	VPXORQ  Z4, Z4, Z4
+	VMOVUPS Z4, Z2
+	VMOVUPS Z4, Z3
+	MOVQ    CX, R9
+	MOVQ    32(AX), R10
+
+row:
+	VPBROADCASTD (R10), Z5
+	VMOVUPS      (R9), Z6
+	VADDPS       Z5, Z6, Z7
+	VPANDQ       Z0, Z7, Z7
+	VPORQ        Z4, Z7, Z7
+	VPMAXSD      Z7, Z2, Z2
+	VSUBPS       Z5, Z6, Z7
+	VPANDQ       Z0, Z7, Z7
+	VPORQ        Z4, Z7, Z7
+	VPMAXSD      Z7, Z3, Z3
+	VPADDD       Z1, Z4, Z4
+	LEAQ         (R9)(DX*4), R9
+	ADDQ         $+4, R10
+	CMPQ         R10, BX
+	JLT          row
+	VMOVUPS      Z2, (DI)
+	VMOVUPS      Z3, (R8)
+	ADDQ         $+64, R8
+	ADDQ         $+64, CX
+	ADDQ         $+64, DI
+	CMPQ         DI, SI
+	JLT          line
+	VZEROUPPER
+	RET
+
+// func descendAVX512(a *byte)
+// Requires: AVX, AVX512F, POPCNT
+TEXT ·descendAVX512(SB), NOSPLIT, $0-8
+	MOVQ   a+0(FP), AX
+	MOVQ   56(AX), CX
+	SHLQ   $0x02, CX
+	MOVQ   88(AX), DX
+	MOVQ   24(AX), BX
+	LEAQ   (DX)(BX*4), DX
+	MOVQ   $+0, BX
+	MOVQ   88(AX), SI
+	VPXORQ Z8, Z8, Z8
+
+clear:
+	VMOVUPS Z8, (SI)
+	ADDQ    $+64, SI
+	CMPQ    SI, DX
+	JLT     clear
+	LEAQ    withBitAVX512<>+0(SB), DI
+	MOVQ    64(AX), R8
+	MOVQ    72(AX), R9
+	MOVQ    64(AX), SI
+	LEAQ    (SI)(R9*4), R9
+
+plane:
+	VPBROADCASTD (R8), Z10
+	VPANDQ       (DI), Z10, Z0
+	VPBROADCASTD 4(R8), Z10
+	VPANDQ       64(DI), Z10, Z10
+	VPADDD       Z10, Z0, Z0
+	VPBROADCASTD 8(R8), Z10
+	VPANDQ       128(DI), Z10, Z10
+	VPADDD       Z10, Z0, Z0
+	VPBROADCASTD 12(R8), Z10
+	VPANDQ       192(DI), Z10, Z10
+	VPADDD       Z10, Z0, Z0
+	VPBROADCASTD 16(R8), Z10
+	VPANDQ       (DI), Z10, Z1
+	VPBROADCASTD 20(R8), Z10
+	VPANDQ       64(DI), Z10, Z10
+	VPADDD       Z10, Z1, Z1
+	VPBROADCASTD 24(R8), Z10
+	VPANDQ       128(DI), Z10, Z10
+	VPADDD       Z10, Z1, Z1
+	VPBROADCASTD 28(R8), Z10
+	VPANDQ       192(DI), Z10, Z10
+	VPADDD       Z10, Z1, Z1
+	VPBROADCASTD 32(R8), Z10
+	VPANDQ       (DI), Z10, Z2
+	VPBROADCASTD 36(R8), Z10
+	VPANDQ       64(DI), Z10, Z10
+	VPADDD       Z10, Z2, Z2
+	VPBROADCASTD 40(R8), Z10
+	VPANDQ       128(DI), Z10, Z10
+	VPADDD       Z10, Z2, Z2
+	VPBROADCASTD 44(R8), Z10
+	VPANDQ       192(DI), Z10, Z10
+	VPADDD       Z10, Z2, Z2
+	VPBROADCASTD 48(R8), Z10
+	VPANDQ       (DI), Z10, Z3
+	VPBROADCASTD 52(R8), Z10
+	VPANDQ       64(DI), Z10, Z10
+	VPADDD       Z10, Z3, Z3
+	VPBROADCASTD 56(R8), Z10
+	VPANDQ       128(DI), Z10, Z10
+	VPADDD       Z10, Z3, Z3
+	VPBROADCASTD 60(R8), Z10
+	VPANDQ       192(DI), Z10, Z10
+	VPADDD       Z10, Z3, Z3
+	VPBROADCASTD 64(R8), Z10
+	VPANDQ       (DI), Z10, Z4
+	VPBROADCASTD 68(R8), Z10
+	VPANDQ       64(DI), Z10, Z10
+	VPADDD       Z10, Z4, Z4
+	VPBROADCASTD 72(R8), Z10
+	VPANDQ       128(DI), Z10, Z10
+	VPADDD       Z10, Z4, Z4
+	VPBROADCASTD 76(R8), Z10
+	VPANDQ       192(DI), Z10, Z10
+	VPADDD       Z10, Z4, Z4
+	VPBROADCASTD 80(R8), Z10
+	VPANDQ       (DI), Z10, Z5
+	VPBROADCASTD 84(R8), Z10
+	VPANDQ       64(DI), Z10, Z10
+	VPADDD       Z10, Z5, Z5
+	VPBROADCASTD 88(R8), Z10
+	VPANDQ       128(DI), Z10, Z10
+	VPADDD       Z10, Z5, Z5
+	VPBROADCASTD 92(R8), Z10
+	VPANDQ       192(DI), Z10, Z10
+	VPADDD       Z10, Z5, Z5
+	VPBROADCASTD 96(R8), Z10
+	VPANDQ       (DI), Z10, Z6
+	VPBROADCASTD 100(R8), Z10
+	VPANDQ       64(DI), Z10, Z10
+	VPADDD       Z10, Z6, Z6
+	VPBROADCASTD 104(R8), Z10
+	VPANDQ       128(DI), Z10, Z10
+	VPADDD       Z10, Z6, Z6
+	VPBROADCASTD 108(R8), Z10
+	VPANDQ       192(DI), Z10, Z10
+	VPADDD       Z10, Z6, Z6
+	VPBROADCASTD 112(R8), Z10
+	VPANDQ       (DI), Z10, Z7
+	VPBROADCASTD 116(R8), Z10
+	VPANDQ       64(DI), Z10, Z10
+	VPADDD       Z10, Z7, Z7
+	VPBROADCASTD 120(R8), Z10
+	VPANDQ       128(DI), Z10, Z10
+	VPADDD       Z10, Z7, Z7
+	VPBROADCASTD 124(R8), Z10
+	VPANDQ       192(DI), Z10, Z10
+	VPADDD       Z10, Z7, Z7
+	ADDQ         CX, BX
+	MOVQ         BX, R10
+	ADDQ         (AX), R10
+	MOVQ         88(AX), SI
+
+nodes:
+	VMOVUPS      (SI), Z8
+	VMOVUPS      (R10), Z9
+	VPERMD       Z0, Z9, Z10
+	VPADDD       Z10, Z8, Z8
+	VPSRLD       $0x04, Z9, Z10
+	VPERMD       Z1, Z10, Z10
+	VPADDD       Z10, Z8, Z8
+	VPSRLD       $0x08, Z9, Z10
+	VPERMD       Z2, Z10, Z10
+	VPADDD       Z10, Z8, Z8
+	VPSRLD       $0x0c, Z9, Z10
+	VPERMD       Z3, Z10, Z10
+	VPADDD       Z10, Z8, Z8
+	VPSRLD       $0x10, Z9, Z10
+	VPERMD       Z4, Z10, Z10
+	VPADDD       Z10, Z8, Z8
+	VPSRLD       $0x14, Z9, Z10
+	VPERMD       Z5, Z10, Z10
+	VPADDD       Z10, Z8, Z8
+	VPSRLD       $0x18, Z9, Z10
+	VPERMD       Z6, Z10, Z10
+	VPADDD       Z10, Z8, Z8
+	VPSRLD       $0x1c, Z9, Z10
+	VPERMD       Z7, Z10, Z10
+	VPADDD       Z10, Z8, Z8
+	VMOVUPS      Z8, (SI)
+	ADDQ         $+64, R10
+	ADDQ         $+64, SI
+	CMPQ         SI, DX
+	JLT          nodes
+	ADDQ         $+128, R8
+	CMPQ         R8, R9
+	JLT          plane
+	MOVQ         32(AX), SI
+	VPBROADCASTD 112(AX), Z0
+	VPBROADCASTD 120(AX), Z1
+	MOVQ         $+1, DI
+	VPBROADCASTD DI, Z2
+	VPBROADCASTD 124(AX), Z3
+	VPADDD       Z3, Z2, Z2
+	MOVQ         88(AX), DI
+	MOVQ         (AX), R8
+
+nodes0:
+	VPADDD    (DI), Z0, Z4
+	VCVTDQ2PS Z4, Z4
+	VMULPS    Z4, Z4, Z4
+	VADDPS    (R8), Z4, Z4
+	VPCMPGTD  Z4, Z2, K1
+	KMOVW     K1, R9
+	POPCNTQ   R9, R9
+	MOVQ      R8, R10
+	MOVQ      SI, R11
+	MOVQ      R8, R12
+	ADDQ      BX, R12
+
+plane0:
+	VPCOMPRESSD.Z Z4, K1, Z4
+	VMOVUPS       Z4, (R11)
+	ADDQ          CX, R10
+	ADDQ          CX, R11
+	VMOVUPS       (R10), Z4
+	CMPQ          R10, R12
+	JLT           plane0
+	VPCOMPRESSD.Z Z4, K1, Z4
+	VMOVUPS       Z4, (R11)
+	LEAQ          (SI)(R9*4), SI
+	ADDQ          $+64, R8
+	ADDQ          $+64, DI
+	CMPQ          DI, DX
+	JLT           nodes0
+	VPBROADCASTD  116(AX), Z0
+	VPBROADCASTD  120(AX), Z1
+	MOVQ          $+1, DI
+	VPBROADCASTD  DI, Z2
+	VPBROADCASTD  124(AX), Z3
+	VPADDD        Z3, Z2, Z2
+	MOVQ          88(AX), DI
+	MOVQ          (AX), R8
+
+nodes1:
+	VPADDD    (DI), Z0, Z4
+	VCVTDQ2PS Z4, Z4
+	VMULPS    Z4, Z4, Z4
+	VADDPS    (R8), Z4, Z4
+	VPCMPGTD  Z4, Z2, K1
+	KMOVW     K1, R9
+	POPCNTQ   R9, R9
+	MOVQ      R8, R10
+	MOVQ      SI, R11
+	MOVQ      R8, R12
+	ADDQ      BX, R12
+
+plane1:
+	VPCOMPRESSD.Z Z4, K1, Z4
+	VMOVUPS       Z4, (R11)
+	ADDQ          CX, R10
+	ADDQ          CX, R11
+	VMOVUPS       (R10), Z4
+	CMPQ          R10, R12
+	JLT           plane1
+	VPORQ         Z1, Z4, Z4
+	VPCOMPRESSD.Z Z4, K1, Z4
+	VMOVUPS       Z4, (R11)
+	LEAQ          (SI)(R9*4), SI
+	ADDQ          $+64, R8
+	ADDQ          $+64, DI
+	CMPQ          DI, DX
+	JLT           nodes1
+	SUBQ          32(AX), SI
+	SARQ          $0x02, SI
+	MOVQ          SI, 128(AX)
+	VZEROUPPER
+	RET
+
+DATA withBitAVX512<>+0(SB)/8, $0xffffffff00000000
+DATA withBitAVX512<>+8(SB)/8, $0xffffffff00000000
+DATA withBitAVX512<>+16(SB)/8, $0xffffffff00000000
+DATA withBitAVX512<>+24(SB)/8, $0xffffffff00000000
+DATA withBitAVX512<>+32(SB)/8, $0xffffffff00000000
+DATA withBitAVX512<>+40(SB)/8, $0xffffffff00000000
+DATA withBitAVX512<>+48(SB)/8, $0xffffffff00000000
+DATA withBitAVX512<>+56(SB)/8, $0xffffffff00000000
+DATA withBitAVX512<>+64(SB)/8, $0x0000000000000000
+DATA withBitAVX512<>+72(SB)/8, $0xffffffffffffffff
+DATA withBitAVX512<>+80(SB)/8, $0x0000000000000000
+DATA withBitAVX512<>+88(SB)/8, $0xffffffffffffffff
+DATA withBitAVX512<>+96(SB)/8, $0x0000000000000000
+DATA withBitAVX512<>+104(SB)/8, $0xffffffffffffffff
+DATA withBitAVX512<>+112(SB)/8, $0x0000000000000000
+DATA withBitAVX512<>+120(SB)/8, $0xffffffffffffffff
+DATA withBitAVX512<>+128(SB)/8, $0x0000000000000000
+DATA withBitAVX512<>+136(SB)/8, $0x0000000000000000
+DATA withBitAVX512<>+144(SB)/8, $0xffffffffffffffff
+DATA withBitAVX512<>+152(SB)/8, $0xffffffffffffffff
+DATA withBitAVX512<>+160(SB)/8, $0x0000000000000000
+DATA withBitAVX512<>+168(SB)/8, $0x0000000000000000
+DATA withBitAVX512<>+176(SB)/8, $0xffffffffffffffff
+DATA withBitAVX512<>+184(SB)/8, $0xffffffffffffffff
+DATA withBitAVX512<>+192(SB)/8, $0x0000000000000000
+DATA withBitAVX512<>+200(SB)/8, $0x0000000000000000
+DATA withBitAVX512<>+208(SB)/8, $0x0000000000000000
+DATA withBitAVX512<>+216(SB)/8, $0x0000000000000000
+DATA withBitAVX512<>+224(SB)/8, $0xffffffffffffffff
+DATA withBitAVX512<>+232(SB)/8, $0xffffffffffffffff
+DATA withBitAVX512<>+240(SB)/8, $0xffffffffffffffff
+DATA withBitAVX512<>+248(SB)/8, $0xffffffffffffffff
+GLOBL withBitAVX512<>(SB), RODATA|NOPTR, $256

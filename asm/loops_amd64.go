@@ -32,6 +32,11 @@ var loopsAVX2 = func() (s loop.Set) {
 	s.ListRuns = listRunsAVX2
 	s.FilterAdd = filterAddAVX2
 	s.FilterFind = filterFindAVX2
+	s.SweepNarrow = sweepNarrowAVX2
+	s.SweepWide = sweepWideAVX2
+	s.Deduct = deductAVX2
+	s.Detour = detourAVX2
+	s.Descend = descendAVX2
 	s.Twins = &fallback.Loops
 	return s
 }()
@@ -146,6 +151,31 @@ func filterAddAVX2(a *loop.Filter)
 //go:noescape
 func filterFindAVX2(a *loop.Filter)
 
+// sweepNarrowAVX2 equals fallback.Loops.SweepNarrow.
+//
+//go:noescape
+func sweepNarrowAVX2(a *loop.Sweep)
+
+// sweepWideAVX2 equals fallback.Loops.SweepWide.
+//
+//go:noescape
+func sweepWideAVX2(a *loop.Sweep)
+
+// deductAVX2 equals fallback.Loops.Deduct.
+//
+//go:noescape
+func deductAVX2(a *loop.Deduct)
+
+// detourAVX2 equals fallback.Loops.Detour.
+//
+//go:noescape
+func detourAVX2(a *loop.Detour)
+
+// descendAVX2 equals fallback.Loops.Descend.
+//
+//go:noescape
+func descendAVX2(a *loop.Descend)
+
 var loopsAVX512 = func() (s loop.Set) {
 	s.Gray16.Rows = gray16RowsAVX512
 	s.Gray16.Pair = gray16PairAVX512
@@ -169,6 +199,11 @@ var loopsAVX512 = func() (s loop.Set) {
 	s.ListRuns = listRunsAVX512
 	s.FilterAdd = filterAddAVX512
 	s.FilterFind = filterFindAVX512
+	s.SweepNarrow = sweepNarrowAVX512
+	s.SweepWide = sweepWideAVX512
+	s.Deduct = deductAVX512
+	s.Detour = detourAVX512
+	s.Descend = descendAVX512
 	s.Twins = &fallback.Loops
 	return s
 }()
@@ -282,3 +317,28 @@ func filterAddAVX512(a *loop.Filter)
 //
 //go:noescape
 func filterFindAVX512(a *loop.Filter)
+
+// sweepNarrowAVX512 equals fallback.Loops.SweepNarrow.
+//
+//go:noescape
+func sweepNarrowAVX512(a *loop.Sweep)
+
+// sweepWideAVX512 equals fallback.Loops.SweepWide.
+//
+//go:noescape
+func sweepWideAVX512(a *loop.Sweep)
+
+// deductAVX512 equals fallback.Loops.Deduct.
+//
+//go:noescape
+func deductAVX512(a *loop.Deduct)
+
+// detourAVX512 equals fallback.Loops.Detour.
+//
+//go:noescape
+func detourAVX512(a *loop.Detour)
+
+// descendAVX512 equals fallback.Loops.Descend.
+//
+//go:noescape
+func descendAVX512(a *loop.Descend)

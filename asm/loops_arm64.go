@@ -32,6 +32,11 @@ var loopsNEON = func() (s loop.Set) {
 	s.ListRuns = listRunsNEON
 	s.FilterAdd = filterAddNEON
 	s.FilterFind = filterFindNEON
+	s.SweepNarrow = sweepNarrowNEON
+	s.SweepWide = sweepWideNEON
+	s.Deduct = deductNEON
+	s.Detour = detourNEON
+	s.Descend = descendNEON
 	s.Twins = &fallback.Loops
 	return s
 }()
@@ -145,3 +150,28 @@ func filterAddNEON(a *loop.Filter)
 //
 //go:noescape
 func filterFindNEON(a *loop.Filter)
+
+// sweepNarrowNEON equals fallback.Loops.SweepNarrow.
+//
+//go:noescape
+func sweepNarrowNEON(a *loop.Sweep)
+
+// sweepWideNEON equals fallback.Loops.SweepWide.
+//
+//go:noescape
+func sweepWideNEON(a *loop.Sweep)
+
+// deductNEON equals fallback.Loops.Deduct.
+//
+//go:noescape
+func deductNEON(a *loop.Deduct)
+
+// detourNEON equals fallback.Loops.Detour.
+//
+//go:noescape
+func detourNEON(a *loop.Detour)
+
+// descendNEON equals fallback.Loops.Descend.
+//
+//go:noescape
+func descendNEON(a *loop.Descend)

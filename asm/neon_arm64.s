@@ -4,6 +4,88 @@
 
 #include "textflag.h"
 
+DATA withBit<>+0(SB)/4, $0x00000000
+DATA withBit<>+4(SB)/4, $0xffffffff
+DATA withBit<>+8(SB)/4, $0x00000000
+DATA withBit<>+12(SB)/4, $0xffffffff
+DATA withBit<>+16(SB)/4, $0x00000000
+DATA withBit<>+20(SB)/4, $0x00000000
+DATA withBit<>+24(SB)/4, $0xffffffff
+DATA withBit<>+28(SB)/4, $0xffffffff
+GLOBL withBit<>(SB), RODATA|NOPTR, $32
+
+DATA pack<>+0(SB)/4, $0x03020100
+DATA pack<>+4(SB)/4, $0x03020100
+DATA pack<>+8(SB)/4, $0x03020100
+DATA pack<>+12(SB)/4, $0x03020100
+DATA pack<>+16(SB)/4, $0x03020100
+DATA pack<>+20(SB)/4, $0x03020100
+DATA pack<>+24(SB)/4, $0x03020100
+DATA pack<>+28(SB)/4, $0x03020100
+DATA pack<>+32(SB)/4, $0x07060504
+DATA pack<>+36(SB)/4, $0x03020100
+DATA pack<>+40(SB)/4, $0x03020100
+DATA pack<>+44(SB)/4, $0x03020100
+DATA pack<>+48(SB)/4, $0x03020100
+DATA pack<>+52(SB)/4, $0x07060504
+DATA pack<>+56(SB)/4, $0x03020100
+DATA pack<>+60(SB)/4, $0x03020100
+DATA pack<>+64(SB)/4, $0x0b0a0908
+DATA pack<>+68(SB)/4, $0x03020100
+DATA pack<>+72(SB)/4, $0x03020100
+DATA pack<>+76(SB)/4, $0x03020100
+DATA pack<>+80(SB)/4, $0x03020100
+DATA pack<>+84(SB)/4, $0x0b0a0908
+DATA pack<>+88(SB)/4, $0x03020100
+DATA pack<>+92(SB)/4, $0x03020100
+DATA pack<>+96(SB)/4, $0x07060504
+DATA pack<>+100(SB)/4, $0x0b0a0908
+DATA pack<>+104(SB)/4, $0x03020100
+DATA pack<>+108(SB)/4, $0x03020100
+DATA pack<>+112(SB)/4, $0x03020100
+DATA pack<>+116(SB)/4, $0x07060504
+DATA pack<>+120(SB)/4, $0x0b0a0908
+DATA pack<>+124(SB)/4, $0x03020100
+DATA pack<>+128(SB)/4, $0x0f0e0d0c
+DATA pack<>+132(SB)/4, $0x03020100
+DATA pack<>+136(SB)/4, $0x03020100
+DATA pack<>+140(SB)/4, $0x03020100
+DATA pack<>+144(SB)/4, $0x03020100
+DATA pack<>+148(SB)/4, $0x0f0e0d0c
+DATA pack<>+152(SB)/4, $0x03020100
+DATA pack<>+156(SB)/4, $0x03020100
+DATA pack<>+160(SB)/4, $0x07060504
+DATA pack<>+164(SB)/4, $0x0f0e0d0c
+DATA pack<>+168(SB)/4, $0x03020100
+DATA pack<>+172(SB)/4, $0x03020100
+DATA pack<>+176(SB)/4, $0x03020100
+DATA pack<>+180(SB)/4, $0x07060504
+DATA pack<>+184(SB)/4, $0x0f0e0d0c
+DATA pack<>+188(SB)/4, $0x03020100
+DATA pack<>+192(SB)/4, $0x0b0a0908
+DATA pack<>+196(SB)/4, $0x0f0e0d0c
+DATA pack<>+200(SB)/4, $0x03020100
+DATA pack<>+204(SB)/4, $0x03020100
+DATA pack<>+208(SB)/4, $0x03020100
+DATA pack<>+212(SB)/4, $0x0b0a0908
+DATA pack<>+216(SB)/4, $0x0f0e0d0c
+DATA pack<>+220(SB)/4, $0x03020100
+DATA pack<>+224(SB)/4, $0x07060504
+DATA pack<>+228(SB)/4, $0x0b0a0908
+DATA pack<>+232(SB)/4, $0x0f0e0d0c
+DATA pack<>+236(SB)/4, $0x03020100
+DATA pack<>+240(SB)/4, $0x03020100
+DATA pack<>+244(SB)/4, $0x07060504
+DATA pack<>+248(SB)/4, $0x0b0a0908
+DATA pack<>+252(SB)/4, $0x0f0e0d0c
+GLOBL pack<>(SB), RODATA|NOPTR, $256
+
+DATA packTags<>+0(SB)/4, $0x00000110
+DATA packTags<>+4(SB)/4, $0x00000120
+DATA packTags<>+8(SB)/4, $0x00000140
+DATA packTags<>+12(SB)/4, $0x00000180
+GLOBL packTags<>(SB), RODATA|NOPTR, $16
+
 TEXT ·gray16RowsNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	MOVD 72(R0), R1
@@ -2991,3 +3073,1110 @@ aside0:
 	MOVD R8, 0(R4)
 	ADD $8, R4, R4
 	B back0
+
+TEXT ·sweepNarrowNEON(SB), NOSPLIT, $0-8
+	MOVD a+0(FP), R0
+	MOVD 80(R0), R1
+	MOVD 24(R0), R2
+	MUL R2, R1, R3
+	LSL $6, R1, R4
+	MOVD 0(R0), R5
+	ADD R3<<2, R5, R3
+	MOVD 32(R0), R26
+	ADD R26, R4, R4
+	MOVD 40(R0), R6
+	MOVD 32(R0), R7
+	ADD R6<<2, R7, R6
+	MOVD $226492416, R8
+	VDUP R8, V16.S4
+
+row:
+	MOVD $0, R8
+	VDUP R8, V0.S4
+	MOVD $0, R8
+	VDUP R8, V1.S4
+	MOVD $0, R8
+	VDUP R8, V2.S4
+	MOVD $0, R8
+	VDUP R8, V3.S4
+	MOVD $0, R8
+	VDUP R8, V4.S4
+	MOVD $0, R8
+	VDUP R8, V5.S4
+	MOVD $0, R8
+	VDUP R8, V6.S4
+	MOVD $0, R8
+	VDUP R8, V7.S4
+	MOVD $0, R8
+	VDUP R8, V8.S4
+	MOVD $0, R8
+	VDUP R8, V9.S4
+	MOVD $0, R8
+	VDUP R8, V10.S4
+	MOVD $0, R8
+	VDUP R8, V11.S4
+	MOVD $0, R8
+	VDUP R8, V12.S4
+	MOVD $0, R8
+	VDUP R8, V13.S4
+	MOVD $0, R8
+	VDUP R8, V14.S4
+	MOVD $0, R8
+	VDUP R8, V15.S4
+	MOVD R3, R8
+	MOVD 32(R0), R9
+
+columns:
+	VLD1R (R8), [V17.S4]
+	FMOVQ 0(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d400 // fadd v0.4s, v0.4s, v18.4s
+	FMOVQ 16(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d421 // fadd v1.4s, v1.4s, v18.4s
+	FMOVQ 32(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d442 // fadd v2.4s, v2.4s, v18.4s
+	FMOVQ 48(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d463 // fadd v3.4s, v3.4s, v18.4s
+	ADD $4, R8, R10
+	VLD1R (R10), [V17.S4]
+	FMOVQ 64(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d484 // fadd v4.4s, v4.4s, v18.4s
+	FMOVQ 80(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d4a5 // fadd v5.4s, v5.4s, v18.4s
+	FMOVQ 96(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d4c6 // fadd v6.4s, v6.4s, v18.4s
+	FMOVQ 112(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d4e7 // fadd v7.4s, v7.4s, v18.4s
+	ADD $8, R8, R10
+	VLD1R (R10), [V17.S4]
+	FMOVQ 128(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d508 // fadd v8.4s, v8.4s, v18.4s
+	FMOVQ 144(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d529 // fadd v9.4s, v9.4s, v18.4s
+	FMOVQ 160(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d54a // fadd v10.4s, v10.4s, v18.4s
+	FMOVQ 176(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d56b // fadd v11.4s, v11.4s, v18.4s
+	ADD $12, R8, R10
+	VLD1R (R10), [V17.S4]
+	FMOVQ 192(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d58c // fadd v12.4s, v12.4s, v18.4s
+	FMOVQ 208(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d5ad // fadd v13.4s, v13.4s, v18.4s
+	FMOVQ 224(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d5ce // fadd v14.4s, v14.4s, v18.4s
+	FMOVQ 240(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d5ef // fadd v15.4s, v15.4s, v18.4s
+	ADD $16, R8, R8
+	ADD $256, R9, R9
+	CMP R6, R9
+	BLT columns
+	WORD $0x4e28d400 // fadd v0.4s, v0.4s, v8.4s
+	WORD $0x4e29d421 // fadd v1.4s, v1.4s, v9.4s
+	WORD $0x4e2ad442 // fadd v2.4s, v2.4s, v10.4s
+	WORD $0x4e2bd463 // fadd v3.4s, v3.4s, v11.4s
+	WORD $0x4e2cd484 // fadd v4.4s, v4.4s, v12.4s
+	WORD $0x4e2dd4a5 // fadd v5.4s, v5.4s, v13.4s
+	WORD $0x4e2ed4c6 // fadd v6.4s, v6.4s, v14.4s
+	WORD $0x4e2fd4e7 // fadd v7.4s, v7.4s, v15.4s
+	WORD $0x4e24d400 // fadd v0.4s, v0.4s, v4.4s
+	WORD $0x4e25d421 // fadd v1.4s, v1.4s, v5.4s
+	WORD $0x4e26d442 // fadd v2.4s, v2.4s, v6.4s
+	WORD $0x4e27d463 // fadd v3.4s, v3.4s, v7.4s
+	WORD $0x6e20dc04 // fmul v4.4s, v0.4s, v0.4s
+	WORD $0x6e21dc25 // fmul v5.4s, v1.4s, v1.4s
+	WORD $0x6e22dc46 // fmul v6.4s, v2.4s, v2.4s
+	WORD $0x6e23dc67 // fmul v7.4s, v3.4s, v3.4s
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	VEXT $8, V4.B16, V4.B16, V18.B16
+	WORD $0x4e32d484 // fadd v4.4s, v4.4s, v18.4s
+	VREV64 V4.S4, V18.S4
+	WORD $0x4e32d484 // fadd v4.4s, v4.4s, v18.4s
+	WORD $0x4e30d484 // fadd v4.4s, v4.4s, v16.4s
+	WORD $0x6ea1f884 // fsqrt v4.4s, v4.4s
+	WORD $0x6e24fc00 // fdiv v0.4s, v0.4s, v4.4s
+	FMOVQ F0, 0(R4)
+	WORD $0x6e24fc21 // fdiv v1.4s, v1.4s, v4.4s
+	FMOVQ F1, 16(R4)
+	WORD $0x6e24fc42 // fdiv v2.4s, v2.4s, v4.4s
+	FMOVQ F2, 32(R4)
+	WORD $0x6e24fc63 // fdiv v3.4s, v3.4s, v4.4s
+	FMOVQ F3, 48(R4)
+	MOVD 56(R0), R10
+	ADD R1<<2, R10, R8
+	FMOVS F4, 0(R8)
+	ADD R2<<2, R3, R3
+	ADD $64, R4, R4
+	ADD $1, R1, R1
+	MOVD 88(R0), R26
+	CMP R26, R1
+	BLT row
+	RET
+
+TEXT ·sweepWideNEON(SB), NOSPLIT, $0-8
+	MOVD a+0(FP), R0
+	MOVD 80(R0), R1
+	MOVD 24(R0), R2
+	MUL R2, R1, R3
+	LSL $7, R1, R4
+	MOVD 0(R0), R5
+	ADD R3<<2, R5, R3
+	MOVD 32(R0), R26
+	ADD R26, R4, R4
+	MOVD 40(R0), R6
+	MOVD 32(R0), R7
+	ADD R6<<2, R7, R6
+	MOVD $226492416, R8
+	VDUP R8, V16.S4
+
+row:
+	MOVD $0, R8
+	VDUP R8, V0.S4
+	MOVD $0, R8
+	VDUP R8, V1.S4
+	MOVD $0, R8
+	VDUP R8, V2.S4
+	MOVD $0, R8
+	VDUP R8, V3.S4
+	MOVD $0, R8
+	VDUP R8, V4.S4
+	MOVD $0, R8
+	VDUP R8, V5.S4
+	MOVD $0, R8
+	VDUP R8, V6.S4
+	MOVD $0, R8
+	VDUP R8, V7.S4
+	MOVD $0, R8
+	VDUP R8, V8.S4
+	MOVD $0, R8
+	VDUP R8, V9.S4
+	MOVD $0, R8
+	VDUP R8, V10.S4
+	MOVD $0, R8
+	VDUP R8, V11.S4
+	MOVD $0, R8
+	VDUP R8, V12.S4
+	MOVD $0, R8
+	VDUP R8, V13.S4
+	MOVD $0, R8
+	VDUP R8, V14.S4
+	MOVD $0, R8
+	VDUP R8, V15.S4
+	MOVD R3, R8
+	MOVD 32(R0), R9
+
+columns:
+	VLD1R (R8), [V17.S4]
+	FMOVQ 0(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d400 // fadd v0.4s, v0.4s, v18.4s
+	FMOVQ 16(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d421 // fadd v1.4s, v1.4s, v18.4s
+	FMOVQ 32(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d442 // fadd v2.4s, v2.4s, v18.4s
+	FMOVQ 48(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d463 // fadd v3.4s, v3.4s, v18.4s
+	FMOVQ 64(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d484 // fadd v4.4s, v4.4s, v18.4s
+	FMOVQ 80(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d4a5 // fadd v5.4s, v5.4s, v18.4s
+	FMOVQ 96(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d4c6 // fadd v6.4s, v6.4s, v18.4s
+	FMOVQ 112(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d4e7 // fadd v7.4s, v7.4s, v18.4s
+	ADD $4, R8, R10
+	VLD1R (R10), [V17.S4]
+	FMOVQ 128(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d508 // fadd v8.4s, v8.4s, v18.4s
+	FMOVQ 144(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d529 // fadd v9.4s, v9.4s, v18.4s
+	FMOVQ 160(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d54a // fadd v10.4s, v10.4s, v18.4s
+	FMOVQ 176(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d56b // fadd v11.4s, v11.4s, v18.4s
+	FMOVQ 192(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d58c // fadd v12.4s, v12.4s, v18.4s
+	FMOVQ 208(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d5ad // fadd v13.4s, v13.4s, v18.4s
+	FMOVQ 224(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d5ce // fadd v14.4s, v14.4s, v18.4s
+	FMOVQ 240(R9), F19
+	WORD $0x6e33de32 // fmul v18.4s, v17.4s, v19.4s
+	WORD $0x4e32d5ef // fadd v15.4s, v15.4s, v18.4s
+	ADD $8, R8, R8
+	ADD $256, R9, R9
+	CMP R6, R9
+	BLT columns
+	WORD $0x4e28d400 // fadd v0.4s, v0.4s, v8.4s
+	WORD $0x4e29d421 // fadd v1.4s, v1.4s, v9.4s
+	WORD $0x4e2ad442 // fadd v2.4s, v2.4s, v10.4s
+	WORD $0x4e2bd463 // fadd v3.4s, v3.4s, v11.4s
+	WORD $0x4e2cd484 // fadd v4.4s, v4.4s, v12.4s
+	WORD $0x4e2dd4a5 // fadd v5.4s, v5.4s, v13.4s
+	WORD $0x4e2ed4c6 // fadd v6.4s, v6.4s, v14.4s
+	WORD $0x4e2fd4e7 // fadd v7.4s, v7.4s, v15.4s
+	WORD $0x6e20dc08 // fmul v8.4s, v0.4s, v0.4s
+	WORD $0x6e21dc29 // fmul v9.4s, v1.4s, v1.4s
+	WORD $0x6e22dc4a // fmul v10.4s, v2.4s, v2.4s
+	WORD $0x6e23dc6b // fmul v11.4s, v3.4s, v3.4s
+	WORD $0x6e24dc8c // fmul v12.4s, v4.4s, v4.4s
+	WORD $0x6e25dcad // fmul v13.4s, v5.4s, v5.4s
+	WORD $0x6e26dcce // fmul v14.4s, v6.4s, v6.4s
+	WORD $0x6e27dcef // fmul v15.4s, v7.4s, v7.4s
+	WORD $0x4e2cd508 // fadd v8.4s, v8.4s, v12.4s
+	WORD $0x4e2dd529 // fadd v9.4s, v9.4s, v13.4s
+	WORD $0x4e2ed54a // fadd v10.4s, v10.4s, v14.4s
+	WORD $0x4e2fd56b // fadd v11.4s, v11.4s, v15.4s
+	WORD $0x4e2ad508 // fadd v8.4s, v8.4s, v10.4s
+	WORD $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	VEXT $8, V8.B16, V8.B16, V18.B16
+	WORD $0x4e32d508 // fadd v8.4s, v8.4s, v18.4s
+	VREV64 V8.S4, V18.S4
+	WORD $0x4e32d508 // fadd v8.4s, v8.4s, v18.4s
+	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD $0x6ea1f908 // fsqrt v8.4s, v8.4s
+	WORD $0x6e28fc00 // fdiv v0.4s, v0.4s, v8.4s
+	FMOVQ F0, 0(R4)
+	WORD $0x6e28fc21 // fdiv v1.4s, v1.4s, v8.4s
+	FMOVQ F1, 16(R4)
+	WORD $0x6e28fc42 // fdiv v2.4s, v2.4s, v8.4s
+	FMOVQ F2, 32(R4)
+	WORD $0x6e28fc63 // fdiv v3.4s, v3.4s, v8.4s
+	FMOVQ F3, 48(R4)
+	WORD $0x6e28fc84 // fdiv v4.4s, v4.4s, v8.4s
+	FMOVQ F4, 64(R4)
+	WORD $0x6e28fca5 // fdiv v5.4s, v5.4s, v8.4s
+	FMOVQ F5, 80(R4)
+	WORD $0x6e28fcc6 // fdiv v6.4s, v6.4s, v8.4s
+	FMOVQ F6, 96(R4)
+	WORD $0x6e28fce7 // fdiv v7.4s, v7.4s, v8.4s
+	FMOVQ F7, 112(R4)
+	MOVD 56(R0), R10
+	ADD R1<<2, R10, R8
+	FMOVS F8, 0(R8)
+	ADD R2<<2, R3, R3
+	ADD $128, R4, R4
+	ADD $1, R1, R1
+	MOVD 88(R0), R26
+	CMP R26, R1
+	BLT row
+	RET
+
+TEXT ·deductNEON(SB), NOSPLIT, $0-8
+	MOVD a+0(FP), R0
+	MOVD 0(R0), R1
+	MOVD 56(R0), R2
+	MOVD 80(R0), R3
+	MOVD 24(R0), R4
+	MOVD 40(R0), R5
+	MOVD 32(R0), R6
+	ADD R5<<2, R6, R5
+	MOVD 88(R0), R7
+
+block4:
+	CMP $64, R7
+	BLT narrower4
+	FMOVQ 0(R2), F0
+	FMOVQ 16(R2), F1
+	FMOVQ 32(R2), F2
+	FMOVQ 48(R2), F3
+	FMOVQ 64(R2), F4
+	FMOVQ 80(R2), F5
+	FMOVQ 96(R2), F6
+	FMOVQ 112(R2), F7
+	FMOVQ 128(R2), F8
+	FMOVQ 144(R2), F9
+	FMOVQ 160(R2), F10
+	FMOVQ 176(R2), F11
+	FMOVQ 192(R2), F12
+	FMOVQ 208(R2), F13
+	FMOVQ 224(R2), F14
+	FMOVQ 240(R2), F15
+	MOVD R1, R8
+	MOVD 32(R0), R9
+	CMP R5, R9
+	BEQ store4
+
+row4:
+	VLD1R (R9), [V16.S4]
+	FMOVQ 0(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d400 // fsub v0.4s, v0.4s, v17.4s
+	FMOVQ 16(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d421 // fsub v1.4s, v1.4s, v17.4s
+	FMOVQ 32(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d442 // fsub v2.4s, v2.4s, v17.4s
+	FMOVQ 48(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d463 // fsub v3.4s, v3.4s, v17.4s
+	FMOVQ 64(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d484 // fsub v4.4s, v4.4s, v17.4s
+	FMOVQ 80(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d4a5 // fsub v5.4s, v5.4s, v17.4s
+	FMOVQ 96(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d4c6 // fsub v6.4s, v6.4s, v17.4s
+	FMOVQ 112(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d4e7 // fsub v7.4s, v7.4s, v17.4s
+	FMOVQ 128(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d508 // fsub v8.4s, v8.4s, v17.4s
+	FMOVQ 144(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d529 // fsub v9.4s, v9.4s, v17.4s
+	FMOVQ 160(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d54a // fsub v10.4s, v10.4s, v17.4s
+	FMOVQ 176(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d56b // fsub v11.4s, v11.4s, v17.4s
+	FMOVQ 192(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d58c // fsub v12.4s, v12.4s, v17.4s
+	FMOVQ 208(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d5ad // fsub v13.4s, v13.4s, v17.4s
+	FMOVQ 224(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d5ce // fsub v14.4s, v14.4s, v17.4s
+	FMOVQ 240(R8), F18
+	WORD $0x6e32de11 // fmul v17.4s, v16.4s, v18.4s
+	WORD $0x4eb1d5ef // fsub v15.4s, v15.4s, v17.4s
+	ADD R4<<2, R8, R8
+	ADD $4, R9, R9
+	CMP R5, R9
+	BLT row4
+
+store4:
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F5, 80(R3)
+	FMOVQ F6, 96(R3)
+	FMOVQ F7, 112(R3)
+	FMOVQ F8, 128(R3)
+	FMOVQ F9, 144(R3)
+	FMOVQ F10, 160(R3)
+	FMOVQ F11, 176(R3)
+	FMOVQ F12, 192(R3)
+	FMOVQ F13, 208(R3)
+	FMOVQ F14, 224(R3)
+	FMOVQ F15, 240(R3)
+	ADD $256, R1, R1
+	ADD $256, R2, R2
+	ADD $256, R3, R3
+	SUB $64, R7, R7
+	B block4
+
+narrower4:
+
+block3:
+	CMP $48, R7
+	BLT narrower3
+	FMOVQ 0(R2), F0
+	FMOVQ 16(R2), F1
+	FMOVQ 32(R2), F2
+	FMOVQ 48(R2), F3
+	FMOVQ 64(R2), F4
+	FMOVQ 80(R2), F5
+	FMOVQ 96(R2), F6
+	FMOVQ 112(R2), F7
+	FMOVQ 128(R2), F8
+	FMOVQ 144(R2), F9
+	FMOVQ 160(R2), F10
+	FMOVQ 176(R2), F11
+	MOVD R1, R8
+	MOVD 32(R0), R9
+	CMP R5, R9
+	BEQ store3
+
+row3:
+	VLD1R (R9), [V12.S4]
+	FMOVQ 0(R8), F14
+	WORD $0x6e2edd8d // fmul v13.4s, v12.4s, v14.4s
+	WORD $0x4eadd400 // fsub v0.4s, v0.4s, v13.4s
+	FMOVQ 16(R8), F14
+	WORD $0x6e2edd8d // fmul v13.4s, v12.4s, v14.4s
+	WORD $0x4eadd421 // fsub v1.4s, v1.4s, v13.4s
+	FMOVQ 32(R8), F14
+	WORD $0x6e2edd8d // fmul v13.4s, v12.4s, v14.4s
+	WORD $0x4eadd442 // fsub v2.4s, v2.4s, v13.4s
+	FMOVQ 48(R8), F14
+	WORD $0x6e2edd8d // fmul v13.4s, v12.4s, v14.4s
+	WORD $0x4eadd463 // fsub v3.4s, v3.4s, v13.4s
+	FMOVQ 64(R8), F14
+	WORD $0x6e2edd8d // fmul v13.4s, v12.4s, v14.4s
+	WORD $0x4eadd484 // fsub v4.4s, v4.4s, v13.4s
+	FMOVQ 80(R8), F14
+	WORD $0x6e2edd8d // fmul v13.4s, v12.4s, v14.4s
+	WORD $0x4eadd4a5 // fsub v5.4s, v5.4s, v13.4s
+	FMOVQ 96(R8), F14
+	WORD $0x6e2edd8d // fmul v13.4s, v12.4s, v14.4s
+	WORD $0x4eadd4c6 // fsub v6.4s, v6.4s, v13.4s
+	FMOVQ 112(R8), F14
+	WORD $0x6e2edd8d // fmul v13.4s, v12.4s, v14.4s
+	WORD $0x4eadd4e7 // fsub v7.4s, v7.4s, v13.4s
+	FMOVQ 128(R8), F14
+	WORD $0x6e2edd8d // fmul v13.4s, v12.4s, v14.4s
+	WORD $0x4eadd508 // fsub v8.4s, v8.4s, v13.4s
+	FMOVQ 144(R8), F14
+	WORD $0x6e2edd8d // fmul v13.4s, v12.4s, v14.4s
+	WORD $0x4eadd529 // fsub v9.4s, v9.4s, v13.4s
+	FMOVQ 160(R8), F14
+	WORD $0x6e2edd8d // fmul v13.4s, v12.4s, v14.4s
+	WORD $0x4eadd54a // fsub v10.4s, v10.4s, v13.4s
+	FMOVQ 176(R8), F14
+	WORD $0x6e2edd8d // fmul v13.4s, v12.4s, v14.4s
+	WORD $0x4eadd56b // fsub v11.4s, v11.4s, v13.4s
+	ADD R4<<2, R8, R8
+	ADD $4, R9, R9
+	CMP R5, R9
+	BLT row3
+
+store3:
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F5, 80(R3)
+	FMOVQ F6, 96(R3)
+	FMOVQ F7, 112(R3)
+	FMOVQ F8, 128(R3)
+	FMOVQ F9, 144(R3)
+	FMOVQ F10, 160(R3)
+	FMOVQ F11, 176(R3)
+	ADD $192, R1, R1
+	ADD $192, R2, R2
+	ADD $192, R3, R3
+	SUB $48, R7, R7
+	B block3
+
+narrower3:
+
+block2:
+	CMP $32, R7
+	BLT narrower2
+	FMOVQ 0(R2), F0
+	FMOVQ 16(R2), F1
+	FMOVQ 32(R2), F2
+	FMOVQ 48(R2), F3
+	FMOVQ 64(R2), F4
+	FMOVQ 80(R2), F5
+	FMOVQ 96(R2), F6
+	FMOVQ 112(R2), F7
+	MOVD R1, R8
+	MOVD 32(R0), R9
+	CMP R5, R9
+	BEQ store2
+
+row2:
+	VLD1R (R9), [V8.S4]
+	FMOVQ 0(R8), F10
+	WORD $0x6e2add09 // fmul v9.4s, v8.4s, v10.4s
+	WORD $0x4ea9d400 // fsub v0.4s, v0.4s, v9.4s
+	FMOVQ 16(R8), F10
+	WORD $0x6e2add09 // fmul v9.4s, v8.4s, v10.4s
+	WORD $0x4ea9d421 // fsub v1.4s, v1.4s, v9.4s
+	FMOVQ 32(R8), F10
+	WORD $0x6e2add09 // fmul v9.4s, v8.4s, v10.4s
+	WORD $0x4ea9d442 // fsub v2.4s, v2.4s, v9.4s
+	FMOVQ 48(R8), F10
+	WORD $0x6e2add09 // fmul v9.4s, v8.4s, v10.4s
+	WORD $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
+	FMOVQ 64(R8), F10
+	WORD $0x6e2add09 // fmul v9.4s, v8.4s, v10.4s
+	WORD $0x4ea9d484 // fsub v4.4s, v4.4s, v9.4s
+	FMOVQ 80(R8), F10
+	WORD $0x6e2add09 // fmul v9.4s, v8.4s, v10.4s
+	WORD $0x4ea9d4a5 // fsub v5.4s, v5.4s, v9.4s
+	FMOVQ 96(R8), F10
+	WORD $0x6e2add09 // fmul v9.4s, v8.4s, v10.4s
+	WORD $0x4ea9d4c6 // fsub v6.4s, v6.4s, v9.4s
+	FMOVQ 112(R8), F10
+	WORD $0x6e2add09 // fmul v9.4s, v8.4s, v10.4s
+	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
+	ADD R4<<2, R8, R8
+	ADD $4, R9, R9
+	CMP R5, R9
+	BLT row2
+
+store2:
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	FMOVQ F4, 64(R3)
+	FMOVQ F5, 80(R3)
+	FMOVQ F6, 96(R3)
+	FMOVQ F7, 112(R3)
+	ADD $128, R1, R1
+	ADD $128, R2, R2
+	ADD $128, R3, R3
+	SUB $32, R7, R7
+	B block2
+
+narrower2:
+
+block1:
+	CMP $16, R7
+	BLT narrower1
+	FMOVQ 0(R2), F0
+	FMOVQ 16(R2), F1
+	FMOVQ 32(R2), F2
+	FMOVQ 48(R2), F3
+	MOVD R1, R8
+	MOVD 32(R0), R9
+	CMP R5, R9
+	BEQ store1
+
+row1:
+	VLD1R (R9), [V4.S4]
+	FMOVQ 0(R8), F6
+	WORD $0x6e26dc85 // fmul v5.4s, v4.4s, v6.4s
+	WORD $0x4ea5d400 // fsub v0.4s, v0.4s, v5.4s
+	FMOVQ 16(R8), F6
+	WORD $0x6e26dc85 // fmul v5.4s, v4.4s, v6.4s
+	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
+	FMOVQ 32(R8), F6
+	WORD $0x6e26dc85 // fmul v5.4s, v4.4s, v6.4s
+	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
+	FMOVQ 48(R8), F6
+	WORD $0x6e26dc85 // fmul v5.4s, v4.4s, v6.4s
+	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	ADD R4<<2, R8, R8
+	ADD $4, R9, R9
+	CMP R5, R9
+	BLT row1
+
+store1:
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	FMOVQ F2, 32(R3)
+	FMOVQ F3, 48(R3)
+	ADD $64, R1, R1
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	SUB $16, R7, R7
+	B block1
+
+narrower1:
+	RET
+
+TEXT ·detourNEON(SB), NOSPLIT, $0-8
+	MOVD a+0(FP), R0
+	MOVD 0(R0), R1
+	MOVD 24(R0), R2
+	MOVD 40(R0), R3
+	MOVD 32(R0), R4
+	ADD R3<<2, R4, R3
+	MOVD 64(R0), R5
+	MOVD 56(R0), R6
+	ADD R5<<2, R6, R5
+	MOVD $2147479552, R7
+	VDUP R7, V0.S4
+	MOVD $1, R7
+	VDUP R7, V1.S4
+	MOVD 56(R0), R7
+	MOVD 80(R0), R8
+
+line:
+	MOVD $0, R9
+	VDUP R9, V10.S4
+	VMOV V10.B16, V2.B16
+	VMOV V10.B16, V3.B16
+	VMOV V10.B16, V4.B16
+	VMOV V10.B16, V5.B16
+	VMOV V10.B16, V6.B16
+	VMOV V10.B16, V7.B16
+	VMOV V10.B16, V8.B16
+	VMOV V10.B16, V9.B16
+	MOVD R1, R9
+	MOVD 32(R0), R10
+
+row:
+	VLD1R (R10), [V11.S4]
+	FMOVQ 0(R9), F12
+	WORD $0x4e2bd58d // fadd v13.4s, v12.4s, v11.4s
+	VAND V0.B16, V13.B16, V13.B16
+	VORR V10.B16, V13.B16, V13.B16
+	WORD $0x4ead6442 // smax v2.4s, v2.4s, v13.4s
+	WORD $0x4eabd58d // fsub v13.4s, v12.4s, v11.4s
+	VAND V0.B16, V13.B16, V13.B16
+	VORR V10.B16, V13.B16, V13.B16
+	WORD $0x4ead64c6 // smax v6.4s, v6.4s, v13.4s
+	FMOVQ 16(R9), F12
+	WORD $0x4e2bd58d // fadd v13.4s, v12.4s, v11.4s
+	VAND V0.B16, V13.B16, V13.B16
+	VORR V10.B16, V13.B16, V13.B16
+	WORD $0x4ead6463 // smax v3.4s, v3.4s, v13.4s
+	WORD $0x4eabd58d // fsub v13.4s, v12.4s, v11.4s
+	VAND V0.B16, V13.B16, V13.B16
+	VORR V10.B16, V13.B16, V13.B16
+	WORD $0x4ead64e7 // smax v7.4s, v7.4s, v13.4s
+	FMOVQ 32(R9), F12
+	WORD $0x4e2bd58d // fadd v13.4s, v12.4s, v11.4s
+	VAND V0.B16, V13.B16, V13.B16
+	VORR V10.B16, V13.B16, V13.B16
+	WORD $0x4ead6484 // smax v4.4s, v4.4s, v13.4s
+	WORD $0x4eabd58d // fsub v13.4s, v12.4s, v11.4s
+	VAND V0.B16, V13.B16, V13.B16
+	VORR V10.B16, V13.B16, V13.B16
+	WORD $0x4ead6508 // smax v8.4s, v8.4s, v13.4s
+	FMOVQ 48(R9), F12
+	WORD $0x4e2bd58d // fadd v13.4s, v12.4s, v11.4s
+	VAND V0.B16, V13.B16, V13.B16
+	VORR V10.B16, V13.B16, V13.B16
+	WORD $0x4ead64a5 // smax v5.4s, v5.4s, v13.4s
+	WORD $0x4eabd58d // fsub v13.4s, v12.4s, v11.4s
+	VAND V0.B16, V13.B16, V13.B16
+	VORR V10.B16, V13.B16, V13.B16
+	WORD $0x4ead6529 // smax v9.4s, v9.4s, v13.4s
+	VADD V1.S4, V10.S4, V10.S4
+	ADD R2<<2, R9, R9
+	ADD $4, R10, R10
+	CMP R3, R10
+	BLT row
+	FMOVQ F2, 0(R7)
+	FMOVQ F3, 16(R7)
+	FMOVQ F4, 32(R7)
+	FMOVQ F5, 48(R7)
+	FMOVQ F6, 0(R8)
+	FMOVQ F7, 16(R8)
+	FMOVQ F8, 32(R8)
+	FMOVQ F9, 48(R8)
+	ADD $64, R8, R8
+	ADD $64, R1, R1
+	ADD $64, R7, R7
+	CMP R5, R7
+	BLT line
+	RET
+
+TEXT ·descendNEON(SB), NOSPLIT, $0-8
+	MOVD a+0(FP), R0
+	MOVD 56(R0), R1
+	LSL $2, R1, R2
+	MOVD 88(R0), R4
+	MOVD 24(R0), R5
+	ADD R5<<2, R4, R3
+	MOVD $0, R6
+	MOVD $3, R7
+	VDUP R7, V19.S4
+	MOVD $67372036, R7
+	VDUP R7, V20.S4
+	MOVD $50462976, R7
+	VDUP R7, V21.S4
+	MOVD 88(R0), R7
+	MOVD $0, R8
+	VDUP R8, V16.S4
+
+clear:
+	FMOVQ F16, 0(R7)
+	ADD $16, R7, R7
+	CMP R3, R7
+	BLT clear
+	MOVD $withBit<>(SB), R8
+	MOVD 64(R0), R9
+	MOVD 72(R0), R10
+	MOVD 64(R0), R11
+	ADD R10<<2, R11, R10
+
+plane:
+	VLD1R (R9), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V0.B16
+	ADD $4, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V0.S4, V0.S4
+	ADD $8, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V1.B16
+	ADD $12, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V1.S4, V1.S4
+	ADD $16, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V2.B16
+	ADD $20, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V2.S4, V2.S4
+	ADD $24, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V3.B16
+	ADD $28, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V3.S4, V3.S4
+	ADD $32, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V4.B16
+	ADD $36, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V4.S4, V4.S4
+	ADD $40, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V5.B16
+	ADD $44, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V5.S4, V5.S4
+	ADD $48, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V6.B16
+	ADD $52, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V6.S4, V6.S4
+	ADD $56, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V7.B16
+	ADD $60, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V7.S4, V7.S4
+	ADD $64, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V8.B16
+	ADD $68, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V8.S4, V8.S4
+	ADD $72, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V9.B16
+	ADD $76, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V9.S4, V9.S4
+	ADD $80, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V10.B16
+	ADD $84, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V10.S4, V10.S4
+	ADD $88, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V11.B16
+	ADD $92, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V11.S4, V11.S4
+	ADD $96, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V12.B16
+	ADD $100, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V12.S4, V12.S4
+	ADD $104, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V13.B16
+	ADD $108, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V13.S4, V13.S4
+	ADD $112, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V14.B16
+	ADD $116, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V14.S4, V14.S4
+	ADD $120, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 0(R8), F22
+	VAND V22.B16, V18.B16, V15.B16
+	ADD $124, R9, R12
+	VLD1R (R12), [V18.S4]
+	FMOVQ 16(R8), F22
+	VAND V22.B16, V18.B16, V18.B16
+	VADD V18.S4, V15.S4, V15.S4
+	ADD R2, R6, R6
+	MOVD 0(R0), R26
+	ADD R26, R6, R12
+	MOVD 88(R0), R7
+
+nodes:
+	FMOVQ 0(R7), F16
+	FMOVQ 0(R12), F17
+	VAND V19.B16, V17.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V0.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $2, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V1.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $4, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V2.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $6, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V3.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $8, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V4.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $10, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V5.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $12, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V6.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $14, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V7.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $16, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V8.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $18, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V9.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $20, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V10.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $22, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V11.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $24, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V12.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $26, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V13.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $28, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V14.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	VUSHR $30, V17.S4, V18.S4
+	VAND V19.B16, V18.B16, V18.B16
+	WORD $0x4eb49e52 // mul v18.4s, v18.4s, v20.4s
+	VADD V21.S4, V18.S4, V18.S4
+	VTBL V18.B16, [V15.B16], V18.B16
+	VADD V18.S4, V16.S4, V16.S4
+	FMOVQ F16, 0(R7)
+	ADD $16, R12, R12
+	ADD $16, R7, R7
+	CMP R3, R7
+	BLT nodes
+	ADD $128, R9, R9
+	CMP R10, R9
+	BLT plane
+	MOVD 32(R0), R7
+	ADD $112, R0, R8
+	VLD1R (R8), [V0.S4]
+	ADD $120, R0, R8
+	VLD1R (R8), [V1.S4]
+	MOVD $1, R8
+	VDUP R8, V2.S4
+	ADD $124, R0, R8
+	VLD1R (R8), [V3.S4]
+	VADD V3.S4, V2.S4, V2.S4
+	MOVD $pack<>(SB), R8
+	MOVD $packTags<>(SB), R9
+	FMOVQ 0(R9), F6
+	MOVD 88(R0), R10
+	MOVD 0(R0), R11
+
+nodes0:
+	FMOVQ 0(R10), F8
+	VADD V8.S4, V0.S4, V4.S4
+	WORD $0x4e21d884 // scvtf v4.4s, v4.4s
+	WORD $0x6e24dc84 // fmul v4.4s, v4.4s, v4.4s
+	FMOVQ 0(R11), F8
+	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
+	WORD $0x4ea43445 // cmgt v5.4s, v2.4s, v4.4s
+	VAND V6.B16, V5.B16, V7.B16
+	VADDV V7.S4, V7
+	FMOVS F7, R12
+	AND $255, R12, R13
+	ADD R8, R13, R13
+	FMOVQ 0(R13), F7
+	LSR $8, R12, R12
+	MOVD R11, R14
+	MOVD R7, R15
+	ADD R6, R11, R16
+
+plane0:
+	VTBL V7.B16, [V4.B16], V4.B16
+	FMOVQ F4, 0(R15)
+	ADD R2, R14, R14
+	ADD R2, R15, R15
+	FMOVQ 0(R14), F4
+	CMP R16, R14
+	BLT plane0
+	VTBL V7.B16, [V4.B16], V4.B16
+	FMOVQ F4, 0(R15)
+	ADD R12<<2, R7, R7
+	ADD $16, R11, R11
+	ADD $16, R10, R10
+	CMP R3, R10
+	BLT nodes0
+	ADD $116, R0, R8
+	VLD1R (R8), [V0.S4]
+	ADD $120, R0, R8
+	VLD1R (R8), [V1.S4]
+	MOVD $1, R8
+	VDUP R8, V2.S4
+	ADD $124, R0, R8
+	VLD1R (R8), [V3.S4]
+	VADD V3.S4, V2.S4, V2.S4
+	MOVD $pack<>(SB), R8
+	MOVD $packTags<>(SB), R9
+	FMOVQ 0(R9), F6
+	MOVD 88(R0), R10
+	MOVD 0(R0), R11
+
+nodes1:
+	FMOVQ 0(R10), F8
+	VADD V8.S4, V0.S4, V4.S4
+	WORD $0x4e21d884 // scvtf v4.4s, v4.4s
+	WORD $0x6e24dc84 // fmul v4.4s, v4.4s, v4.4s
+	FMOVQ 0(R11), F8
+	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
+	WORD $0x4ea43445 // cmgt v5.4s, v2.4s, v4.4s
+	VAND V6.B16, V5.B16, V7.B16
+	VADDV V7.S4, V7
+	FMOVS F7, R12
+	AND $255, R12, R13
+	ADD R8, R13, R13
+	FMOVQ 0(R13), F7
+	LSR $8, R12, R12
+	MOVD R11, R14
+	MOVD R7, R15
+	ADD R6, R11, R16
+
+plane1:
+	VTBL V7.B16, [V4.B16], V4.B16
+	FMOVQ F4, 0(R15)
+	ADD R2, R14, R14
+	ADD R2, R15, R15
+	FMOVQ 0(R14), F4
+	CMP R16, R14
+	BLT plane1
+	VORR V1.B16, V4.B16, V4.B16
+	VTBL V7.B16, [V4.B16], V4.B16
+	FMOVQ F4, 0(R15)
+	ADD R12<<2, R7, R7
+	ADD $16, R11, R11
+	ADD $16, R10, R10
+	CMP R3, R10
+	BLT nodes1
+	MOVD 32(R0), R26
+	SUB R26, R7, R7
+	ASR $2, R7, R7
+	MOVD R7, 128(R0)
+	RET

@@ -38,6 +38,13 @@ func (f frame) line(name string) Mem {
 // length returns the address of the length of a slice.
 func (f frame) length(name string) Mem { return f.at(name).Plus(wordBytes) }
 
+// end returns a pointer past the last element of a slice, whose elements have 1<<shift bytes.
+func (f frame) end(slice string, shift int) Int {
+	p := load(f.core, f.length(slice))
+	f.core.Index(p, f.get(slice), p, shift)
+	return p
+}
+
 // get loads a field into a new register.
 func (f frame) get(name string) Int { return load(f.core, f.at(name)) }
 
@@ -96,13 +103,16 @@ func vectors(u Unit, n int) []Vec {
 }
 
 // fold combines vectors pairwise into the first. Their number is a power of two.
-func fold(u Unit, op Op, vs []Vec) Vec {
-	for n := len(vs) / 2; n > 0; n /= 2 {
+func fold(u Unit, op Op, vs []Vec) Vec { return halve(u, op, vs, 1)[0] }
+
+// halve is fold, up to the point at which so many vectors are left.
+func halve(u Unit, op Op, vs []Vec, left int) []Vec {
+	for n := len(vs) / 2; n >= left; n /= 2 {
 		for k := range n {
 			u.Do(op, vs[k], vs[k], vs[k+n])
 		}
 	}
-	return vs[0]
+	return vs[:left]
 }
 
 // repeat emits a loop that runs its body while counter, which then rises by

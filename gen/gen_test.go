@@ -57,6 +57,12 @@ func TestNEONEncodings(t *testing.T) {
 		{"bic", 8, 0x4e7e1e23},
 		{"fsub", 64, 0x4efed623},
 		{"fmul", 64, 0x6e7ede23},
+		{"fadd", 32, 0x4e3ed623},
+		{"fsub", 32, 0x4ebed623},
+		{"fmul", 32, 0x6e3ede23},
+		{"fdiv", 32, 0x6e3efe23},
+		{"fsqrt", 32, 0x6ea1fa23},
+		{"scvtf", 32, 0x4e21da23},
 	} {
 		if got, text := encodeNEON(c.mnemonic, c.width, 3, 17, 30); got != c.word {
 			t.Errorf("%s: got %#x, want %#x", text, got, c.word)

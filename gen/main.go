@@ -63,7 +63,7 @@ func generate() (map[string][]byte, error) {
 	}
 	arm := newNEON()
 	emitAll(arm)
-	files["neon_arm64.s"] = []byte(generated + constraint + "#include \"textflag.h\"\n" + arm.text.String())
+	files["neon_arm64.s"] = []byte(generated + constraint + "#include \"textflag.h\"\n" + arm.data.String() + arm.text.String())
 
 	for name, units := range map[string][]Unit{"loops_amd64.go": x86, "loops_arm64.go": {arm}} {
 		text, err := declare(units)

@@ -1,17 +1,25 @@
 package main
 
-import "fmt"
+import (
+	"bytes"
+	"fmt"
+)
 
 // neon keeps masks in vector registers, and has no 64-bit minimum or maximum.
 type neon struct {
 	armCore
 	width int // of a lane, in bits
 	vecs  pool
+
+	data    bytes.Buffer    // the read-only tables
+	defined map[string]bool // their names
 }
 
 var neonShape = Shape{Name: "NEON", Bytes: 16, Registers: 32}
 
-func newNEON() *neon { return &neon{vecs: pool{kind: "vector", limit: neonShape.Registers}} }
+func newNEON() *neon {
+	return &neon{vecs: pool{kind: "vector", limit: neonShape.Registers}, defined: map[string]bool{}}
+}
 
 func (n *neon) Shape() Shape   { return neonShape }
 func (n *neon) Width(bits int) { n.width = bits }
@@ -93,7 +101,7 @@ func (n *neon) Do(op Op, d, a Vec, operand Vector) {
 			n.encode(map[Op]string{Min: "smin", Max: "smax"}[op], n.width, d, a, b)
 		}
 	default:
-		n.encode(map[Op]string{FloatSub: "fsub", FloatMul: "fmul"}[op], n.width, d, a, b)
+		n.encode(map[Op]string{FloatSub: "fsub", FloatMul: "fmul", FloatAdd: "fadd", FloatDiv: "fdiv"}[op], n.width, d, a, b)
 	}
 }
 

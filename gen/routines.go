@@ -62,6 +62,11 @@ func routines() []routine {
 		{"ListRuns", reflect.TypeFor[loop.Runs](), listRuns},
 		{"FilterAdd", reflect.TypeFor[loop.Filter](), filterAdd},
 		{"FilterFind", reflect.TypeFor[loop.Filter](), filterFind},
+		{"SweepNarrow", reflect.TypeFor[loop.Sweep](), func(u Unit, f frame) { sweep(u, f, 1) }},
+		{"SweepWide", reflect.TypeFor[loop.Sweep](), func(u Unit, f frame) { sweep(u, f, 2) }},
+		{"Deduct", reflect.TypeFor[loop.Deduct](), deduct},
+		{"Detour", reflect.TypeFor[loop.Detour](), detour},
+		{"Descend", reflect.TypeFor[loop.Descend](), descend},
 	}...)
 }
 

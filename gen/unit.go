@@ -6,6 +6,12 @@ const (
 	wordBytes = 1 << wordShift
 )
 
+// The same for a float32, or any other lane of 32 bits.
+const (
+	floatShift = 2
+	floatBytes = 1 << floatShift
+)
+
 // Int, Vec and Mask name a general register, a vector register and the result
 // of a vector comparison.
 type (
@@ -43,7 +49,7 @@ const (
 	Sub
 	And
 	Or
-	Mul      // in vectors, of 64-bit lanes by factors below 2^32; only the low 32 bits are sure
+	Mul      // in vectors, of 64-bit lanes by factors below 2^32; only the low 32 bits are sure. On NEON, of 32-bit lanes too
 	Shl      // in vectors, a Shuffler's only
 	Sar      // integers only
 	Shr      // logical
@@ -51,8 +57,10 @@ const (
 	Min      // vectors only, signed
 	Max      // vectors only, signed
 	MaxSmall // vectors only: Max of 64-bit lanes that hold -1 or a value below 2^31
-	FloatSub // vectors only, float64
-	FloatMul // vectors only, float64
+	FloatSub // vectors only, float32 or float64
+	FloatMul // vectors only, float32 or float64
+	FloatAdd // vectors only, float32
+	FloatDiv // vectors only, float32
 	FloatMin // a Shuffler's only, float64
 	FloatMax // a Shuffler's only, float64
 )
@@ -79,6 +87,9 @@ type Shape struct {
 // Words returns the number of 64-bit lanes in a vector.
 func (s Shape) Words() int { return s.Bytes / wordBytes }
 
+// Floats returns the number of 32-bit lanes in a vector.
+func (s Shape) Floats() int { return s.Bytes / floatBytes }
+
 // Core is the scalar side of a processor. Results come first in every list of
 // arguments.
 type Core interface {
@@ -104,6 +115,7 @@ type Core interface {
 // Unit is a processor with a vector unit. The algorithms are written over it.
 type Unit interface {
 	Core
+	FloatUnit
 	Shape() Shape
 	// Width sets the bits in a lane, for the instructions that follow.
 	Width(bits int)
@@ -132,6 +144,29 @@ type Unit interface {
 	// Compress stores the lanes of each vector that m selects, side by side, and
 	// may write a whole vector. It adds their size to the pointers.
 	Compress(m Mask, pointers []Int, vectors []Vec)
+}
+
+// FloatUnit is the part of a Unit that works on 32-bit lanes alone.
+type FloatUnit interface {
+	Root(d, s Vec)    // the square root
+	ToFloat(d, s Vec) // from int32
+	ShiftDown(d, s Vec, by int)
+	StoreFirst(m Mem, s Vec)
+	// Swap exchanges the lanes whose numbers differ in just one bit, which has the given value.
+	Swap(d, s Vec, distance int)
+	// Constants returns the address of n lanes of read-only data, defining it on first use.
+	Constants(name string, n int, value func(k int) uint32) Int
+	// Lookups returns a function, good until the scope ends, that sets each lane of d to the
+	// lane of table which the low bits of index name. Table is not d.
+	Lookups() func(d, table, index Vec)
+	// Packer returns a packer that is good until the scope ends.
+	Packer() packer
+}
+
+// A packer moves some lanes of a vector to its front, in order, and leaves anything in the rest.
+type packer struct {
+	choose func(m Mask) (count Int) // the lanes, for the calls of pack that follow
+	pack   func(v Vec)
 }
 
 // Shuffler is a Unit with so many 64-bit lanes that it pays to move them about.

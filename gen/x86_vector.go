@@ -59,8 +59,10 @@ func (x *x86Unit) common(op Op) instruction {
 		Mul:      x.VPMULUDQ,
 		Shl:      x.VPSLLVQ,
 		Shr:      x.VPSRLVQ,
-		FloatSub: x.VSUBPD,
-		FloatMul: x.VMULPD,
+		FloatSub: x.sized(nil, x.VSUBPS, x.VSUBPD),
+		FloatMul: x.sized(nil, x.VMULPS, x.VMULPD),
+		FloatAdd: x.VADDPS,
+		FloatDiv: x.VDIVPS,
 		FloatMin: x.VMINPD,
 		FloatMax: x.VMAXPD,
 	}[op]

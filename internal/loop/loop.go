@@ -31,6 +31,11 @@ type Set struct {
 
 	Eliminate, Combine func(*Matrix)
 
+	SweepNarrow, SweepWide func(*Sweep)
+	Deduct                 func(*Deduct)
+	Detour                 func(*Detour)
+	Descend                func(*Descend)
+
 	ListRuns              func(*Runs)
 	FilterAdd, FilterFind func(*Filter)
 
@@ -67,7 +72,7 @@ func RoundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
 
 // Element is what the loops keep in their buffers.
 type Element interface {
-	Lane | uint32 | uint64 | float64
+	Lane | uint32 | uint64 | float32 | float64
 }
 
 // Resize returns a slice of n elements that starts on a cache line, reusing

@@ -5,7 +5,7 @@
 // text, and every back end must give the same text. The seed alone decides what is
 // drawn, so that a mismatch can be had again on any machine.
 //
-// The suites are at three levels. Those of gray.go, merge.go, sieve.go, matrix.go and window.go
+// The suites are at three levels. Those of gray.go, merge.go, sieve.go, matrix.go, sphere.go and window.go
 // call single loops, on buffers that fence.go puts against guard pages. Those of
 // leaf.go go through package kernel. Those of questions.go go through package solve,
 // and put to each use a search that search.go draws and verifies.
@@ -64,7 +64,7 @@ var suites = slices.Concat(
 	graySuites[int16](func(s *loop.Set) *loop.GraySet[int16] { return &s.Gray16 }),
 	graySuites[int32](func(s *loop.Set) *loop.GraySet[int32] { return &s.Gray32 }),
 	graySuites[int64](func(s *loop.Set) *loop.GraySet[int64] { return &s.Gray64 }),
-	mergeSuites, sieveSuites, matrixSuites, windowSuites, leafSuites, searchSuites,
+	mergeSuites, sieveSuites, matrixSuites, sphereSuites, windowSuites, leafSuites, searchSuites,
 )
 
 // Missing returns the back ends that cannot run here.
