@@ -18,22 +18,15 @@ type form struct {
 
 // formOf returns the negated objective of a program, with its products multiplied out.
 func formOf(p *program.Program) *form {
-	n := p.Factors()
-	f := &form{linear: make([]int64, n), pairs: make([][]int64, n)}
+	n, pairs := p.Factors(), p.Pairs()
+	f := &form{constant: -pairs.Constant, linear: make([]int64, n), pairs: make([][]int64, n)}
 	for j := range n {
-		f.linear[j] = -p.Objective[j]
+		f.linear[j] = -pairs.Linear[j]
 		f.pairs[j] = make([]int64, n)
-	}
-	for k, literals := range p.Products {
-		c := -p.Objective[n+k]
-		i, j := literals[0].Var(), literals[1].Var()
-		offsetI, signI := literals[0].Affine()
-		offsetJ, signJ := literals[1].Affine()
-		f.constant += c * offsetI * offsetJ
-		f.linear[i] += c * signI * offsetJ
-		f.linear[j] += c * signJ * offsetI
-		f.pairs[i][j] += c * signI * signJ
-		f.pairs[j][i] = f.pairs[i][j]
+		others, coefs := pairs.Of(j)
+		for k, other := range others {
+			f.pairs[j][other] -= coefs[k]
+		}
 	}
 	for j, c := range f.linear {
 		least, most, _ := exact.Range(f.pairs[j][:j])
