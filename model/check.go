@@ -1,6 +1,9 @@
 package model
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // Check is Evaluate for values that need not be whole. It returns the value of each
 // goal. A broken row is a *RowError.
@@ -72,7 +75,11 @@ func (e *Expr) sum(valueOf func(j int) Number) Number {
 			sum = sum.Add(coef.Mul(x))
 		}
 	}
+	isZero := func(v Var) bool { return v.of(valueOf(v.Index())).Sign() == 0 }
 	for _, t := range e.products {
+		if slices.ContainsFunc(t.Vars, isZero) {
+			continue
+		}
 		product := t.Coef
 		for _, v := range t.Vars {
 			product = product.Mul(v.of(valueOf(v.Index())))

@@ -6,7 +6,6 @@ package model
 // limit on a row's size.
 
 import (
-	"encoding/binary"
 	"fmt"
 	"slices"
 
@@ -24,8 +23,7 @@ const (
 type polynomial struct {
 	// These last for the whole model.
 	variables int // that are not products
-	products  [][]program.Literal
-	byKey     map[string]int // the place of each product in products
+	list      productList
 
 	// These are of the current expression.
 	place    []int32 // of each variable in vars, from 1
@@ -48,7 +46,7 @@ func (p *polynomial) add(coef Number, literals []program.Literal) {
 	}
 	switch {
 	case len(literals) > 1:
-		p.addTo(p.product(literals), coef)
+		p.addTo(p.variables+p.list.number(literals), coef)
 	case len(literals) == 0:
 		p.constant = p.constant.Add(coef)
 	case literals[0].Negated():
@@ -59,22 +57,12 @@ func (p *polynomial) add(coef Number, literals []program.Literal) {
 	}
 }
 
-// product returns the variable of a product of sorted literals.
-func (p *polynomial) product(literals []program.Literal) int {
-	var key []byte
-	for _, l := range literals {
-		key = binary.LittleEndian.AppendUint32(key, uint32(l))
-	}
-	k, known := p.byKey[string(key)]
-	if !known {
-		if p.byKey == nil {
-			p.byKey = map[string]int{}
-		}
-		k = len(p.products)
-		p.byKey[string(key)] = k
-		p.products = append(p.products, slices.Clone(literals))
-	}
-	return p.variables + k
+// reserve makes room for the terms of an expression, if its variables are binary.
+func (p *polynomial) reserve(e *Expr) {
+	terms := e.linearLen() + len(e.products)
+	p.vars, p.coefs = slices.Grow(p.vars, terms), slices.Grow(p.coefs, terms)
+	p.place = slices.Grow(p.place, max(p.variables-len(p.place), 0)+len(e.products))
+	p.list.reserve(len(e.products))
 }
 
 // addTo adds to the coefficient of a variable.
@@ -140,6 +128,7 @@ func (p *polynomial) reset() {
 // much. The row's index is for errors.
 func (l *lowering) expand(row int, e *Expr) error {
 	l.sum.budget = maxProducts
+	l.sum.reserve(e)
 	var literals [fewLiterals]program.Literal
 	for t := range e.Terms() {
 		if t.Coef.Sign() != 0 {

@@ -32,8 +32,8 @@ func (m *Model) Linear() (*Model, error) {
 			return nil, err
 		}
 	}
-	l.program.Products = l.sum.products
-	l.program.Objective = make([]int64, l.sum.variables+len(l.sum.products))
+	l.program.Products = l.sum.list.products
+	l.program.Objective = make([]int64, l.sum.variables+len(l.sum.list.products))
 	l.nameVariables(out)
 	for _, row := range l.program.Linear(false).Rows {
 		out.addIntegerRow(row)

@@ -42,7 +42,7 @@ func (m *Model) Lower() (*lowering, error) {
 		}
 	}
 	// The objective has a profit for every product, so it must wait for the rows.
-	l.program.Products = l.sum.products
+	l.program.Products = l.sum.list.products
 	l.setObjective(&objective, l.sum.variables+len(l.program.Products))
 	l.sum = polynomial{}
 	return l, nil
