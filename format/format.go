@@ -1,7 +1,7 @@
 // Package format reads models from files, and writes them.
 //
-// [Read] takes CPLEX LP, MPS, OPB, the common knapsack, OR-Library and market
-// split texts, and CSV tables of items, gzipped or not, and tells them apart by
+// [Read] takes CPLEX LP, MPS, OPB, the common knapsack, OR-Library, market
+// split, max-cut and QUBO texts, and CSV tables of items, gzipped or not, and tells them apart by
 // their content:
 //
 //	instances, err := format.Read(file, "p0033.mps", nil)
@@ -26,7 +26,7 @@
 //     a draft (draft.go), which becomes a model once all bounds are known, with
 //     its sets (sets.go) and objectives (goals.go). LP and OPB share a lexer (lexer.go).
 //   - knapsack.go, orlib.go and marketsplit.go read bare numbers from a stream
-//     (numbers.go).
+//     (numbers.go), and pairs.go from lines of three.
 //   - A [Table] (table.go) keeps the records of a CSV file (records.go) as text, until
 //     a column is asked for as numbers (cell.go, marks.go) or as labels (labels.go).
 //     totals.go and sums.go keep totals from passing for items. items.go makes a model
@@ -56,6 +56,8 @@ const (
 	Knapsack    Format = "knapsack"
 	ORLibrary   Format = "orlib"
 	MarketSplit Format = "marketsplit"
+	MaxCut      Format = "maxcut" // a list of weighted edges
+	QUBO        Format = "qubo"   // a sparse matrix, of Biq Mac or of qbsolv
 )
 
 // Options settle what a file does not say. A nil *Options is all defaults.
@@ -140,6 +142,7 @@ type reader func(*source) ([]Instance, error)
 var readers = map[Format]reader{
 	LP: readLP, MPS: readMPS, OPB: readOPB, CSV: readItems,
 	Knapsack: readKnapsack, ORLibrary: readORLibrary, MarketSplit: readMarketSplit,
+	MaxCut: readMaxCut, QUBO: readQUBO,
 }
 
 // Read returns every instance in a file. The name is for messages, and helps to
@@ -165,7 +168,11 @@ func Read(r io.Reader, name string, options *Options) ([]Instance, error) {
 func (s *source) chooseReader() (reader, error) {
 	format := s.Format
 	if format == "" {
-		format = s.detect()
+		var err error
+		format, err = s.orPairs(s.detect())
+		if err != nil {
+			return nil, err
+		}
 	}
 	mayBeForeign := format == "" || format == CSV && !s.asksOfTable()
 	if mayBeForeign {
@@ -178,7 +185,7 @@ func (s *source) chooseReader() (reader, error) {
 	case format == "":
 		return nil, s.fail("this is not a format that can be told from its content; name it with --format")
 	case read == nil:
-		return nil, fmt.Errorf("format %q is unknown; use lp, mps, opb, csv, knapsack, orlib or marketsplit", format)
+		return nil, fmt.Errorf("format %q is unknown; use lp, mps, opb, csv, knapsack, orlib, marketsplit, maxcut or qubo", format)
 	case format != CSV && (s.asksOfTable() || s.Name != ""):
 		return nil, s.fail("--maximize, --minimize, --where, --name and the groups are for tables; "+
 			"a file of format %s states its own problem", format)

@@ -61,7 +61,7 @@ func (in *input) addTable(flags *pflag.FlagSet) {
 // addModel adds the flags for reading a model.
 func (in *input) addModel(flags *pflag.FlagSet) {
 	flags.StringVar((*string)(&in.Format), "format", "",
-		"lp, mps, opb, csv, knapsack, orlib or marketsplit (default: tell from the file)")
+		"lp, mps, opb, csv, knapsack, orlib, marketsplit, maxcut or qubo (default: tell from the file)")
 	flags.Func("instance", "only the `K`-th instance of the file, from 1", func(text string) (err error) {
 		in.instance, err = strconv.Atoi(text)
 		if err != nil || in.instance < 1 {
