@@ -55,23 +55,6 @@ func writeMarketSplit(f *File, src Source, s Spec) {
 	}
 }
 
-func writeQUBO(f *File, src Source, s Spec) {
-	f.Format = "opb"
-	f.Text = fmt.Appendf(nil, "* #variable= %d #constraint= 0\nmin:", s.Variables)
-	q := src.QUBO(s.Variables, s.Range, s.Percent)
-	for i := range q {
-		f.Text = fmt.Appendf(f.Text, " %+d x%d", q[i][i], i+1)
-	}
-	for i := range q {
-		for j := i + 1; j < len(q); j++ {
-			if q[i][j] != 0 {
-				f.Text = fmt.Appendf(f.Text, " %+d x%d x%d", q[i][j], i+1, j+1)
-			}
-		}
-	}
-	f.Text = append(f.Text, " ;\n"...)
-}
-
 func writeNetwork(f *File, src Source, s Spec) {
 	f.Format = "csv"
 	f.Text = []byte("arc,flow,capacity,cost\n")

@@ -51,12 +51,14 @@ func families() map[string]family {
 		"jooken": knapsacks(400, 1e8, func(src Source, s Spec) Linear {
 			return src.Jooken(s.Variables, min(s.Rows, maxGroups), s.Range)
 		}),
-		"chu-beasley":  {Spec{Variables: 100, Rows: 5}, writeChuBeasley},
-		"market-split": {Spec{Rows: 4, Range: 100}, writeMarketSplit},
-		"qubo":         {Spec{Variables: 30, Range: 100, Percent: 100}, writeQUBO},
-		"network":      {Spec{Variables: 100, Rows: 10}, writeNetwork},
-		"lazarev":      {Spec{Variables: 10, Range: 200}, writeNumbers},
-		"mammadov":     {Spec{Variables: 20, Range: 100}, writeCuts},
+		"chu-beasley":        {Spec{Variables: 100, Rows: 5}, writeChuBeasley},
+		"market-split":       {Spec{Rows: 4, Range: 100}, writeMarketSplit},
+		"qubo":               {Spec{Variables: 30, Range: 100, Percent: 100}, writeQUBO},
+		"maxcut":             {Spec{Variables: 60, Rows: byPercent, Range: 1}, writeMaxCut},
+		"quadratic-knapsack": {Spec{Variables: 100, Range: 100}, writeQuadraticKnapsack},
+		"network":            {Spec{Variables: 100, Rows: 10}, writeNetwork},
+		"lazarev":            {Spec{Variables: 10, Range: 200}, writeNumbers},
+		"mammadov":           {Spec{Variables: 20, Range: 100}, writeCuts},
 	}
 	for name, class := range Classes {
 		all[name] = knapsacks(100, 1000, func(src Source, s Spec) Linear {
@@ -111,7 +113,9 @@ func (s Spec) fits(name string) bool {
 	numbers := float64(s.Variables) * float64(s.Rows)
 	size := s.Range
 	switch name {
-	case "qubo":
+	case "maxcut":
+		numbers = max(3*s.edges(), float64(s.Variables))
+	case "qubo", "quadratic-knapsack":
 		numbers = float64(s.Variables) * float64(s.Variables)
 	case "similar-weights":
 		// Its weights are below 101 times the range. The cap keeps that product from overflowing,

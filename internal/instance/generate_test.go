@@ -24,6 +24,8 @@ var checksums = map[string]uint32{
 	"mammadov":                    0xf09de9de,
 	"market-split":                0xbebcfc17,
 	"multiple-strongly":           0x8b391719,
+	"maxcut":                      0xa5dfba66,
+	"quadratic-knapsack":          0x87849b36,
 	"network":                     0x984c1b3e,
 	"profit-ceiling":              0xa380ed0e,
 	"qubo":                        0x251dfea5,
