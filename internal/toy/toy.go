@@ -67,14 +67,15 @@ type Solution struct {
 	X     []bool
 }
 
-// Solutions returns every solution of a linear program, the best first.
+// Solutions returns every solution of a program, the best first.
 func Solutions(p *program.Program) []Solution {
 	var all []Solution
 	x := make([]bool, p.Len())
-	for vector := range 1 << p.Len() {
-		for j := range x {
+	for vector := range 1 << p.Factors() {
+		for j := range p.Factors() {
 			x[j] = vector>>j&1 == 1
 		}
+		Products(p, x)
 		if value, feasible := Evaluate(p, x); feasible {
 			all = append(all, Solution{value, slices.Clone(x)})
 		}
