@@ -1,0 +1,216 @@
+// Package tabu is a local search for programs with products, of any degree and with any rows.
+//
+// Each move makes the best flip, even a bad one, of a variable that has not been flipped lately (Glover,
+// Kochenberger and Alidaee, 1998). A walk that has stopped gaining starts again near the best vector.
+// Rows may be broken at a price, which rises while they are, so the walk swings about their bounds.
+//
+// It proves nothing. The values and the rows of its solutions are exact.
+package tabu
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/tuning"
+	"github.com/zeroone/zeroone/solve/internal/effort"
+	"github.com/zeroone/zeroone/solve/internal/search"
+)
+
+var (
+	// windowSize is the most variables among which a move chooses, so that its cost does not grow with the program.
+	windowSize = tuning.Knob{Name: "tabu window", Usual: 1024, Least: 3}
+	// patience is the moves for each variable after which a walk that has not gained starts again.
+	patience = tuning.Knob{Name: "tabu patience", Usual: 20, Least: 1}
+)
+
+// Solve returns the best solution that some work finds, if any, even if the run is stopped. It offers none, but
+// salvages one at each pause.
+func Solve(r search.Run, p *program.Program, work int64) (search.Solution, error) {
+	meter := effort.NewMeter(r.Ctx, r.Limits.Tuning)
+	s := New(Survey(p), 1, meter)
+	// A solution costs a pass over the products, so one is made only when the work has grown by a share.
+	const growthParts = 4
+	var salvagedAt int64
+	meter.Ask(func(int64) error {
+		if meter.Work() > salvagedAt+salvagedAt/growthParts {
+			salvagedAt = meter.Work()
+			r.Findings.Salvage(s.Best(r.Findings.Floor()))
+		}
+		return r.Pause()
+	})
+	s.Run(work)
+	return s.Best(r.Findings.Floor()), meter.Err()
+}
+
+// A Search belongs to one goroutine.
+type Search struct {
+	state
+	random *rand.Rand
+	meter  *effort.Meter
+
+	moves    int64
+	tenure   int     // the most moves for which a flip bars its variable
+	from, to int     // the window
+	freeAt   []int64 // by variable: the move from which it may flip again
+	prices   pricing
+
+	best      []bool // nil until the rows have held
+	bestWorth int64
+	since     []int32 // the flips since the best, while they are fewer than the variables
+}
+
+// New returns a search at the vector of zeros. The seed and the calls decide all that it does.
+func New(l *Landscape, seed uint64, meter *effort.Meter) *Search {
+	s := &Search{state: newState(l), random: rand.New(rand.NewPCG(seed, seed)), meter: meter, freeAt: make([]int64, l.n)}
+	s.prices = newPricing(l)
+	s.remember()
+	return s
+}
+
+// Best returns the best solution so far, if there is one and it is worth a floor.
+func (s *Search) Best(floor int64) search.Solution {
+	if s.best == nil || s.bestWorth < floor {
+		return search.Solution{}
+	}
+	x := make([]bool, s.program.Len())
+	copy(x, s.best)
+	s.program.Multiply(x)
+	return search.Solution{Value: s.bestWorth, X: x}
+}
+
+// Start moves to a vector, which needs no values for the products and may break rows.
+func (s *Search) Start(x []bool) {
+	s.moveTo(x)
+	s.forgetFlips()
+	s.remember()
+}
+
+// Run goes on for some work, or until the meter stops.
+func (s *Search) Run(work int64) {
+	end := s.meter.Work() + work
+	for s.n > 0 && !s.meter.Past(end) {
+		s.walk(end)
+		if s.meter.Work() <= end {
+			s.shake()
+		}
+	}
+}
+
+// walk makes moves until it has not gained for long, or the work reaches an end.
+func (s *Search) walk(end int64) {
+	const moveWork = 30
+	stretch := int64(s.meter.Tuned(&patience) * s.n)
+	window := min(s.meter.Tuned(&windowSize), s.n)
+	peak, giveUp := int64(math.MinInt64), s.moves+stretch
+	for s.moves < giveUp && !s.meter.Past(end) {
+		if s.moves%int64(window) == 0 {
+			s.slide(window)
+		}
+		s.move()
+		if s.broken == 0 && s.worth > peak {
+			peak, giveUp = s.worth, s.moves+stretch
+			s.remember()
+		}
+		s.meter.Add(s.work + moveWork)
+		s.work = 0
+	}
+}
+
+// The tenure is at least leastTenure, and at most one in so many of the window more. Knapsacks
+// want a short one and cuts a long one, so it changes with each window.
+const leastTenure, tenureParts = 4, 10
+
+// slide puts a window of some size on the next variables.
+func (s *Search) slide(size int) {
+	s.from = min(s.to%s.n, s.n-size)
+	s.to = s.from + size
+	s.tenure = leastTenure + s.random.IntN(1+size/tenureParts)
+}
+
+// move flips the best variable of the window that is free, and bars it for a random while.
+func (s *Search) move() {
+	s.moves++
+	// Of equal flips the first wins, so the scan starts anywhere.
+	size := s.to - s.from
+	middle := s.from + s.random.IntN(size)
+	chosen := choice{variable: middle, score: math.Inf(-1)}
+	s.scan(&chosen, middle, s.to)
+	s.scan(&chosen, s.from, middle)
+	s.flip(chosen.variable)
+	if len(s.since) < s.n {
+		s.since = append(s.since, int32(chosen.variable))
+	}
+	s.freeAt[chosen.variable] = s.moves + 2 + int64(s.random.IntN(min(size, s.tenure))) // so not at the next move
+	s.work += s.prices.adjust(&s.state, size)
+}
+
+// A choice is the best flip so far.
+type choice struct {
+	variable int
+	score    float64
+}
+
+// scan looks for a better flip among some variables.
+func (s *Search) scan(c *choice, from, to int) {
+	if len(s.sum) > 0 {
+		s.scanWithRows(c, from, to)
+		return
+	}
+	most := int64(max(c.score, math.MinInt64))
+	record := s.bestWorth - s.worth // a flip that gains more is never barred
+	freeAt := s.freeAt[from:to]
+	for k, gain := range s.change[from:to] {
+		if gain > most && (freeAt[k] <= s.moves || gain > record) {
+			most = gain
+			*c = choice{from + k, float64(gain)}
+		}
+	}
+	s.work += (to - from) / 2
+}
+
+func (s *Search) scanWithRows(c *choice, from, to int) {
+	const entryWork = 3
+	for j := from; j < to; j++ {
+		if s.freeAt[j] > s.moves {
+			continue
+		}
+		if score := float64(s.change[j]) - s.prices.ofFlip(&s.state, j); score > c.score {
+			*c = choice{j, score}
+		}
+		s.work += 1 + entryWork*len(s.columns[j])
+	}
+}
+
+// remember keeps the vector if it is the best solution so far.
+func (s *Search) remember() {
+	switch {
+	case s.broken > 0 || s.best != nil && s.worth <= s.bestWorth:
+		return
+	case s.best != nil && len(s.since) < s.n:
+		for _, j := range s.since {
+			s.best[j] = s.isOne(int(j))
+		}
+	default:
+		s.best = make([]bool, s.n)
+		for j := range s.best {
+			s.best[j] = s.isOne(j)
+		}
+	}
+	s.bestWorth, s.since = s.worth, s.since[:0]
+}
+
+// forgetFlips makes the next best vector be copied whole.
+func (s *Search) forgetFlips() { s.since = slices.Grow(s.since[:0], s.n)[:s.n] }
+
+// shake goes back to the best vector, and flips up to half of the variables.
+func (s *Search) shake() {
+	if s.best != nil {
+		s.moveTo(s.best)
+	}
+	for range 1 + s.random.IntN(1+s.n/2) {
+		s.flip(s.random.IntN(s.n))
+	}
+	s.forgetFlips()
+}
