@@ -1,6 +1,7 @@
 package search
 
 import (
+	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/solve/internal/learn/stage"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 )
@@ -8,9 +9,24 @@ import (
 // Place is a point in a search. Checkpoints store it, so its meaning for each
 // method is fixed by the checkpoint's version.
 type Place struct {
-	Next  uint64       `json:"next,omitempty"` // for a search of numbered units
-	Tree  *Tree        `json:"tree,omitempty"`
-	Stage *stage.Stage `json:"stage,omitempty"`
+	Next     uint64       `json:"next,omitempty"` // for a search of numbered units
+	Tree     *Tree        `json:"tree,omitempty"`
+	Stage    *stage.Stage `json:"stage,omitempty"`
+	Frontier *Frontier    `json:"frontier,omitempty"`
+}
+
+// A Frontier is the state of the method sphere between two tasks: the parts of the program that are still open.
+type Frontier struct {
+	Round []Part `json:"round"` // those that the current round has yet to search, in order
+	Floor int64  `json:"floor"` // the least value that it looks for
+	Open  []Part `json:"open"`  // the rest
+}
+
+// A Part is the vectors in which some variables are tied to others. Each variable that is not a product equals a
+// literal of a spin: the same number as for a variable. Spin 0 stands for the value 0, and any other is free.
+type Part struct {
+	Spins []program.Literal `json:"spins"`
+	Bound int64             `json:"bound"`
 }
 
 // A Tree is the state of a branch and bound between two batches. Its variables and

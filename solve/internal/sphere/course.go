@@ -1,0 +1,97 @@
+package sphere
+
+// Triangles always lower the bound, but may lengthen the walk: what a vector loses to them is not among R's squares.
+// They pay for most QUBO and for knapsacks, and not for a max-cut of a hundred vertices. So the first node of a task
+// tries them, and compares its estimates. The nodes below it keep its style.
+
+import (
+	"math"
+
+	"github.com/zeroone/zeroone/internal/tuning"
+)
+
+// A style says whether a node has triangles.
+type style int
+
+const (
+	untried style = iota // none yet
+	onTrial
+	tight // they are kept
+	plain // they were dropped
+)
+
+func (s style) hasTriangles() bool { return s == onTrial || s == tight }
+
+// walkPercent scales the work of the walks that are made.
+var walkPercent = tuning.Knob{Name: "sphere walk percent", Usual: 100, Least: 1}
+
+// walkLimit returns the most work for which a node of some spins is walked. It goes by that of a stage, which grows about
+// as the cube. A plain node is walked soonest, since to branch on it gains least.
+func (s style) walkLimit(spins int, t tuning.Setting) float64 {
+	const overheadSpins, longest = 20, 2e8
+	side := float64(spins + overheadSpins)
+	cubes := [...]float64{untried: 2.5, onTrial: 2.3, tight: 2.3, plain: 8}[s]
+	return min(cubes*side*side*side, longest) * float64(walkPercent.At(t)) / 100
+}
+
+// A course decides, after each stage of a node, whether there is another and in which style.
+type course struct {
+	style    *style
+	lastRoom float64
+	rival    float64 // the work of the walk in the other style, while the two are compared; else 0
+	trials   int     // the stages on trial so far
+}
+
+func newCourse(s *style) course { return course{style: s, lastRoom: math.Inf(1)} }
+
+// restart takes note that the next room is not to be compared with the last.
+func (c *course) restart() { c.lastRoom = math.Inf(1) }
+
+const (
+	// hopelessWalk is the work from which a tree with triangles is the smaller, whatever they do to the walks.
+	hopelessWalk = 3e10
+	// mostWithTriangles is the most spins for which the triangles can be looked through in a fraction of a second.
+	mostWithTriangles = 1000
+	// Triangles are kept unless, within so many stages, they make the walk so many times longer.
+	trialStages, longerWalk = 2, 2
+	// Stages go on while each leaves at most this share of the room.
+	goodShare = 0.88
+)
+
+// horizon returns how far the work of a walk must be estimated, if it is made up to some limit.
+func (c *course) horizon(limit float64) float64 {
+	if *c.style == untried || c.rival > 0 {
+		return hopelessWalk
+	}
+	return limit
+}
+
+// goOn takes the form, the room and the estimate of a stage, and reports whether there is to be another.
+func (c *course) goOn(f *form, room, walkWork float64) bool {
+	gains := room < goodShare*c.lastRoom
+	c.lastRoom = room
+	switch {
+	case *c.style == untried && f.size() > mostWithTriangles:
+		return gains && len(f.rows) > 0
+	case *c.style == untried && walkWork > hopelessWalk:
+		*c.style = tight
+	case *c.style == untried:
+		*c.style, c.rival = onTrial, walkWork
+	case *c.style == onTrial && walkWork > longerWalk*c.rival:
+		*c.style, c.rival = plain, walkWork
+	case *c.style == onTrial:
+		c.trials++
+		if c.trials == trialStages {
+			*c.style, c.rival = tight, 0
+		}
+	case *c.style == plain && c.rival > 0 && walkWork > c.rival: // so the first estimate was too low
+		*c.style, c.rival = tight, 0
+		c.restart()
+	case *c.style == plain:
+		c.rival = 0
+		return gains && len(f.rows) > 0 // without multipliers, one stage does all that can be done
+	default:
+		return gains
+	}
+	return true
+}
