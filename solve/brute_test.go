@@ -163,7 +163,7 @@ var methods = slices.DeleteFunc(append([]solve.Method{solve.Auto}, solve.Methods
 
 func TestEveryMethodHasItsConstant(t *testing.T) {
 	want := []solve.Method{
-		solve.Gray, solve.Slice, solve.Merge, solve.Core, solve.Match, solve.Branch, solve.Learn,
+		solve.Gray, solve.Slice, solve.Merge, solve.Core, solve.Match, solve.Branch, solve.Learn, solve.Sphere,
 		solve.OPT1, solve.OPT2, solve.Greedy, solve.Pairs, solve.SortedPairs, solve.Graphic, solve.PLB,
 	}
 	if got := solve.Methods(); !slices.Equal(got, want) {

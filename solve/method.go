@@ -20,6 +20,7 @@ const (
 	Match  Method = "match"  // subset sums and equalities, meeting in the middle
 	Branch Method = "branch" // anything, by branch and bound; best with few, dense rows
 	Learn  Method = "learn"  // anything, by branch and cut with learning; best with sparse rows
+	Sphere Method = "sphere" // quadratic objectives with linear rows, by a semidefinite bound
 )
 
 // The algorithms of the papers, as published.

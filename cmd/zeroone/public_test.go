@@ -163,14 +163,26 @@ func TestSomeSparsePrograms(t *testing.T) {
 	}
 }
 
-func TestPublicModelsThatNeedRestating(t *testing.T) {
+func TestPublicModelsThatNeedRestating(t *testing.T) { wantTargets(t, "model") }
+
+func TestPublicQuadraticPrograms(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow under an emulator")
+	}
+	for _, group := range []string{"quadratic", "quadratic-far", "qkp", "qkp-far"} {
+		wantTargets(t, group)
+	}
+}
+
+// wantTargets demands the optima of a group of targets, whose commands are "solve F" and some flags.
+func wantTargets(t *testing.T, group string) {
 	ran := 0
 	for _, row := range sharedTable(t, "instances/targets.tsv") {
-		if row[3] != "model" || testing.Short() && ran > 0 {
+		if row[3] != group || testing.Short() && ran > 0 {
 			continue
 		}
 		ran++
-		records, exit := solveFile(t, filepath.Join(shared, "instances", row[0]))
+		records, exit := solveFile(t, filepath.Join(shared, "instances", row[0]), strings.Fields(row[1])[2:]...)
 		if got := answerOf(records, 0, exit, ""); got != row[2] {
 			t.Errorf("%s: got %s, want %s", row[0], got, row[2])
 		}

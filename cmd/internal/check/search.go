@@ -29,14 +29,15 @@ type search struct {
 // mostVariables gives the size up to which each method is quick enough to try.
 var mostVariables = map[solve.Method]int{
 	solve.Gray: 18, solve.Slice: 18, solve.Merge: 40, solve.Match: 40, solve.PLB: 18, solve.Learn: 17, solve.Graphic: 20,
-	solve.OPT1: 13, solve.OPT2: 11, solve.Pairs: 13, solve.SortedPairs: 13,
+	solve.Sphere: 17,
+	solve.OPT1:   13, solve.OPT2: 11, solve.Pairs: 13, solve.SortedPairs: 13,
 }
 
 // methodLots has each method as often as its share of the cases.
 var methodLots = []solve.Method{
 	solve.Auto, solve.Auto, solve.Auto, solve.Core, solve.Core, solve.Core, solve.Branch, solve.Branch, solve.Branch,
 	solve.Learn, solve.Learn, solve.Learn, solve.Learn, solve.Match, solve.Match, solve.Gray, solve.Slice, solve.Merge,
-	solve.PLB, solve.Graphic, solve.OPT1, solve.OPT2, solve.Pairs, solve.SortedPairs,
+	solve.PLB, solve.Graphic, solve.OPT1, solve.OPT2, solve.Pairs, solve.SortedPairs, solve.Sphere, solve.Sphere, solve.Sphere,
 }
 
 // ampleMemory is the limit of a search that is not meant to run short.
@@ -64,8 +65,8 @@ func newSearch(src instance.Source, n int) *search {
 // takes reports whether the method accepts the program, and is quick enough on it.
 func (s *search) takes() bool {
 	variables := len(s.Objective)
-	// Only gray takes products as they are, and only without rows or numbers near the limit.
-	asTheyAre := s.method == solve.Gray && len(s.Rows) == 0 && !s.hasHugeProfits()
+	// Only sphere, and gray without rows, take products as they are; and neither with numbers near the limit.
+	asTheyAre := (s.method == solve.Sphere || s.method == solve.Gray && len(s.Rows) == 0) && !s.hasHugeProfits()
 	if !asTheyAre {
 		variables += len(s.Products)
 	}
@@ -77,7 +78,7 @@ func (s *search) takes() bool {
 	return !refused
 }
 
-// hasHugeProfits reports whether the objective may be too large for gray to keep its products.
+// hasHugeProfits reports whether the objective may be too large for a method to keep its products.
 func (s *search) hasHugeProfits() bool {
 	const huge = exact.Limit / 4
 	var size uint64

@@ -33,10 +33,8 @@ type Lister struct {
 
 // New returns the lister of a job, for a user who has named a method or, with nil, none.
 func New(job *run.Job, named *method.Method, optimum int64) *Lister {
-	p := job.Model.Program
-	l := &Lister{job: job, optimum: optimum, program: p.With(p.Canonical...).Linear(false)}
-	l.method, l.anyBand = plan.Lister(l.program, named, job.Limits.Tuning)
-	return l
+	way := plan.ForListing(job.Model.Program, named, job.Limits)
+	return &Lister{job: job, optimum: optimum, program: way.Program, method: way.Method, anyBand: way.AnyBand}
 }
 
 // Method returns the name of the method that lists.

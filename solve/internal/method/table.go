@@ -12,6 +12,7 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/plb"
 	"github.com/zeroone/zeroone/solve/internal/quadratic"
 	"github.com/zeroone/zeroone/solve/internal/search"
+	"github.com/zeroone/zeroone/solve/internal/sphere"
 )
 
 // Table has every method, in the order in which help texts, errors and predictions
@@ -47,6 +48,11 @@ var Table = []*Method{
 	},
 	{
 		Name: "learn", Search: learn.Solve, Resumes: true,
+	},
+	{
+		Name: "sphere", Search: sphere.Solve, Resumes: true,
+		Takes: sphere.Takes, Products: sphere.Takes,
+		Needs: "up to 4,095 variables, and an objective whose absolute values add up to at most 2^60",
 	},
 	{
 		Name: "opt1", Search: papers.OPT1,

@@ -11,6 +11,8 @@ import (
 var (
 	branchMethod = method.Named("branch")
 	coreMethod   = method.Named("core")
+	grayMethod   = method.Named("gray")
+	sphereMethod = method.Named("sphere")
 	learnMethod  = method.Named("learn")
 	matchMethod  = method.Named("match")
 	mergeMethod  = method.Named("merge")

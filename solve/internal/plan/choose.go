@@ -6,13 +6,15 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/match"
 	"github.com/zeroone/zeroone/solve/internal/method"
 	"github.com/zeroone/zeroone/solve/internal/search"
+	"github.com/zeroone/zeroone/solve/internal/sphere"
 )
 
 // hopeless is the time, in seconds, above which a search that prunes is the only hope.
 const hopeless = 1e7
 
 // Choose returns the method for a program. Core is the first choice where it applies, since
-// its bounds end most knapsacks at once. Otherwise it is the cheapest method of known cost.
+// its bounds end most knapsacks at once. Sphere is for most polynomials. Otherwise
+// it is the cheapest method of known cost.
 func Choose(s *method.Subject, limits search.Limits) Choice {
 	p := s.Program
 	coreTakes := len(p.Products) == 0 && coreMethod.Takes(p)
@@ -23,6 +25,8 @@ func Choose(s *method.Subject, limits search.Limits) Choice {
 		return chooseForExactFit(s, limits)
 	case coreTakes:
 		return Choice{Method: coreMethod}
+	case suitsSphere(p, limits):
+		return chooseForSphere(s, limits)
 	}
 	return cheapest(s, limits, hopeless, mergeMethod).or(general(s.Linear()))
 }
@@ -30,10 +34,28 @@ func Choose(s *method.Subject, limits search.Limits) Choice {
 // matchListingSeconds is the longest that match may take to list solutions.
 var matchListingSeconds = tuning.Knob{Name: "match listing seconds", Usual: 100, Least: 0}
 
-// Lister returns the method that lists the solutions of a linear program, for a user
+// A Listing is a way to list solutions.
+type Listing struct {
+	Method  *method.Method
+	Program *program.Program // in which each solution of the model has one vector
+	AnyBand bool             // the method takes as long for a narrow band of values as for a wide one
+}
+
+// ForListing returns the way to list the solutions of a program, for a user who has named a method or, with nil, none.
+func ForListing(p *program.Program, named *method.Method, limits search.Limits) Listing {
+	p = p.With(p.Canonical...)
+	if named == nil && suitsSphere(p, limits) || named == sphereMethod && sphere.Fits(p, limits) {
+		return Listing{Method: sphereMethod, Program: p}
+	}
+	linear := p.Linear(false)
+	m, anyBand := lister(linear, named, limits.Tuning)
+	return Listing{m, linear, anyBand}
+}
+
+// lister returns the method that lists the solutions of a linear program, for a user
 // who has named a method or, with nil, none. It also reports whether that method takes
 // as long for a narrow band of values as for a wide one.
-func Lister(p *program.Program, named *method.Method, t tuning.Setting) (m *method.Method, anyBand bool) {
+func lister(p *program.Program, named *method.Method, t tuning.Setting) (m *method.Method, anyBand bool) {
 	switch {
 	case named == plbMethod || p.Len() == 0:
 		return plbMethod, false

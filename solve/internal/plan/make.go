@@ -16,10 +16,14 @@ import (
 // For returns the plan of a method that has no refusal of the program, or the plan of
 // auto if the method is nil.
 func For(s *method.Subject, m *method.Method, limits search.Limits) Plan {
+	var p Plan
 	if m == nil {
-		return auto(s, limits)
+		p = auto(s, limits)
+	} else {
+		p = by(s, m, limits, nil)
 	}
-	return by(s, m, limits, nil)
+	p.Tabu = tabuBefore(s.Program, &p, limits.Tuning)
+	return p
 }
 
 // auto returns the plan for a user who names no method: cheap attempts that often

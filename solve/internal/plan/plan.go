@@ -5,7 +5,7 @@
 // of counted work, so every run of a problem and every shard follows the same one.
 // Package run carries it out.
 //
-// [For] makes a plan (make.go). For auto it chooses a method (choose.go, row.go), and what to
+// [For] makes a plan (make.go). For auto it chooses a method (choose.go, row.go, products.go), and what to
 // attempt first (fill.go, trials.go).
 package plan
 
@@ -20,7 +20,9 @@ import (
 type Plan struct {
 	// Bound is a value that no solution beats, or search.NoBound.
 	Bound int64
-	// Probes come first. One settles the program if it finds a solution worth the bound.
+	// Tabu looks for a good solution to start from.
+	Tabu Tabu
+	// Probes come next. One settles the program if it finds a solution worth the bound.
 	Probes []Probe
 	// Trials settle the program if they end within their budget and the memory.
 	Trials []Trial
@@ -28,6 +30,14 @@ type Plan struct {
 	Search Search
 	// Relief takes over if that runs out of memory. Its Method is nil for none.
 	Relief Search
+}
+
+// A Tabu is a local search of a program with products. It settles nothing.
+type Tabu struct {
+	Program *program.Program // nil for no such search
+	Work    int64            // as in search.Limits.Budget
+	// Aside keeps its solution from the searches, which have no use for it. It is the answer if they are stopped.
+	Aside bool
 }
 
 // A Probe searches the part of a linear program in which some variables are fixed.

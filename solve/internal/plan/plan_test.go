@@ -122,9 +122,55 @@ func TestTheShapeChoosesBetweenBranchAndLearn(t *testing.T) {
 		{"large and sparse", chain(1000), "learn", "learn"},
 		{"sparse, and long to enumerate", chain(45), "branch? learn? slice", "branch"},
 	} {
-		lister, _ := Lister(c.program, nil, tuning.Usual)
-		if got := outline(planOf(c.program, "", whole)); got != c.want || lister.Name != c.lister {
-			t.Errorf("%s: got %q, listed by %s; want %q and %s", c.what, got, lister.Name, c.want, c.lister)
+		listing, _ := lister(c.program, nil, tuning.Usual)
+		if got := outline(planOf(c.program, "", whole)); got != c.want || listing.Name != c.lister {
+			t.Errorf("%s: got %q, listed by %s; want %q and %s", c.what, got, listing.Name, c.want, c.lister)
+		}
+	}
+}
+
+// polynomial returns a program with some products of a degree, and a few rows that count its variables.
+func polynomial(n, products, degree, rows int) *program.Program {
+	p := toy.NewPolynomial(instance.New(1), n)
+	for range products {
+		p.Add(p.Between(1, 9), p.Perm(n)[:degree]...)
+	}
+	for range rows {
+		p.Rows = append(p.Rows, program.NewRow(nil, p.Numbers(n, 1, 9), program.NoMin, int64(n)))
+	}
+	return p.Program
+}
+
+func TestSizeAndDensityChooseForProducts(t *testing.T) {
+	little := whole
+	little.Memory = 1 << 20
+	inRow := polynomial(100, 900, 2, 0)
+	inRow.Rows = []program.Row{program.NewRow([]int32{0, 100}, []int64{1, 1}, program.NoMin, 1)}
+	for _, c := range []struct {
+		what         string
+		program      *program.Program
+		limits       search.Limits
+		want, lister string
+	}{
+		{"tiny", polynomial(12, 60, 2, 0), whole, "gray", "sphere"},
+		{"small", polynomial(30, 400, 2, 0), whole, "sphere? gray", "sphere"},
+		{"dense", polynomial(100, 4000, 2, 0), whole, "sphere", "sphere"},
+		{"sparse", polynomial(2000, 3000, 2, 0), whole, "sphere", "sphere"},
+		{"too many variables", polynomial(5000, 9000, 2, 0), whole, "learn", "learn"},
+		{"too little memory", polynomial(100, 4000, 2, 0), little, "learn", "learn"},
+		{"a knapsack", polynomial(100, 900, 2, 1), whole, "sphere", "sphere"},
+		{"several rows", polynomial(100, 900, 2, 3), whole, "sphere? learn? sphere", "sphere"},
+		{"rows and few products", polynomial(300, 200, 2, 3), whole, "learn", "learn"},
+		{"a product in a row", inRow, whole, "learn", "learn"},
+		{"cubic in a few variables", polynomial(30, 300, 3, 0), whole, "sphere", "sphere"},
+		{"cubic in many", polynomial(200, 300, 3, 0), whole, "learn", "learn"},
+	} {
+		p, listing := planOf(c.program, "", c.limits), ForListing(c.program, nil, c.limits)
+		if got := outline(p); got != c.want || listing.Method.Name != c.lister {
+			t.Errorf("%s: got %q, listed by %s; want %q and %s", c.what, got, listing.Method.Name, c.want, c.lister)
+		}
+		if p.Tabu.Work == 0 || p.Tabu.Aside != (c.want == "gray") {
+			t.Errorf("%s: the tabu search has the work %d, and aside is %t", c.what, p.Tabu.Work, p.Tabu.Aside)
 		}
 	}
 }
@@ -295,7 +341,7 @@ func TestListers(t *testing.T) {
 		{split, "auto", "match"}, {split, "gray", "match"}, {split, "branch", "branch"}, {split, "plb", "plb"},
 		{dense(30, 5), "auto", "branch"}, {new(program.Program), "branch", "plb"},
 	} {
-		if got, anyBand := Lister(c.program, method.Named(c.named), tuning.Usual); got.Name != c.want || anyBand != (c.want == "match") {
+		if got, anyBand := lister(c.program, method.Named(c.named), tuning.Usual); got.Name != c.want || anyBand != (c.want == "match") {
 			t.Errorf("for %s: got %s, %t; want %s", c.named, got.Name, anyBand, c.want)
 		}
 	}

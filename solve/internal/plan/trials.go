@@ -52,10 +52,12 @@ var (
 )
 
 // trials returns those to make before the chosen method. Of the methods whose time depends
-// on the data, only learn has one, since the others prune already and start at once.
+// on the data, only learn and sphere have any, since the others prune already and start at once.
 func trials(s *method.Subject, c Choice, limits search.Limits) []Trial {
 	p, t := s.Program, limits.Tuning
 	switch {
+	case suitsSphere(p, limits):
+		return tryForSphere(s, c)
 	case c.Method == learnMethod:
 		return tryBeforeLearn(s.Linear(), t)
 	case c.Seconds == 0:

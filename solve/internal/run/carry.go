@@ -8,11 +8,18 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/plan"
 	"github.com/zeroone/zeroone/solve/internal/presolve"
 	"github.com/zeroone/zeroone/solve/internal/search"
+	"github.com/zeroone/zeroone/solve/internal/tabu"
 )
 
 // carryOut makes the attempts of a plan, until one settles the job or is stopped.
 func (j *Job) carryOut(p *plan.Plan) error {
 	j.findings.Prove(p.Bound)
+	if p.Tabu.Program != nil {
+		j.method = p.Search.Method.Name
+		if err := j.guess(p.Tabu); err != nil {
+			return err
+		}
+	}
 	for _, probe := range p.Probes {
 		if err := j.probe(probe); err != nil || j.findings.Closed() {
 			return err
@@ -33,6 +40,18 @@ func (j *Job) carryOut(p *plan.Plan) error {
 	}
 	j.restart()
 	return j.search(&p.Relief)
+}
+
+// guess makes the tabu search. Until that ends, its solutions are held aside, so that a resumed job finds the same.
+func (j *Job) guess(t plan.Tabu) error {
+	r := j.run()
+	r.Limits.Budget = 0
+	best, err := tabu.Solve(r, t.Program, t.Work)
+	j.findings.Salvage(best)
+	if err == nil && !t.Aside {
+		j.findings.Offer(best)
+	}
+	return err
 }
 
 func (j *Job) probe(p plan.Probe) error {

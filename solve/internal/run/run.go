@@ -55,6 +55,9 @@ func (j *Job) Solve(named *method.Method) (Ending, error) {
 		named = earlier.owner
 	}
 	p := plan.For(&j.Subject, named, j.Limits)
+	if earlier.owner != nil {
+		p.Tabu = plan.Tabu{} // the incumbent goes with the place
+	}
 	err = j.carryOut(&p)
 	j.saveLast(err == nil && !j.guessed)
 	return j.End(err)
