@@ -16,6 +16,7 @@ FIRST ?= 0
 soak:
 	go test ./cmd/internal/check -run '^TestSearches$$' -v -timeout 0 -programs $(PROGRAMS) -first $(FIRST)
 	go test ./solve/internal/learn -timeout 0 -programs $(PROGRAMS) -first $(FIRST)
+	go test ./solve/internal/sphere -timeout 0 -programs $$(($(PROGRAMS) / 4)) -first $(FIRST)
 	go test ./solve/internal/restate -timeout 0 -programs $$(($(PROGRAMS) / 20)) -first $(FIRST)
 
 generate:

@@ -182,7 +182,9 @@ func wantTargets(t *testing.T, group string) {
 			continue
 		}
 		ran++
-		records, exit := solveFile(t, filepath.Join(shared, "instances", row[0]), strings.Fields(row[1])[2:]...)
+		args := strings.Fields(row[1])
+		args[slices.Index(args, "F")] = filepath.Join(shared, "instances", row[0])
+		records, exit := runCommand(t, args...)
 		if got := answerOf(records, 0, exit, ""); got != row[2] {
 			t.Errorf("%s: got %s, want %s", row[0], got, row[2])
 		}

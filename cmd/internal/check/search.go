@@ -29,7 +29,7 @@ type search struct {
 // mostVariables gives the size up to which each method is quick enough to try.
 var mostVariables = map[solve.Method]int{
 	solve.Gray: 18, solve.Slice: 18, solve.Merge: 40, solve.Match: 40, solve.PLB: 18, solve.Learn: 17, solve.Graphic: 20,
-	solve.Sphere: 17,
+	solve.Sphere: 14,
 	solve.OPT1:   13, solve.OPT2: 11, solve.Pairs: 13, solve.SortedPairs: 13,
 }
 

@@ -76,18 +76,26 @@ func TestSearches(t *testing.T) {
 	t.Logf("%d programs, %d mismatches", min(next.Load(), end)-*firstSeed, failures.Load())
 }
 
-// A search that never ended would pass as one that is stopped with a true bound.
+// A search that never ended would pass as one that is stopped with a true bound. With their knobs
+// shrunk, about 6% take longer than they are given, and up to 13% of one method's.
 func TestNearlyAllSearchesEnd(t *testing.T) {
-	const cases = 300
-	stopped := 0
+	const cases, fewestToJudge = 300, 10
+	drawn, stopped, allStopped := map[solve.Method]int{}, map[solve.Method]int{}, 0
 	for seed := range uint64(cases) {
 		s := newSearch(instance.New(seed), 13+int(seed%6))
+		drawn[s.method]++
 		if _, stop, _ := s.solve(s.after(patience), s.options(kernel.Go, 1)); errors.Is(stop, context.Canceled) {
-			stopped++
+			stopped[s.method]++
+			allStopped++
 		}
 	}
-	if stopped > cases/20 {
-		t.Errorf("%d of %d searches were stopped", stopped, cases)
+	if allStopped > cases/12 {
+		t.Errorf("%d of %d searches were stopped", allStopped, cases)
+	}
+	for method, n := range drawn {
+		if n >= fewestToJudge && stopped[method] > n/3 {
+			t.Errorf("%d of %d searches by %s were stopped", stopped[method], n, method)
+		}
 	}
 }
 

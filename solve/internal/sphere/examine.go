@@ -103,6 +103,9 @@ func (w *worker) tighten(n *node, bound int64) {
 	}
 }
 
+// roundsPercent scales the rounds of a stage.
+var roundsPercent = tuning.Knob{Name: "sphere rounds percent", Usual: 100, Least: 20}
+
 // relax improves the relaxation of a node, for one stage.
 func (w *worker) relax(n *node) {
 	const (
@@ -114,20 +117,21 @@ func (w *worker) relax(n *node) {
 		noise = 0.25
 	)
 	r, size := &w.relaxation, n.form.size()
+	improve := func(rounds int) { r.improve(rounds * w.meter.Tuned(&roundsPercent) / 100) }
 	switch {
 	case !n.warm:
-		r.improve(coldRounds + min(size/spinsPerRound, coldRounds))
+		improve(coldRounds + min(size/spinsPerRound, coldRounds))
 		n.warm = true
 	case n.style.hasTriangles():
 		for range renewals {
 			r.renewTriangles(perSpin * size)
 			n.point.shake(size, noise, w.random)
-			r.improve(roundsEach)
+			improve(roundsEach)
 		}
 	case len(n.form.rows) > 0:
-		r.improve(coldRounds)
+		improve(coldRounds)
 	default:
-		r.improve(warmRounds)
+		improve(warmRounds)
 	}
 	r.settle()
 }
