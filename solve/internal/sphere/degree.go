@@ -56,10 +56,7 @@ func quadratic(p *program.Program) *program.Program {
 	if slices.ContainsFunc(p.Products, isLong) {
 		p = shorten(p)
 	}
-	if p == nil || p.Factors() > MaxVariables {
-		return nil
-	}
-	if least, most, ok := exact.Range(p.Objective); !ok || most-least > exact.Limit/quarters {
+	if p == nil || p.Factors() > MaxVariables || !fitsQuarters(p) {
 		return nil
 	}
 	return p

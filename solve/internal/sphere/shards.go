@@ -11,11 +11,11 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
-// cut returns the parts of a shard, without bounds, and the mark of the cut. The program is cut by the values of its
-// heaviest variables into a few parts for each shard. That takes only integers, so every machine cuts alike.
-func cut(root *form, limits search.Limits) (parts []search.Part, split uint64) {
+// cut returns the parts of a shard, without bounds, and the mark of the cut. The whole, in which some variables are
+// fixed, is cut by the values of the heaviest others into a few parts for each shard.
+func cut(root *form, whole *search.Part, limits search.Limits) (parts []search.Part, split uint64) {
 	const spareBits = 2
-	heaviest := slices.Clone(root.spins)
+	heaviest := slices.DeleteFunc(slices.Clone(root.spins), func(l program.Literal) bool { return whole.Spins[l.Var()-1].Var() == 0 })
 	slices.SortStableFunc(heaviest, func(a, b program.Literal) int { return cmp.Compare(root.totals[b.Var()], root.totals[a.Var()]) })
 	heaviest = heaviest[:min(bits.Len(uint(limits.Shards-1))+spareBits, len(heaviest))]
 
@@ -24,10 +24,15 @@ func cut(root *form, limits search.Limits) (parts []search.Part, split uint64) {
 	for deal := uint64(0); ; deal++ {
 		values := deal*shards + (shard+deal)%shards
 		if values>>len(heaviest) > 0 {
-			return parts, fingerprint(heaviest)
+			return parts, fingerprint(slices.Concat(whole.Spins, heaviest))
 		}
 		var t ties
 		t.reset(root.size())
+		for j, l := range whole.Spins {
+			if l.Var() == 0 {
+				t.fix(j+1, l.Negated())
+			}
+		}
 		for k, l := range heaviest {
 			t.fix(l.Var(), values>>k&1 == 1)
 		}

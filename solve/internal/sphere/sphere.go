@@ -1,7 +1,8 @@
 // Package sphere is the method for a quadratic objective with linear rows: branch and bound on a semidefinite bound,
 // whose Cholesky factor also lets the last levels be enumerated, as in a sphere decoder.
 //
-// Long products are made quadratic first (degree.go). A part of the program is a form in spins of ±1 (form.go), whose spins get tied together (tie.go). Its relaxation
+// Long products are made quadratic first (degree.go), and small components are solved apart (components.go).
+// A part of the program is a form in spins of ±1 (form.go), whose spins get tied together (tie.go). Its relaxation
 // (relax.go) gives a factor (factor.go), which proves a bound, fixes spins (fix.go) and guides a walk (walk.go).
 // examine.go puts those steps in order for one node, worker.go searches a part, and tree.go the whole.
 //
@@ -12,6 +13,7 @@
 package sphere
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -37,6 +39,22 @@ func Fits(p *program.Program, limits search.Limits) bool {
 	return q != nil && workerBytes(q, limits.Tuning) <= limits.AtLeastFree(limits.Memory)
 }
 
+// PairBound returns a bound that takes no search: as if every two spins could suit their link. For a cut, that is
+// the sum of the positive weights. The program may be of any size; with long products there is no bound.
+func PairBound(p *program.Program) int64 {
+	if slices.ContainsFunc(p.Products, isLong) || !fitsQuarters(p) {
+		return search.NoBound
+	}
+	root := rootForm(&program.Program{Objective: p.Objective, Products: p.Products})
+	return root.bound(root.span())
+}
+
+// fitsQuarters reports whether an objective can be counted in quarters.
+func fitsQuarters(p *program.Program) bool {
+	least, most, ok := exact.Range(p.Objective)
+	return ok && most-least <= exact.Limit/quarters
+}
+
 func hasProductInRow(p *program.Program) bool {
 	for _, row := range p.Rows {
 		for j, coef := range row.Terms() {
@@ -51,9 +69,10 @@ func hasProductInRow(p *program.Program) bool {
 // A problem is what all workers share. They write only to the list, and then there is just one.
 type problem struct {
 	program   *program.Program
-	root      *form // of the program made quadratic
-	least     int64 // of the objective
-	deepest   int   // the most branchings within a task
+	quadratic *program.Program // see degree.go
+	root      *form            // of that
+	least     int64            // of the objective
+	deepest   int              // the most branchings within a task
 	loops     *loop.Set
 	landscape func() *tabu.Landscape
 	list      *search.Findings // that lists solutions, or nil
@@ -66,7 +85,7 @@ func Solve(r search.Run, p *program.Program) error {
 	if bytes > r.Limits.AtLeastFree(r.Limits.Memory) {
 		return search.ErrMemory
 	}
-	shared := &problem{program: p, root: rootForm(q), loops: r.Limits.Loops}
+	shared := &problem{program: p, quadratic: q, root: rootForm(q), loops: r.Limits.Loops}
 	shared.least, _, _ = exact.Range(p.Objective)
 	shared.deepest, _ = pathShape(q, r.Limits.Tuning)
 	shared.landscape = sync.OnceValue(func() *tabu.Landscape { return tabu.Survey(p) })

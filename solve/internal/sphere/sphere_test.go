@@ -93,6 +93,52 @@ func TestRowsAndLongProducts(t *testing.T) {
 	}
 }
 
+// twoOf returns a program of two independent ones, and a pair of products across them that cancel.
+func twoOf(a, b *program.Program) *program.Program {
+	n, shift := a.Factors()+b.Factors(), program.Literal(2*a.Factors())
+	p := &program.Program{Objective: slices.Concat(a.Objective[:a.Factors()], b.Objective[:b.Factors()]), Rows: slices.Clone(a.Rows)}
+	p.Objective = slices.Concat(p.Objective, a.Objective[a.Factors():], b.Objective[b.Factors():], []int64{7, 7})
+	p.Products = slices.Clone(a.Products)
+	for _, literals := range b.Products {
+		moved := slices.Clone(literals)
+		for k := range moved {
+			moved[k] += shift
+		}
+		p.Products = append(p.Products, moved)
+	}
+	p.Products = append(p.Products, []program.Literal{0, shift}, []program.Literal{0, shift + 1})
+	for _, row := range b.Rows {
+		coefs := slices.Concat(make([]int64, a.Factors()), row.Dense(n-a.Factors()))
+		p.Rows = append(p.Rows, program.Row{Coefs: coefs, Min: row.Min, Max: row.Max})
+	}
+	return p
+}
+
+func TestComponents(t *testing.T) {
+	for seed := range seeds(8) {
+		p := twoOf(constrained(seed, 6), constrained(^seed, 6))
+		if Takes(p) {
+			wantShardsToCover(t, seed, p, 1+int(seed%3))
+		}
+	}
+}
+
+func TestThePairBoundHolds(t *testing.T) {
+	for seed := range seeds(8) {
+		p := constrained(seed, 8)
+		if all := toy.Solutions(p); len(all) > 0 && PairBound(p) < all[0].Value {
+			t.Fatalf("seed %d: %d is below the optimum %d", seed, PairBound(p), all[0].Value)
+		}
+	}
+	triangle := toy.NewPolynomial(instance.New(1), 3)
+	triangle.AddEdge(5, 0, 1)
+	triangle.AddEdge(4, 1, 2)
+	triangle.AddEdge(-2, 0, 2)
+	if got := PairBound(triangle.Program); got != 9 {
+		t.Errorf("got %d, want the sum of the positive weights", got)
+	}
+}
+
 func TestItListsEachSolutionOnce(t *testing.T) {
 	for seed := range seeds(8) {
 		searchtest.WantListing(t, seed, constrained(seed, 9), Solve)
@@ -187,18 +233,21 @@ func TestNeitherThreadsNorBackEndsNorAStopChangeTheVector(t *testing.T) {
 	}
 }
 
+func wantShardsToCover(t *testing.T, seed uint64, p *program.Program, shards int) {
+	all := search.NewFindings(search.NoFloor, search.NoBound)
+	var failures error
+	for shard := range shards {
+		r := seeded(t, seed)
+		r.Limits.Shard, r.Limits.Shards = shard, shards
+		failures = errors.Join(failures, Solve(r, p))
+		all.Offer(r.Findings.Best())
+	}
+	searchtest.WantOptimum(t, fmt.Sprint("seed ", seed), p, &all, failures, toy.Solutions(p))
+}
+
 func TestShardsCoverTheProgram(t *testing.T) {
 	for seed := range seeds(8) {
-		p, shards := constrained(seed, 12), 2+int(seed%7)
-		all := search.NewFindings(search.NoFloor, search.NoBound)
-		var failures error
-		for shard := range shards {
-			r := seeded(t, seed)
-			r.Limits.Shard, r.Limits.Shards = shard, shards
-			failures = errors.Join(failures, Solve(r, p))
-			all.Offer(r.Findings.Best())
-		}
-		searchtest.WantOptimum(t, fmt.Sprint("seed ", seed), p, &all, failures, toy.Solutions(p))
+		wantShardsToCover(t, seed, constrained(seed, 12), 2+int(seed%7))
 	}
 }
 

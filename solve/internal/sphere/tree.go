@@ -69,10 +69,18 @@ func (t *tree) begin() error {
 // plant does the task of the whole program. A shard does only its first node, which gives a bound to the shard's parts.
 func (t *tree) plant() error {
 	r := &t.run
+	whole := &search.Part{Spins: t.problem.root.spins, Bound: search.NoBound}
+	if !r.Findings.Listing() {
+		var err error
+		whole, err = settleComponents(*r, t.problem.quadratic, t.problem.root)
+		if whole == nil {
+			return err
+		}
+	}
 	var ownParts []search.Part
 	if r.Limits.Sharded() {
 		var split uint64
-		ownParts, split = cut(t.problem.root, r.Limits)
+		ownParts, split = cut(t.problem.root, whole, r.Limits)
 		r.Progress.SetSplit(split)
 	}
 	// This task has the run to itself, so it can report as it goes. Its solution stays aside until it ends.
@@ -82,8 +90,7 @@ func (t *tree) plant() error {
 		r.Findings.Salvage(w.out.best)
 		return r.Pause()
 	})
-	whole := search.Part{Spins: t.problem.root.spins, Bound: search.NoBound}
-	out := w.do(task{part: whole, floor: r.Findings.Floor(), alone: r.Limits.Sharded(), prove: r.Findings.Prove}, meter)
+	out := w.do(task{part: *whole, floor: r.Findings.Floor(), alone: r.Limits.Sharded(), prove: r.Findings.Prove}, meter)
 	r.Progress.Count(out.states)
 	if meter.Err() != nil {
 		r.Findings.Salvage(out.best)

@@ -1,0 +1,113 @@
+package sphere
+
+// The gaps of independent parts of a program add up, and a walk grows exponentially with the gap. So each part but the
+// largest is solved on its own first, and then fixed at its optimum.
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/tuning"
+	"github.com/zeroone/zeroone/solve/internal/search"
+)
+
+var (
+	// leastComponent is the fewest variables of a component that is worth a search of its own.
+	leastComponent = tuning.Knob{Name: "sphere least component", Usual: 8, Least: 1}
+	// componentWork is the most work of such a search, since no checkpoint keeps it.
+	componentWork = tuning.Knob{Name: "sphere component work", Usual: 2_000_000_000, Least: 10_000}
+)
+
+// settleComponents returns the part of a quadratic program that is left, or nil if a component has no solution.
+func settleComponents(r search.Run, q *program.Program, root *form) (*search.Part, error) {
+	var fixed ties
+	fixed.reset(root.size())
+	for _, variables := range smallComponents(root, leastComponent.At(r.Limits.Tuning)) {
+		own := r.Sub()
+		own.Limits.Budget = uint64(componentWork.At(r.Limits.Tuning))
+		err := Solve(own, restrict(q, variables))
+		r.Progress.Count(own.Progress.States())
+		r.Progress.Spend(own.Progress.Spent())
+		best := own.Findings.Best()
+		switch {
+		case errors.Is(err, search.ErrBudget): // so it is searched with the rest
+		case err != nil || !best.Found():
+			return nil, err
+		default:
+			for k, j := range variables {
+				fixed.fix(j+1, best.X[k])
+			}
+		}
+		if err := r.Pause(); err != nil {
+			return nil, err
+		}
+	}
+	into, _ := fixed.number()
+	return &search.Part{Spins: into[1:], Bound: search.NoBound}, nil
+}
+
+// smallComponents returns the variables of each component of a root form that has at least so many, other than the largest.
+func smallComponents(root *form, least int) [][]int {
+	var sets ties
+	sets.reset(root.size())
+	for spin := 1; spin < root.size() && sets.made < root.size()-2; spin++ {
+		others, _ := root.links(spin)
+		for _, other := range others {
+			if other != 0 {
+				sets.tie(spin, literal(int(other), false))
+			}
+		}
+	}
+	for _, r := range root.rows {
+		for _, spin := range r.spins {
+			sets.tie(int(spin), literal(int(r.spins[0]), false))
+		}
+	}
+	into, size := sets.number()
+	components := make([][]int, size)
+	for j, l := range into[1:] {
+		components[l.Var()] = append(components[l.Var()], j)
+	}
+	components = slices.DeleteFunc(components, func(variables []int) bool { return len(variables) < least })
+	slices.SortStableFunc(components, func(a, b []int) int { return len(a) - len(b) })
+	return components[:max(len(components)-1, 0)]
+}
+
+// restrict returns the program of a component: the terms and the rows that have its variables, with all others at 0.
+func restrict(q *program.Program, variables []int) *program.Program {
+	const outside = -1
+	own := new(program.Program)
+	place := slices.Repeat([]int{outside}, q.Len())
+	for k, j := range variables {
+		place[j] = k
+		own.Objective = append(own.Objective, q.Objective[j])
+	}
+	for k, literals := range q.Products {
+		profit := q.Objective[q.Factors()+k]
+		a, b := literals[0], literals[1]
+		if place[a.Var()] == outside {
+			a, b = b, a
+		}
+		switch {
+		case place[a.Var()] == outside:
+		case place[b.Var()] != outside:
+			own.Objective = append(own.Objective, profit)
+			own.Products = append(own.Products, []program.Literal{literal(place[a.Var()], a.Negated()), literal(place[b.Var()], b.Negated())})
+		case b.Negated(): // it joins two components, which it can if others cancel it
+			own.Objective[place[a.Var()]] += signed(profit, a)
+		}
+	}
+	for _, row := range q.Rows {
+		part := program.Row{Vars: []int32{}, Min: row.Min, Max: row.Max}
+		for j, coef := range row.Terms() {
+			if coef != 0 && place[j] != outside {
+				part.Vars, part.Coefs = append(part.Vars, int32(place[j])), append(part.Coefs, coef)
+			}
+		}
+		if len(part.Vars) > 0 {
+			own.Rows = append(own.Rows, part)
+		}
+	}
+	return own
+}
