@@ -101,3 +101,14 @@ func (l *Landscape) addRow(i int) {
 	}
 	l.sums = append(l.sums, sum)
 }
+
+// isSparse reports whether the program has no rows, and a flip changes so few gains that to rank those at
+// some cost each is less than a scan.
+func (l *Landscape) isSparse(cost int) bool {
+	const ownChanges = 2 // as a variable is barred, and is free again
+	changes := int64(l.pairs.Len() + ownChanges*l.n)
+	for _, t := range l.terms {
+		changes += int64(len(t.literals) * len(t.literals))
+	}
+	return len(l.sums) == 0 && int64(cost)*changes < int64(l.n)*int64(l.n)
+}

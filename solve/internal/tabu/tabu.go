@@ -19,8 +19,10 @@ import (
 )
 
 var (
-	// windowSize is the most variables among which a move chooses, so that its cost does not grow with the program.
-	windowSize = tuning.Knob{Name: "tabu window", Usual: 1024, Least: 3}
+	// windowSize is the most variables of a program with rows among which a move chooses, so that its cost does not grow with them.
+	windowSize = tuning.Knob{Name: "tabu window", Usual: 512, Least: 3}
+	// rankingCost is the variables of a scan that take as long as a change to a ranking.
+	rankingCost = tuning.Knob{Name: "tabu ranking cost", Usual: 20, Least: 0}
 	// patience is the moves for each variable after which a walk that has not gained starts again.
 	patience = tuning.Knob{Name: "tabu patience", Usual: 20, Least: 1}
 )
@@ -55,6 +57,7 @@ type Search struct {
 	from, to int     // the window
 	freeAt   []int64 // by variable: the move from which it may flip again
 	prices   pricing
+	ranking  *ranking // nil if moves scan the window
 
 	best      []bool // nil until the rows have held
 	bestWorth int64
@@ -65,6 +68,9 @@ type Search struct {
 func New(l *Landscape, seed uint64, meter *effort.Meter) *Search {
 	s := &Search{state: newState(l), random: rand.New(rand.NewPCG(seed, seed)), meter: meter, freeAt: make([]int64, l.n)}
 	s.prices = newPricing(l)
+	if l.isSparse(meter.Tuned(&rankingCost)) {
+		s.ranking = newRanking(l.n)
+	}
 	s.remember()
 	return s
 }
@@ -102,7 +108,13 @@ func (s *Search) Run(work int64) {
 func (s *Search) walk(end int64) {
 	const moveWork = 30
 	stretch := int64(s.meter.Tuned(&patience) * s.n)
-	window := min(s.meter.Tuned(&windowSize), s.n)
+	window := s.n
+	switch {
+	case s.ranking != nil:
+		s.rankAll()
+	case len(s.sum) > 0:
+		window = min(window, s.meter.Tuned(&windowSize))
+	}
 	peak, giveUp := int64(math.MinInt64), s.moves+stretch
 	for s.moves < giveUp && !s.meter.Past(end) {
 		if s.moves%int64(window) == 0 {
@@ -118,32 +130,50 @@ func (s *Search) walk(end int64) {
 	}
 }
 
-// The tenure is at least leastTenure, and at most one in so many of the window more. Knapsacks
-// want a short one and cuts a long one, so it changes with each window.
-const leastTenure, tenureParts = 4, 10
+// The tenure is at least leastTenure, and at most one in so many of the window more. It changes with each
+// window, since knapsacks want a short one and cuts a long one. Sparse programs have wide plateaus, and want it longer still.
+const leastTenure, denseParts, sparseParts = 4, 10, 5
 
 // slide puts a window of some size on the next variables.
 func (s *Search) slide(size int) {
 	s.from = min(s.to%s.n, s.n-size)
 	s.to = s.from + size
-	s.tenure = leastTenure + s.random.IntN(1+size/tenureParts)
+	parts := denseParts
+	if s.ranking != nil {
+		parts = sparseParts
+	}
+	s.tenure = leastTenure + s.random.IntN(1+size/parts)
 }
 
-// move flips the best variable of the window that is free, and bars it for a random while.
+// longestBar returns the most moves from a flip to the next of that variable, in a window of some size.
+func longestBar(size int) int { return 1 + leastTenure + size/sparseParts }
+
+// move flips the best variable that is free, and bars it for a random while.
 func (s *Search) move() {
 	s.moves++
+	j, size := s.choose(), s.to-s.from
+	s.flip(j)
+	s.freeAt[j] = s.moves + 2 + int64(s.random.IntN(min(size, s.tenure))) // so not at the next move
+	if s.ranking != nil {
+		s.rerankAround(j)
+	}
+	if len(s.since) < s.n {
+		s.since = append(s.since, int32(j))
+	}
+	s.work += s.prices.adjust(&s.state, size)
+}
+
+// choose returns the best variable of the window that is free.
+func (s *Search) choose() int {
+	if s.ranking != nil {
+		return s.topRanked()
+	}
 	// Of equal flips the first wins, so the scan starts anywhere.
-	size := s.to - s.from
-	middle := s.from + s.random.IntN(size)
+	middle := s.from + s.random.IntN(s.to-s.from)
 	chosen := choice{variable: middle, score: math.Inf(-1)}
 	s.scan(&chosen, middle, s.to)
 	s.scan(&chosen, s.from, middle)
-	s.flip(chosen.variable)
-	if len(s.since) < s.n {
-		s.since = append(s.since, int32(chosen.variable))
-	}
-	s.freeAt[chosen.variable] = s.moves + 2 + int64(s.random.IntN(min(size, s.tenure))) // so not at the next move
-	s.work += s.prices.adjust(&s.state, size)
+	return chosen.variable
 }
 
 // A choice is the best flip so far.
@@ -160,14 +190,14 @@ func (s *Search) scan(c *choice, from, to int) {
 	}
 	most := int64(max(c.score, math.MinInt64))
 	record := s.bestWorth - s.worth // a flip that gains more is never barred
-	freeAt := s.freeAt[from:to]
+	freeAt, now := s.freeAt[from:to], s.moves
 	for k, gain := range s.change[from:to] {
-		if gain > most && (freeAt[k] <= s.moves || gain > record) {
+		if gain > most && (freeAt[k] <= now || gain > record) {
 			most = gain
 			*c = choice{from + k, float64(gain)}
 		}
 	}
-	s.work += (to - from) / 2
+	s.work += to - from
 }
 
 func (s *Search) scanWithRows(c *choice, from, to int) {
@@ -204,12 +234,16 @@ func (s *Search) remember() {
 // forgetFlips makes the next best vector be copied whole.
 func (s *Search) forgetFlips() { s.since = slices.Grow(s.since[:0], s.n)[:s.n] }
 
-// shake goes back to the best vector, and flips up to half of the variables.
+// A shake flips at most a half, a quarter, and so on, of the variables: one of so many shares.
+const shakeScales = 3
+
+// shake goes back to the best vector, and flips some variables at random.
 func (s *Search) shake() {
 	if s.best != nil {
 		s.moveTo(s.best)
 	}
-	for range 1 + s.random.IntN(1+s.n/2) {
+	most := 1 + (s.n/2)>>s.random.IntN(shakeScales)
+	for range 1 + s.random.IntN(most) {
 		s.flip(s.random.IntN(s.n))
 	}
 	s.forgetFlips()

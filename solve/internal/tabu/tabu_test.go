@@ -62,14 +62,14 @@ func TestSolutionsAreTrueAndNearlyAlwaysOptimal(t *testing.T) {
 	}
 }
 
-// All the edges of a bipartite graph can be cut. This one has more vertices than a window.
+// All the edges of a bipartite graph can be cut. This one is large enough to be ranked.
 func TestItFindsAPlantedCut(t *testing.T) {
 	const vertices, edges = 1500, 9000
 	p := toy.NewPolynomial(instance.New(1), vertices)
 	for range edges {
 		p.AddEdge(1, 2*p.IntN(vertices/2), 2*p.IntN(vertices/2)+1)
 	}
-	if best, err := Solve(searchtest.Usual(t), p.Program, 30_000_000); err != nil || best.Value != edges {
+	if best, err := Solve(searchtest.Usual(t), p.Program, 60_000_000); err != nil || best.Value != edges {
 		t.Errorf("got %d, %v; want %d", best.Value, err, edges)
 	}
 }
