@@ -11,6 +11,7 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/presolve"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 	"github.com/zeroone/zeroone/solve/internal/search"
+	"github.com/zeroone/zeroone/solve/internal/sphere"
 )
 
 // For returns the plan of a method that has no refusal of the program, or the plan of
@@ -23,6 +24,9 @@ func For(s *method.Subject, m *method.Method, limits search.Limits) Plan {
 		p = by(s, m, limits, nil)
 	}
 	p.Tabu = tabuBefore(s.Program, &p, limits.Tuning)
+	if p.Tabu.Work > longTabu {
+		p.Bound = sphere.PairBound(s.Program)
+	}
 	return p
 }
 

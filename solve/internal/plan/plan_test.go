@@ -154,6 +154,7 @@ func TestSizeAndDensityChooseForProducts(t *testing.T) {
 	}{
 		{"tiny", polynomial(12, 60, 2, 0), whole, "gray", "sphere"},
 		{"small", polynomial(30, 400, 2, 0), whole, "sphere? gray", "sphere"},
+		{"middling", polynomial(45, 900, 2, 0), whole, "sphere? gray", "sphere"},
 		{"dense", polynomial(100, 4000, 2, 0), whole, "sphere", "sphere"},
 		{"sparse", polynomial(2000, 3000, 2, 0), whole, "sphere", "sphere"},
 		{"too many variables", polynomial(5000, 9000, 2, 0), whole, "learn", "learn"},

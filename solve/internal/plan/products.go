@@ -35,15 +35,16 @@ func suitsSphere(p *program.Program, limits search.Limits) bool {
 	return sphere.Fits(p, limits)
 }
 
-// surerMillis is the time up to which a method of known cost is chosen over sphere, which then gets a trial.
-var surerMillis = tuning.Knob{Name: "auto surer millis", Usual: 1000, Least: 0}
+// surerSeconds is the time up to which gray is chosen, after a trial of sphere. That is usually far faster, but not
+// where the best solutions differ by less than it can see in float32.
+var surerSeconds = tuning.Knob{Name: "auto surer seconds", Usual: 3600, Least: 0}
 
 // chooseForSphere is Choose for a program that suits sphere. It does not make the linear form, which can
 // take longer than the whole solve.
 func chooseForSphere(s *method.Subject, limits search.Limits) Choice {
 	p := s.Program
 	if grayMethod.Products(p) {
-		if seconds := grayMethod.Likely(p, limits); seconds < float64(surerMillis.At(limits.Tuning))/1000 {
+		if seconds := grayMethod.Likely(p, limits); seconds < float64(surerSeconds.At(limits.Tuning)) {
 			return Choice{grayMethod, seconds}
 		}
 	}
@@ -69,8 +70,11 @@ func tryForSphere(s *method.Subject, c Choice) []Trial {
 	return nil
 }
 
+// longTabu is the work of a tabu search that may well be stopped, so that it needs a bound to go with it.
+const longTabu = 5e6
+
 // tabuSweeps is the fewest moves of the first tabu search for each variable.
-var tabuSweeps = tuning.Knob{Name: "auto tabu sweeps", Usual: 5, Least: 0}
+var tabuSweeps = tuning.Knob{Name: "auto tabu sweeps", Usual: 8, Least: 0}
 
 // tabuBefore returns the tabu search with which a plan starts. A large program gets more moves for each variable, since
 // it needs them, and its search will be long.
