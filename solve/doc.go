@@ -6,9 +6,9 @@
 //	fmt.Println(r.Objective, r.Values) // 13 [0 1 1 0]
 //
 // See also [BoundedKnapsack], [MultipleChoice], [SubsetSum], [Partition],
-// [Capacity] and [Guarantee]. Anything else is stated with package model, and
-// given to [Model]; [Best], [All] and [Count] give more than one answer, and
-// [Explain] says why there is none.
+// [MaxCut], [QUBO], [QuadraticKnapsack], [Capacity] and [Guarantee]. Anything
+// else is stated with package model, and given to [Model]; [Best], [All] and
+// [Count] give more than one answer, and [Explain] says why there is none.
 //
 // A nil *[Options] chooses the method, and uses every core and half the memory.
 // A problem without a solution is no error: its status is [Infeasible]. If the
