@@ -36,13 +36,16 @@ func (s style) walkLimit(spins int, t tuning.Setting) float64 {
 
 // A course decides, after each stage of a node, whether there is another and in which style.
 type course struct {
+	tuning   tuning.Setting
 	style    *style
 	lastRoom float64
 	rival    float64 // the work of the walk in the other style, while the two are compared; else 0
 	trials   int     // the stages on trial so far
 }
 
-func newCourse(s *style) course { return course{style: s, lastRoom: math.Inf(1)} }
+func newCourse(s *style, t tuning.Setting) course {
+	return course{tuning: t, style: s, lastRoom: math.Inf(1)}
+}
 
 // restart takes note that the next room is not to be compared with the last.
 func (c *course) restart() { c.lastRoom = math.Inf(1) }
@@ -50,13 +53,14 @@ func (c *course) restart() { c.lastRoom = math.Inf(1) }
 const (
 	// hopelessWalk is the work from which a tree with triangles is the smaller, whatever they do to the walks.
 	hopelessWalk = 3e10
-	// mostWithTriangles is the most spins for which the triangles can be looked through in a fraction of a second.
-	mostWithTriangles = 1000
 	// Triangles are kept unless, within so many stages, they make the walk so many times longer.
 	trialStages, longerWalk = 2, 2
 	// Stages go on while each leaves at most this share of the room.
 	goodShare = 0.88
 )
+
+// mostWithTriangles is the most spins for which the triangles can be looked through in a fraction of a second.
+var mostWithTriangles = tuning.Knob{Name: "sphere most with triangles", Usual: 1000, Least: 10}
 
 // horizon returns how far the work of a walk must be estimated, if it is made up to some limit.
 func (c *course) horizon(limit float64) float64 {
@@ -71,7 +75,7 @@ func (c *course) goOn(f *form, room, walkWork float64) bool {
 	gains := room < goodShare*c.lastRoom
 	c.lastRoom = room
 	switch {
-	case *c.style == untried && f.size() > mostWithTriangles:
+	case *c.style == untried && f.size() > mostWithTriangles.At(c.tuning):
 		return gains && len(f.rows) > 0
 	case *c.style == untried && walkWork > hopelessWalk:
 		*c.style = tight

@@ -17,7 +17,7 @@ func (w *worker) examine(n *node) (open bool) {
 	if !w.reduce(n) {
 		return false
 	}
-	c := newCourse(&n.style)
+	c := newCourse(&n.style, w.meter.Tuning)
 	for {
 		w.relax(n)
 		if !w.certify(n) {

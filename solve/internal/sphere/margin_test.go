@@ -58,6 +58,34 @@ func everySigns(f *factor) (all [][]int64, losses []*big.Float) {
 	return all, losses
 }
 
+// exactLinks returns what the links of a node add up to at some spins, in the relaxation's unit, and whether the rows hold.
+func exactLinks(w *worker, n *node, signs []int64) (links *big.Float, feasible bool) {
+	value, feasible := n.form.value(signs)
+	links = exactly(0).SetInt64(quarters*value - n.form.base)
+	return links.Mul(links, exactly(w.relaxation.unit())), feasible
+}
+
+func TestNoSolutionBeatsItsMatrix(t *testing.T) {
+	for seed := range seeds(4) {
+		w, n := factored(t, seed)
+		if w == nil {
+			continue
+		}
+		all, _ := everySigns(&w.factor)
+		for _, signs := range all {
+			most := exactly(w.relaxation.constant)
+			for j := range signs {
+				for i, cell := range w.relaxation.matrix.row(j)[:j] {
+					most.Add(most, exactly(float64(cell)*float64(signs[i]*signs[j])))
+				}
+			}
+			if links, feasible := exactLinks(w, n, signs); feasible && links.Cmp(most) > 0 {
+				t.Fatalf("seed %d: at %v the links add %.20g, and the matrix allows %.20g", seed, signs, links, most)
+			}
+		}
+	}
+}
+
 func TestNoSolutionBeatsItsFactor(t *testing.T) {
 	for seed := range seeds(4) {
 		w, n := factored(t, seed)
@@ -66,9 +94,7 @@ func TestNoSolutionBeatsItsFactor(t *testing.T) {
 		}
 		all, losses := everySigns(&w.factor)
 		for k, signs := range all {
-			value, feasible := n.form.value(signs)
-			links := exactly(0).SetInt64(quarters*value - n.form.base)
-			links.Mul(links, exactly(w.relaxation.unit()))
+			links, feasible := exactLinks(w, n, signs)
 			most := exactly(w.factor.top)
 			most.Sub(most, losses[k].Quo(losses[k], exactly(2)))
 			if feasible && links.Cmp(most) > 0 {
