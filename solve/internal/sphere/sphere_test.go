@@ -255,18 +255,24 @@ func TestLimitsAndForeignPlaces(t *testing.T) {
 	p, _ := banded(instance.New(1), 90)
 	stopped, cancel := context.WithCancel(t.Context())
 	cancel()
-	resume := func(r *search.Run, spins []program.Literal) {
-		*r.Progress = search.NewProgress(0, search.Place{Frontier: &search.Frontier{Open: []search.Part{{Spins: spins}}}}, 0, nil)
+	resume := func(r *search.Run, spins []program.Literal, parts int) {
+		open := slices.Repeat([]search.Part{{Spins: spins, Bound: search.NoBound}}, parts)
+		*r.Progress = search.NewProgress(0, search.Place{Frontier: &search.Frontier{Open: open}}, 0, nil)
+	}
+	crowded := func(r *search.Run) {
+		r.Limits.Memory = workerBytes(p, r.Limits.Tuning)
+		resume(r, rootForm(p).spins, 20_000)
 	}
 	for _, c := range []struct {
 		want error
 		set  func(*search.Run)
 	}{
 		{search.ErrMemory, func(r *search.Run) { r.Limits.Memory = 1 }},
+		{search.ErrMemory, crowded},
 		{search.ErrBudget, func(r *search.Run) { r.Limits.Budget, r.Limits.Tuning = 1, tuning.Least }},
 		{context.Canceled, func(r *search.Run) { r.Ctx, r.Limits.Tuning = stopped, tuning.Least }},
-		{search.ErrPlace, func(r *search.Run) { resume(r, make([]program.Literal, 89)) }},
-		{search.ErrPlace, func(r *search.Run) { resume(r, slices.Repeat([]program.Literal{2 * 91}, 90)) }},
+		{search.ErrPlace, func(r *search.Run) { resume(r, make([]program.Literal, 89), 1) }},
+		{search.ErrPlace, func(r *search.Run) { resume(r, slices.Repeat([]program.Literal{2 * 91}, 90), 1) }},
 	} {
 		r := searchtest.Usual(t)
 		c.set(&r)
