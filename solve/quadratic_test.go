@@ -95,7 +95,7 @@ func cutOf(vertices, edges int) *model.Model {
 func TestAPolynomialThatIsStoppedAtOnceHasAGoodSolutionAndABound(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	const vertices, edges = 600, 1500
+	const vertices, edges = 1000, 2500
 	for _, method := range []solve.Method{solve.Auto, solve.Learn, solve.Branch} {
 		r, err := solve.Model(ctx, cutOf(vertices, edges), &solve.Options{Method: method})
 		if !errors.Is(err, solve.ErrStopped) || r.Objective.Cmp(model.Num(edges*7/10)) < 0 || r.Bound.Cmp(model.Num(edges)) != 0 {

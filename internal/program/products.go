@@ -20,6 +20,12 @@ func (l Literal) Affine() (offset, sign int64) {
 // Factors returns the number of variables that are not products.
 func (p *Program) Factors() int { return p.Len() - len(p.Products) }
 
+// IsLong reports whether a product has more than two literals.
+func IsLong(literals []Literal) bool { return len(literals) > 2 }
+
+// HasLongProducts reports whether any product IsLong.
+func (p *Program) HasLongProducts() bool { return slices.ContainsFunc(p.Products, IsLong) }
+
 // Multiply sets the product variables of x from the others.
 func (p *Program) Multiply(x []bool) {
 	isZero := func(l Literal) bool { return x[l.Var()] == l.Negated() }

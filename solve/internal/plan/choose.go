@@ -44,12 +44,14 @@ type Listing struct {
 // ForListing returns the way to list the solutions of a program, for a user who has named a method or, with nil, none.
 func ForListing(p *program.Program, named *method.Method, limits search.Limits) Listing {
 	p = p.With(p.Canonical...)
-	if named == nil && suitsSphere(p, limits) || named == sphereMethod && sphere.Fits(p, limits) {
+	sphereIsChosen := named == nil && suitsSphere(p, limits)
+	sphereIsNamed := named == sphereMethod && sphere.Fits(p, limits)
+	if sphereIsChosen || sphereIsNamed {
 		return Listing{Method: sphereMethod, Program: p}
 	}
 	linear := p.Linear(false)
 	m, anyBand := lister(linear, named, limits.Tuning)
-	return Listing{m, linear, anyBand}
+	return Listing{Method: m, Program: linear, AnyBand: anyBand}
 }
 
 // lister returns the method that lists the solutions of a linear program, for a user

@@ -11,7 +11,6 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/presolve"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 	"github.com/zeroone/zeroone/solve/internal/search"
-	"github.com/zeroone/zeroone/solve/internal/sphere"
 )
 
 // For returns the plan of a method that has no refusal of the program, or the plan of
@@ -23,10 +22,7 @@ func For(s *method.Subject, m *method.Method, limits search.Limits) Plan {
 	} else {
 		p = by(s, m, limits, nil)
 	}
-	p.Tabu = tabuBefore(s.Program, &p, limits.Tuning)
-	if p.Tabu.Work > longTabu {
-		p.Bound = sphere.PairBound(s.Program)
-	}
+	p.startWithTabu(s.Program, limits)
 	return p
 }
 

@@ -6,7 +6,7 @@
 // Package run carries it out.
 //
 // [For] makes a plan (make.go). For auto it chooses a method (choose.go, row.go, products.go), and what to
-// attempt first (fill.go, trials.go).
+// attempt first (tabu.go, fill.go, trials.go).
 package plan
 
 import (
@@ -20,8 +20,8 @@ import (
 type Plan struct {
 	// Bound is a value that no solution beats, or search.NoBound.
 	Bound int64
-	// Tabu looks for a good solution to start from.
-	Tabu Tabu
+	// Tabus look for a good solution to start from.
+	Tabus []Tabu
 	// Probes come next. One settles the program if it finds a solution worth the bound.
 	Probes []Probe
 	// Trials settle the program if they end within their budget and the memory.
@@ -32,12 +32,14 @@ type Plan struct {
 	Relief Search
 }
 
-// A Tabu is a local search of a program with products. It settles nothing.
+// A Tabu is a local search of a program with products.
 type Tabu struct {
-	Program *program.Program // nil for no such search
-	Work    int64            // as in search.Limits.Budget
+	Program *program.Program
+	Work    int64 // as in search.Limits.Budget
 	// Aside keeps its solution from the searches, which have no use for it. It is the answer if they are stopped.
 	Aside bool
+	// Glance follows it, so that an easy program need not wait for a longer one. Its Method is nil for none.
+	Glance Trial
 }
 
 // A Probe searches the part of a linear program in which some variables are fixed.

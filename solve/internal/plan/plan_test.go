@@ -170,8 +170,28 @@ func TestSizeAndDensityChooseForProducts(t *testing.T) {
 		if got := outline(p); got != c.want || listing.Method.Name != c.lister {
 			t.Errorf("%s: got %q, listed by %s; want %q and %s", c.what, got, listing.Method.Name, c.want, c.lister)
 		}
-		if p.Tabu.Work == 0 || p.Tabu.Aside != (c.want == "gray") {
-			t.Errorf("%s: the tabu search has the work %d, and aside is %t", c.what, p.Tabu.Work, p.Tabu.Aside)
+		if len(p.Tabus) == 0 || p.Tabus[0].Aside != (c.want == "gray") {
+			t.Errorf("%s: the tabu searches are %+v", c.what, p.Tabus)
+		}
+	}
+}
+
+func TestATabuSearchGoesByTheProducts(t *testing.T) {
+	for _, c := range []struct {
+		what     string
+		program  *program.Program
+		limits   search.Limits
+		searches int
+	}{
+		{"a shard of gray", polynomial(20, 90, 2, 0), shard(0, 2), 0},
+		{"a long knapsack with a few", polynomial(2000, 3, 2, 1), whole, 1},
+		{"a large graph", polynomial(2000, 9000, 2, 0), whole, 2},
+	} {
+		p := planOf(c.program, "", c.limits)
+		hasGlance := slices.ContainsFunc(p.Tabus, func(s Tabu) bool { return s.Glance.Method != nil })
+		isLong := c.searches == 2
+		if len(p.Tabus) != c.searches || hasGlance != isLong || (p.Bound != search.NoBound) != isLong {
+			t.Errorf("%s: %d searches, the glance %t and the bound %d", c.what, len(p.Tabus), hasGlance, p.Bound)
 		}
 	}
 }

@@ -5,7 +5,6 @@ package quadratic
 
 import (
 	"context"
-	"slices"
 
 	"github.com/zeroone/zeroone/internal/cost"
 	"github.com/zeroone/zeroone/internal/exact"
@@ -31,8 +30,7 @@ func Takes(p *program.Program) bool {
 		return false
 	}
 	least, most, _ := exact.Range(p.Objective)
-	isLong := func(literals []program.Literal) bool { return len(literals) > 2 }
-	return most-least <= exact.Limit/termsPerProduct && !slices.ContainsFunc(p.Products, isLong)
+	return most-least <= exact.Limit/termsPerProduct && !p.HasLongProducts()
 }
 
 // Estimate predicts the work of Solve.

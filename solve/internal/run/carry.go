@@ -14,9 +14,15 @@ import (
 // carryOut makes the attempts of a plan, until one settles the job or is stopped.
 func (j *Job) carryOut(p *plan.Plan) error {
 	j.findings.Prove(p.Bound)
-	if p.Tabu.Program != nil {
+	for _, t := range p.Tabus {
 		j.method = p.Search.Method.Name
-		if err := j.guess(p.Tabu); err != nil {
+		if err := j.guess(t); err != nil {
+			return err
+		}
+		if t.Glance.Method == nil {
+			continue
+		}
+		if gaveUp, err := j.try(t.Glance); !gaveUp {
 			return err
 		}
 	}
@@ -42,7 +48,7 @@ func (j *Job) carryOut(p *plan.Plan) error {
 	return j.search(&p.Relief)
 }
 
-// guess makes the tabu search. Until that ends, its solutions are held aside, so that a resumed job finds the same.
+// guess makes a tabu search. Until that ends, its solutions are held aside, so that a resumed job finds the same.
 func (j *Job) guess(t plan.Tabu) error {
 	r := j.run()
 	r.Limits.Budget = 0

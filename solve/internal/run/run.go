@@ -56,7 +56,7 @@ func (j *Job) Solve(named *method.Method) (Ending, error) {
 	}
 	p := plan.For(&j.Subject, named, j.Limits)
 	if earlier.owner != nil {
-		p.Tabu = plan.Tabu{} // the incumbent goes with the place
+		p.Tabus = nil // the incumbent goes with the place
 	}
 	err = j.carryOut(&p)
 	j.saveLast(err == nil && !j.guessed)

@@ -48,12 +48,10 @@ type shortening struct {
 	standIns []standIn
 }
 
-func isLong(literals []program.Literal) bool { return len(literals) > 2 }
-
 // quadratic returns a program with products of two literals alone, and whose first variables are those of
 // a given one. Its products are not in any row. It is nil if that would be too large for Solve.
 func quadratic(p *program.Program) *program.Program {
-	if slices.ContainsFunc(p.Products, isLong) {
+	if p.HasLongProducts() {
 		p = shorten(p)
 	}
 	if p == nil || p.Factors() > MaxVariables || !fitsQuarters(p) {
@@ -71,13 +69,13 @@ func shorten(p *program.Program) *program.Program {
 			return nil
 		}
 		for both := range pairsOf(literals) {
-			s.uses[both] += int(program.Bit(isLong(literals)))
+			s.uses[both] += int(program.Bit(program.IsLong(literals)))
 		}
 	}
 	q := &program.Program{Rows: p.Rows}
 	profits := slices.Clone(p.Objective[n:])
 	for k, literals := range p.Products {
-		for isLong(literals) {
+		for program.IsLong(literals) {
 			literals = s.replacePair(literals, profits[k])
 		}
 		if n+len(s.standIns) > MaxVariables {

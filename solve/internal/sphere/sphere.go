@@ -13,7 +13,6 @@
 package sphere
 
 import (
-	"slices"
 	"sync"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -42,7 +41,7 @@ func Fits(p *program.Program, limits search.Limits) bool {
 // PairBound returns a bound that takes no search: as if every two spins could suit their link. For a cut, that is
 // the sum of the positive weights. The program may be of any size; with long products there is no bound.
 func PairBound(p *program.Program) int64 {
-	if slices.ContainsFunc(p.Products, isLong) || !fitsQuarters(p) {
+	if p.HasLongProducts() || !fitsQuarters(p) {
 		return search.NoBound
 	}
 	root := rootForm(&program.Program{Objective: p.Objective, Products: p.Products})

@@ -28,10 +28,11 @@ var (
 )
 
 // Solve returns the best solution that some work finds, if any, even if the run is stopped. It offers none, but
-// salvages one at each pause.
+// salvages one at each pause. It ends early with a solution that meets the run's bound.
 func Solve(r search.Run, p *program.Program, work int64) (search.Solution, error) {
 	meter := effort.NewMeter(r.Ctx, r.Limits.Tuning)
 	s := New(Survey(p), 1, meter)
+	s.enough = r.Findings.Bound()
 	// A solution costs a pass over the products, so one is made only when the work has grown by a share.
 	const growthParts = 4
 	var salvagedAt int64
@@ -61,13 +62,14 @@ type Search struct {
 
 	best      []bool // nil until the rows have held
 	bestWorth int64
+	enough    int64   // a worth at which the search ends
 	since     []int32 // the flips since the best, while they are fewer than the variables
 }
 
 // New returns a search at the vector of zeros. The seed and the calls decide all that it does.
 func New(l *Landscape, seed uint64, meter *effort.Meter) *Search {
 	s := &Search{state: newState(l), random: rand.New(rand.NewPCG(seed, seed)), meter: meter, freeAt: make([]int64, l.n)}
-	s.prices = newPricing(l)
+	s.prices, s.enough = newPricing(l), search.NoBound
 	if l.isSparse(meter.Tuned(&rankingCost)) {
 		s.ranking = newRanking(l.n)
 	}
@@ -96,12 +98,17 @@ func (s *Search) Start(x []bool) {
 // Run goes on for some work, or until the meter stops.
 func (s *Search) Run(work int64) {
 	end := s.meter.Work() + work
-	for s.n > 0 && !s.meter.Past(end) {
+	for s.n > 0 && !s.isOver(end) {
 		s.walk(end)
 		if s.meter.Work() <= end {
 			s.shake()
 		}
 	}
+}
+
+// isOver reports whether the work has reached an end, or the best solution is good enough.
+func (s *Search) isOver(end int64) bool {
+	return s.meter.Past(end) || s.best != nil && s.bestWorth >= s.enough
 }
 
 // walk makes moves until it has not gained for long, or the work reaches an end.
@@ -116,7 +123,7 @@ func (s *Search) walk(end int64) {
 		window = min(window, s.meter.Tuned(&windowSize))
 	}
 	peak, giveUp := int64(math.MinInt64), s.moves+stretch
-	for s.moves < giveUp && !s.meter.Past(end) {
+	for s.moves < giveUp && !s.isOver(end) {
 		if s.moves%int64(window) == 0 {
 			s.slide(window)
 		}

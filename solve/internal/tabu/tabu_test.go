@@ -62,6 +62,16 @@ func TestSolutionsAreTrueAndNearlyAlwaysOptimal(t *testing.T) {
 	}
 }
 
+func TestItEndsAtTheBound(t *testing.T) {
+	p, r := toy.NewPolynomial(instance.New(1), 2), searchtest.Usual(t)
+	p.AddEdge(5, 0, 1)
+	r.Findings.Prove(5)
+	const endless = 1 << 60
+	if best, err := Solve(r, p.Program, endless); err != nil || best.Value != 5 {
+		t.Errorf("got %d, %v; want 5", best.Value, err)
+	}
+}
+
 // All the edges of a bipartite graph can be cut. This one is large enough to be ranked.
 func TestItFindsAPlantedCut(t *testing.T) {
 	const vertices, edges = 1500, 9000
