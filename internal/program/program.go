@@ -3,8 +3,8 @@
 //
 // Package model lowers a user's model to a Program, and checks that no sum of it can
 // overflow; so a method adds up coefficients without a test. The other files restate
-// a program: with rows in place of its products, as a knapsack, as a subset sum, or
-// with integers for variables.
+// a program: with rows in place of its products or the other way round, as a knapsack,
+// as a subset sum, or with integers for variables.
 package program
 
 import (

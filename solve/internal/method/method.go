@@ -70,11 +70,20 @@ func Named(name string) *Method {
 	return nil
 }
 
-// A Subject is a program to be solved. It makes the linear form once, when some
-// method first asks for that.
+// A Subject is a program to be solved. It makes each other form once, when that is
+// first asked for.
 type Subject struct {
 	Program *program.Program
 	linear  *program.Program
+	folding program.Folding
+}
+
+// Folded returns the program with products in place of the variables that stand for them.
+func (s *Subject) Folded() program.Folding {
+	if s.folding.Program == nil {
+		s.folding = s.Program.Fold()
+	}
+	return s.folding
 }
 
 // Linear returns the program with rows in place of its products.

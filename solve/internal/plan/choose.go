@@ -28,7 +28,11 @@ func Choose(s *method.Subject, limits search.Limits) Choice {
 	case suitsSphere(p, limits):
 		return chooseForSphere(s, limits)
 	}
-	return cheapest(s, limits, hopeless, mergeMethod).or(general(s.Linear()))
+	known := cheapest(s, limits, hopeless, mergeMethod)
+	if known.Method == nil && isLinearised(s, limits) {
+		return Choice{Method: sphereMethod}
+	}
+	return known.or(general(s.Linear()))
 }
 
 // matchListingSeconds is the longest that match may take to list solutions.

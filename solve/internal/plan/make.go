@@ -22,7 +22,7 @@ func For(s *method.Subject, m *method.Method, limits search.Limits) Plan {
 	} else {
 		p = by(s, m, limits, nil)
 	}
-	p.startWithTabu(s.Program, limits)
+	p.startWithTabu(s, limits)
 	return p
 }
 

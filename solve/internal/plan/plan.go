@@ -34,7 +34,7 @@ type Plan struct {
 
 // A Tabu is a local search of a program with products.
 type Tabu struct {
-	Program *program.Program
+	Folding program.Folding
 	Work    int64 // as in search.Limits.Budget
 	// Aside keeps its solution from the searches, which have no use for it. It is the answer if they are stopped.
 	Aside bool

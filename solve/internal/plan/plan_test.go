@@ -162,6 +162,7 @@ func TestSizeAndDensityChooseForProducts(t *testing.T) {
 		{"a knapsack", polynomial(100, 900, 2, 1), whole, "sphere", "sphere"},
 		{"several rows", polynomial(100, 900, 2, 3), whole, "sphere? learn? sphere", "sphere"},
 		{"rows and few products", polynomial(300, 200, 2, 3), whole, "learn", "learn"},
+		{"linearised", polynomial(40, 400, 2, 1).Linear(false), whole, "sphere", "learn"},
 		{"a product in a row", inRow, whole, "learn", "learn"},
 		{"cubic in a few variables", polynomial(30, 300, 3, 0), whole, "sphere", "sphere"},
 		{"cubic in many", polynomial(200, 300, 3, 0), whole, "learn", "learn"},
@@ -183,6 +184,7 @@ func TestATabuSearchGoesByTheProducts(t *testing.T) {
 		limits   search.Limits
 		searches int
 	}{
+		{"linearised, with several rows", polynomial(40, 400, 2, 2).Linear(false), whole, 0},
 		{"a shard of gray", polynomial(20, 90, 2, 0), shard(0, 2), 0},
 		{"a long knapsack with a few", polynomial(2000, 3, 2, 1), whole, 1},
 		{"a large graph", polynomial(2000, 9000, 2, 0), whole, 2},

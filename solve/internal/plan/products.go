@@ -32,6 +32,16 @@ func suitsSphere(p *program.Program, limits search.Limits) bool {
 	return sphere.Fits(p, limits)
 }
 
+// isLinearised reports whether a linear program is plainly one for sphere, with a variable and rows for each product.
+// With more than one other row, or few products, its relaxation may be good, so it is left to learn.
+func isLinearised(s *method.Subject, limits search.Limits) bool {
+	if len(s.Program.Products) > 0 {
+		return false
+	}
+	p := s.Folded().Program
+	return len(p.Rows) <= 1 && len(p.Products) >= productsPerVariable*p.Factors() && suitsSphere(p, limits)
+}
+
 // surerSeconds is the time up to which gray is chosen, after a trial of sphere. That is usually far faster, but not
 // where the best solutions differ by less than it can see in float32.
 var surerSeconds = tuning.Knob{Name: "auto surer seconds", Usual: 3600, Least: 0}

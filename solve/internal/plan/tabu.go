@@ -5,6 +5,7 @@ package plan
 import (
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
+	"github.com/zeroone/zeroone/solve/internal/method"
 	"github.com/zeroone/zeroone/solve/internal/search"
 	"github.com/zeroone/zeroone/solve/internal/sphere"
 )
@@ -20,8 +21,12 @@ var (
 const shortParts, glanceParts = 4, 8
 
 // startWithTabu gives the plan of a program its tabu searches, if it should have any.
-func (plan *Plan) startWithTabu(p *program.Program, limits search.Limits) {
-	rest := &plan.Search
+func (plan *Plan) startWithTabu(s *method.Subject, limits search.Limits) {
+	rest, folding := &plan.Search, program.Folding{Program: s.Program}
+	if rest.Method == sphereMethod {
+		folding = s.Folded()
+	}
+	p := folding.Program
 	// Such a method visits its states whatever is known, and returns the first optimum of its shard in its own order.
 	enumerates := rest.Method.Estimate != nil
 	if len(p.Products) == 0 || rest.Program.Empty() || enumerates && limits.Sharded() {
@@ -33,9 +38,9 @@ func (plan *Plan) startWithTabu(p *program.Program, limits search.Limits) {
 	}
 	if work > long && !enumerates && rest.Method.Resumes {
 		glance := newTrial(rest.Method, rest.Program, work/glanceParts/workPerSecond)
-		plan.Tabus = []Tabu{{Program: p, Work: int64(long / shortParts), Glance: glance}}
+		plan.Tabus = []Tabu{{Folding: folding, Work: int64(long / shortParts), Glance: glance}}
 	}
-	plan.Tabus = append(plan.Tabus, Tabu{Program: p, Work: int64(work), Aside: enumerates && len(plan.Trials) == 0})
+	plan.Tabus = append(plan.Tabus, Tabu{Folding: folding, Work: int64(work), Aside: enumerates && len(plan.Trials) == 0})
 }
 
 // tabuWork returns the work of a tabu search. It goes by the variables that are in products, since the other

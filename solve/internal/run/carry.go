@@ -52,7 +52,7 @@ func (j *Job) carryOut(p *plan.Plan) error {
 func (j *Job) guess(t plan.Tabu) error {
 	r := j.run()
 	r.Limits.Budget = 0
-	best, err := tabu.Solve(r, t.Program, t.Work)
+	best, err := tabu.Solve(r, t.Folding, t.Work)
 	j.findings.Salvage(best)
 	if err == nil && !t.Aside {
 		j.findings.Offer(best)

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/zeroone/zeroone/internal/exact"
+	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/solve/internal/effort"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
@@ -20,7 +21,7 @@ func factored(t *testing.T, seed uint64) (*worker, *node) {
 	if root.size() > 9 {
 		return nil, nil
 	}
-	w := newWorker(&problem{program: p, root: root, least: -exact.Limit / quarters, loops: r.Limits.Loops, list: r.Findings})
+	w := newWorker(&problem{folding: program.Folding{Program: p}, root: root, least: -exact.Limit / quarters, loops: r.Limits.Loops, list: r.Findings})
 	w.start(task{part: search.Part{Spins: root.spins}, floor: search.NoFloor}, effort.NewMeter(t.Context(), r.Limits.Tuning))
 	*r.Findings = search.NewListing(search.NoFloor, search.NoBound, func(search.Solution) int64 { return search.NoFloor })
 	n := w.firstNode(search.Part{Spins: root.spins, Bound: search.NoBound})

@@ -17,12 +17,13 @@ func (w *worker) offer(f *form, signs []int64) {
 	if !feasible || value < w.floor {
 		return
 	}
-	x := make([]bool, w.program.Len())
-	f.lift(x[:w.program.Factors()], signs)
-	w.program.Multiply(x)
+	p := w.folding.Program
+	x := make([]bool, p.Len())
+	f.lift(x[:p.Factors()], signs)
+	p.Multiply(x)
 	w.meter.Add(productWork * len(x))
 	// The solution is worth more if a variable that stands for a pair is wrong. It is listed where they are right.
-	if s := (search.Solution{Value: w.program.Value(x), X: x}); w.list == nil || s.Value == value {
+	if s := (search.Solution{Value: p.Value(x), X: x}); w.list == nil || s.Value == value {
 		w.take(s)
 	}
 }
@@ -30,6 +31,7 @@ func (w *worker) offer(f *form, signs []int64) {
 // take lists a solution that is worth the floor, or else makes it the best.
 func (w *worker) take(s search.Solution) {
 	if w.list == nil {
+		s.X = w.folding.Unfold(s.X)
 		w.out.best, w.floor = s, s.Value+1
 		return
 	}

@@ -1,7 +1,9 @@
 // Package sphere is the method for a quadratic objective with linear rows: branch and bound on a semidefinite bound,
 // whose Cholesky factor also lets the last levels be enumerated, as in a sphere decoder.
 //
-// Long products are made quadratic first (degree.go), and small components are solved apart (components.go).
+// A linearised program is folded first. Long products are made quadratic (degree.go), and small components
+// are solved apart (components.go).
+//
 // A part of the program is a form in spins of ±1 (form.go), whose spins get tied together (tie.go). Its relaxation
 // (relax.go) gives a factor (factor.go), which proves a bound, fixes spins (fix.go) and guides a walk (walk.go).
 // examine.go puts those steps in order for one node, worker.go searches a part, and tree.go the whole.
@@ -25,11 +27,11 @@ import (
 // MaxVariables is the most that a program may have, apart from its products.
 const MaxVariables = loop.DetourRows - 1
 
-// Takes reports whether Solve can take a program as it is. Its products must be in the objective alone. Once
-// they are made quadratic, it must have few enough variables, and an objective that can be counted in quarters.
-func Takes(p *program.Program) bool { return !hasProductInRow(p) && quadratic(p) != nil }
+// Takes reports whether Solve can take a program as it is. Its products must be in the objective alone. Once it is folded
+// or they are made quadratic, it must have few enough variables, and an objective that can be counted in quarters.
+func Takes(p *program.Program) bool { return !hasProductInRow(p) && quadratic(p.Fold().Program) != nil }
 
-// Fits reports whether Solve takes a program, and has the memory for it.
+// Fits reports whether Solve takes a program without folding it, as it must for a listing, and has the memory for it.
 func Fits(p *program.Program, limits search.Limits) bool {
 	if hasProductInRow(p) {
 		return false
@@ -67,8 +69,8 @@ func hasProductInRow(p *program.Program) bool {
 
 // A problem is what all workers share. They write only to the list, and then there is just one.
 type problem struct {
-	program   *program.Program
-	quadratic *program.Program // see degree.go
+	folding   program.Folding
+	quadratic *program.Program // of its program; see degree.go
 	root      *form            // of that
 	least     int64            // of the objective
 	deepest   int              // the most branchings within a task
@@ -78,13 +80,18 @@ type problem struct {
 }
 
 // Solve is the method sphere.
-func Solve(r search.Run, p *program.Program) error {
+func Solve(r search.Run, given *program.Program) error {
+	folding := program.Folding{Program: given}
+	if !r.Findings.Listing() {
+		folding = given.Fold()
+	}
+	p := folding.Program
 	q := quadratic(p)
 	bytes := workerBytes(q, r.Limits.Tuning)
 	if bytes > r.Limits.AtLeastFree(r.Limits.Memory) {
 		return search.ErrMemory
 	}
-	shared := &problem{program: p, quadratic: q, root: rootForm(q), loops: r.Limits.Loops}
+	shared := &problem{folding: folding, quadratic: q, root: rootForm(q), loops: r.Limits.Loops}
 	shared.least, _, _ = exact.Range(p.Objective)
 	shared.deepest, _ = pathShape(q, r.Limits.Tuning)
 	shared.landscape = sync.OnceValue(func() *tabu.Landscape { return tabu.Survey(p) })

@@ -93,6 +93,15 @@ func TestRowsAndLongProducts(t *testing.T) {
 	}
 }
 
+func TestLinearisedPrograms(t *testing.T) {
+	for seed := range seeds(8) {
+		p := constrained(seed, 4)
+		if p.Len() <= 12 {
+			wantShardsToCover(t, seed, p.Linear(seed%2 == 0), 1+int(seed%3))
+		}
+	}
+}
+
 // twoOf returns a program of two independent ones, and a pair of products across them that cancel.
 func twoOf(a, b *program.Program) *program.Program {
 	n, shift := a.Factors()+b.Factors(), program.Literal(2*a.Factors())

@@ -27,24 +27,29 @@ var (
 	patience = tuning.Knob{Name: "tabu patience", Usual: 20, Least: 1}
 )
 
-// Solve returns the best solution that some work finds, if any, even if the run is stopped. It offers none, but
+// Solve returns the best solution that some work finds, unfolded, even if the run is stopped. It offers none, but
 // salvages one at each pause. It ends early with a solution that meets the run's bound.
-func Solve(r search.Run, p *program.Program, work int64) (search.Solution, error) {
+func Solve(r search.Run, f program.Folding, work int64) (search.Solution, error) {
 	meter := effort.NewMeter(r.Ctx, r.Limits.Tuning)
-	s := New(Survey(p), 1, meter)
+	s := New(Survey(f.Program), 1, meter)
 	s.enough = r.Findings.Bound()
+	unfolded := func() search.Solution {
+		best := s.Best(r.Findings.Floor())
+		best.X = f.Unfold(best.X)
+		return best
+	}
 	// A solution costs a pass over the products, so one is made only when the work has grown by a share.
 	const growthParts = 4
 	var salvagedAt int64
 	meter.Ask(func(int64) error {
 		if meter.Work() > salvagedAt+salvagedAt/growthParts {
 			salvagedAt = meter.Work()
-			r.Findings.Salvage(s.Best(r.Findings.Floor()))
+			r.Findings.Salvage(unfolded())
 		}
 		return r.Pause()
 	})
 	s.Run(work)
-	return s.Best(r.Findings.Floor()), meter.Err()
+	return unfolded(), meter.Err()
 }
 
 // A Search belongs to one goroutine.

@@ -47,7 +47,7 @@ func TestSolutionsAreTrueAndNearlyAlwaysOptimal(t *testing.T) {
 	for seed := range toy.Cases(500) {
 		p := draw(seed)
 		all := toy.Solutions(p)
-		best, err := Solve(searchtest.Seeded(t, seed), p, 200_000)
+		best, err := Solve(searchtest.Seeded(t, seed), program.Folding{Program: p}, 200_000)
 		isBest := func(s toy.Solution) bool { return s.Value == best.Value && slices.Equal(s.X, best.X) }
 		if err != nil || best.Found() && !slices.ContainsFunc(all, isBest) {
 			t.Fatalf("seed %d: %+v, %v is no solution", seed, best, err)
@@ -67,7 +67,7 @@ func TestItEndsAtTheBound(t *testing.T) {
 	p.AddEdge(5, 0, 1)
 	r.Findings.Prove(5)
 	const endless = 1 << 60
-	if best, err := Solve(r, p.Program, endless); err != nil || best.Value != 5 {
+	if best, err := Solve(r, p.Fold(), endless); err != nil || best.Value != 5 {
 		t.Errorf("got %d, %v; want 5", best.Value, err)
 	}
 }
@@ -79,7 +79,7 @@ func TestItFindsAPlantedCut(t *testing.T) {
 	for range edges {
 		p.AddEdge(1, 2*p.IntN(vertices/2), 2*p.IntN(vertices/2)+1)
 	}
-	if best, err := Solve(searchtest.Usual(t), p.Program, 60_000_000); err != nil || best.Value != edges {
+	if best, err := Solve(searchtest.Usual(t), p.Fold(), 60_000_000); err != nil || best.Value != edges {
 		t.Errorf("got %d, %v; want %d", best.Value, err, edges)
 	}
 }
@@ -89,7 +89,7 @@ func TestAStoppedSearchLeavesItsSolution(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	r := search.New(ctx, searchtest.Usual(t).Limits)
-	best, err := Solve(r, p, 1<<60)
+	best, err := Solve(r, p.Fold(), 1<<60)
 	if !errors.Is(err, context.Canceled) || !best.Found() || r.Findings.Spare().Value != best.Value || r.Findings.Best().Found() {
 		t.Errorf("got %+v, %v, with %+v", best, err, r.Findings)
 	}
