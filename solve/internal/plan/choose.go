@@ -48,7 +48,7 @@ type Listing struct {
 // ForListing returns the way to list the solutions of a program, for a user who has named a method or, with nil, none.
 func ForListing(p *program.Program, named *method.Method, limits search.Limits) Listing {
 	p = p.With(p.Canonical...)
-	sphereIsChosen := named == nil && suitsSphere(p, limits)
+	sphereIsChosen := named == nil && listsBySphere(p, limits)
 	sphereIsNamed := named == sphereMethod && sphere.Fits(p, limits)
 	if sphereIsChosen || sphereIsNamed {
 		return Listing{Method: sphereMethod, Program: p}

@@ -144,6 +144,7 @@ func polynomial(n, products, degree, rows int) *program.Program {
 func TestSizeAndDensityChooseForProducts(t *testing.T) {
 	little := whole
 	little.Memory = 1 << 20
+	const rivals = "sphere? learn? sphere? learn? "
 	inRow := polynomial(100, 900, 2, 0)
 	inRow.Rows = []program.Row{program.NewRow([]int32{0, 100}, []int64{1, 1}, program.NoMin, 1)}
 	for _, c := range []struct {
@@ -156,15 +157,16 @@ func TestSizeAndDensityChooseForProducts(t *testing.T) {
 		{"small", polynomial(30, 400, 2, 0), whole, "sphere? gray", "sphere"},
 		{"middling", polynomial(45, 900, 2, 0), whole, "sphere? gray", "sphere"},
 		{"dense", polynomial(100, 4000, 2, 0), whole, "sphere", "sphere"},
-		{"sparse", polynomial(2000, 3000, 2, 0), whole, "sphere", "sphere"},
+		{"sparse", polynomial(2000, 3000, 2, 0), whole, rivals + "sphere", "learn"},
+		{"small and sparse", polynomial(45, 90, 2, 0), whole, rivals + "sphere? gray", "sphere"},
 		{"too many variables", polynomial(5000, 9000, 2, 0), whole, "learn", "learn"},
 		{"too little memory", polynomial(100, 4000, 2, 0), little, "learn", "learn"},
 		{"a knapsack", polynomial(100, 900, 2, 1), whole, "sphere", "sphere"},
-		{"several rows", polynomial(100, 900, 2, 3), whole, "sphere? learn? sphere", "sphere"},
+		{"several rows", polynomial(100, 900, 2, 3), whole, rivals + "sphere", "sphere"},
 		{"rows and few products", polynomial(300, 200, 2, 3), whole, "learn", "learn"},
 		{"linearised", polynomial(40, 400, 2, 1).Linear(false), whole, "sphere", "learn"},
 		{"a product in a row", inRow, whole, "learn", "learn"},
-		{"cubic in a few variables", polynomial(30, 300, 3, 0), whole, "sphere", "sphere"},
+		{"cubic in a few variables", polynomial(30, 300, 3, 0), whole, rivals + "sphere", "learn"},
 		{"cubic in many", polynomial(200, 300, 3, 0), whole, "learn", "learn"},
 	} {
 		p, listing := planOf(c.program, "", c.limits), ForListing(c.program, nil, c.limits)

@@ -58,21 +58,39 @@ func chooseForSphere(s *method.Subject, limits search.Limits) Choice {
 	return Choice{Method: sphereMethod}
 }
 
-const (
-	// sphereStartSeconds is about the least that sphere takes.
-	sphereStartSeconds = 200e-6
-	// With several rows, learn may win by its logic. So each of the two has a trial.
-	rivalSeconds = 0.25
-)
+// isSparse reports whether a program has so few products that the relaxation of its linear form may be tight.
+func isSparse(p *program.Program) bool {
+	const mostPerVariable = 4
+	return len(p.Products) <= mostPerVariable*p.Factors()
+}
 
-// tryForSphere returns the trials of a program that suits sphere.
-func tryForSphere(s *method.Subject, c Choice) []Trial {
+// sphereStartSeconds is about the least that sphere takes.
+const sphereStartSeconds = 200e-6
+
+// rivalSeconds are the trials of sphere and of learn, in turn, where either may be far the faster.
+var rivalSeconds = [...]struct{ sphere, learn float64 }{{0.05, 0.05}, {0.5, 1}}
+
+// tryForSphere returns the trials of a program that suits sphere. Learn may win by the logic of several rows or
+// of long products, or where the products are few.
+func tryForSphere(s *method.Subject, c Choice, t tuning.Setting) (trials []Trial) {
 	p := s.Program
-	switch {
-	case c.Seconds > sphereStartSeconds:
-		return []Trial{newTrial(sphereMethod, p, likelyToWin.trial(c.Seconds))}
-	case len(p.Rows) > 1:
-		return []Trial{newTrial(sphereMethod, p, rivalSeconds), newTrial(learnMethod, s.Linear(), rivalSeconds)}
+	learnMayWin := len(p.Rows) > 1 || p.HasLongProducts() || isSparse(p)
+	mayTakeLong := c.Seconds == 0 || c.Seconds > float64(longEnumeration.At(t))
+	if learnMayWin && mayTakeLong {
+		for _, seconds := range rivalSeconds {
+			trials = append(trials, newTrial(sphereMethod, p, seconds.sphere), newTrial(learnMethod, s.Linear(), seconds.learn))
+		}
 	}
-	return nil
+	if c.Seconds > sphereStartSeconds {
+		trials = append(trials, newTrial(sphereMethod, p, likelyToWin.trial(c.Seconds)))
+	}
+	return trials
+}
+
+// listsBySphere reports whether auto gives sphere the listing of a program. That has no trials. Sphere would go through
+// the wrong values of its variables for long products too, and could not shrink a large sparse program by dominance.
+func listsBySphere(p *program.Program, limits search.Limits) bool {
+	const mostIfSparse = 128
+	tooSparse := isSparse(p) && p.Factors() > mostIfSparse
+	return !p.HasLongProducts() && !tooSparse && suitsSphere(p, limits)
 }

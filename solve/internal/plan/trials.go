@@ -57,7 +57,7 @@ func trials(s *method.Subject, c Choice, limits search.Limits) []Trial {
 	p, t := s.Program, limits.Tuning
 	switch {
 	case suitsSphere(p, limits):
-		return tryForSphere(s, c)
+		return tryForSphere(s, c, t)
 	case c.Method == learnMethod:
 		return tryBeforeLearn(s.Linear(), t)
 	case c.Seconds == 0:
