@@ -52,6 +52,7 @@ func (f *factor) slip() float64 {
 func (f *factor) decompose(r *relaxation, shift float32) bool {
 	const leastPivot = 0x1p-60
 	n := r.matrix.size
+	f.meter.Add(n)
 	f.cells.resize(n)
 	f.order, f.pivots, f.above = f.order[:0], f.pivots[:0], loop.Resize(f.above, n)
 	least := 0

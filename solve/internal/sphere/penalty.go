@@ -47,8 +47,9 @@ func (p *penalty) limit(b *ball) {
 	p.linear = math.Copysign(min(math.Abs(p.linear), greatestCell/b.size), p.linear)
 }
 
+// loadRows adds the terms of the balls. A stop cuts it short, but then no factor is made.
 func (r *relaxation) loadRows(t *tally) {
-	for i := range r.balls {
+	for i := 0; i < len(r.balls) && !r.meter.Stopped(); i++ {
 		b := &r.balls[i]
 		p := b.penalty
 		b.square, b.linear = 0, 0
@@ -96,7 +97,7 @@ func (r *relaxation) applyLinear(b *ball, t *tally) {
 func (r *relaxation) stepRows() {
 	const leastChange = 0.02 // of a square's multiplier, that is worth a pass over its cells
 	var unused tally
-	for i := range r.balls {
+	for i := 0; i < len(r.balls) && !r.meter.Stopped(); i++ {
 		b := &r.balls[i]
 		r.fresh = false
 		b.penalty.step(b, r.sumOf(b))
