@@ -20,6 +20,8 @@ type Frontier struct {
 	Round []Part `json:"round"` // those that the current round has yet to search, in order
 	Floor int64  `json:"floor"` // the least value that it looks for
 	Open  []Part `json:"open"`  // the rest
+	// Settled takes the place of those while components are solved before the root. It is the spins of the part that is left.
+	Settled []program.Literal `json:"settled,omitempty"`
 }
 
 // A Part is the vectors in which some variables are tied to others. Each variable that is not a product equals a

@@ -62,7 +62,13 @@ func (b *builder) endRow(f *form, number int, low, high int64) {
 
 // rootForm returns the whole of a program that is taken. Variable j has spin j+1.
 func rootForm(p *program.Program) *form {
-	n, pairs := p.Factors(), p.Pairs()
+	pairs := p.Pairs()
+	return formOf(p, &pairs)
+}
+
+// formOf returns the form of a program's rows, and of an objective in its variables.
+func formOf(p *program.Program, pairs *program.Pairs) *form {
+	n := p.Factors()
 	f := &form{spins: make([]program.Literal, n), base: quarters * pairs.Constant, first: make([]int32, 1, n+2)}
 	f.others, f.weights = make([]int32, 0, pairs.Len()+2*n), make([]int64, 0, pairs.Len()+2*n)
 

@@ -15,36 +15,45 @@ import (
 var (
 	// leastComponent is the fewest variables of a component that is worth a search of its own.
 	leastComponent = tuning.Knob{Name: "sphere least component", Usual: 8, Least: 1}
-	// componentWork is the most work of such a search, since no checkpoint keeps it.
+	// componentWork is the most work of such a search, since a checkpoint keeps only its end.
 	componentWork = tuning.Knob{Name: "sphere component work", Usual: 2_000_000_000, Least: 10_000}
 )
 
-// settleComponents returns the part of a quadratic program that is left, or nil if a component has no solution.
-func settleComponents(r search.Run, q *program.Program, root *form) (*search.Part, error) {
-	var fixed ties
-	fixed.reset(root.size())
+// settleComponents goes on from a part in which some are fixed. It returns the spins of the part that is left, or nil
+// if a component has no solution.
+func (t *tree) settleComponents(left []program.Literal) ([]program.Literal, error) {
+	r, root := &t.run, t.problem.root
 	for _, variables := range smallComponents(root, leastComponent.At(r.Limits.Tuning)) {
-		own := r.Sub()
-		own.Limits.Budget = uint64(componentWork.At(r.Limits.Tuning))
-		err := Solve(own, restrict(q, variables))
-		r.Progress.Count(own.Progress.States())
-		r.Progress.Spend(own.Progress.Spent())
-		best := own.Findings.Best()
+		if isFixed(left[variables[0]]) {
+			continue
+		}
+		best, err := t.solveComponent(variables)
 		switch {
 		case errors.Is(err, search.ErrBudget): // so it is searched with the rest
 		case err != nil || !best.Found():
 			return nil, err
 		default:
-			for k, j := range variables {
-				fixed.fix(j+1, best.X[k])
-			}
+			left = fixIn(left, variables, best.X)
+			r.Progress.Reach(search.Place{Frontier: &search.Frontier{Settled: left}})
 		}
 		if err := r.Pause(); err != nil {
 			return nil, err
 		}
 	}
-	into, _ := fixed.number()
-	return &search.Part{Spins: into[1:], Bound: search.NoBound}, nil
+	return left, nil
+}
+
+// solveComponent returns its optimum, if it has a solution.
+func (t *tree) solveComponent(variables []int) (search.Solution, error) {
+	r, own := &t.run, t.run.Sub()
+	own.Limits.Budget = uint64(componentWork.At(r.Limits.Tuning))
+	if r.Limits.Budget > 0 {
+		own.Limits.Budget = min(own.Limits.Budget, r.Limits.Budget) // after which the pause ends the trial
+	}
+	err := Solve(own, restrict(t.problem.quadratic, variables))
+	r.Progress.Count(own.Progress.States())
+	r.Progress.Spend(own.Progress.Spent())
+	return own.Findings.Best(), err
 }
 
 // smallComponents returns the variables of each component of a root form that has at least so many, other than the largest.
@@ -74,7 +83,8 @@ func smallComponents(root *form, least int) [][]int {
 	return components[:max(len(components)-1, 0)]
 }
 
-// restrict returns the program of a component: the terms and the rows that have its variables, with all others at 0.
+// restrict returns the program of a component: the terms and the rows that have its variables, with all others at 0,
+// and without a constant.
 func restrict(q *program.Program, variables []int) *program.Program {
 	const outside = -1
 	own := new(program.Program)
@@ -94,7 +104,8 @@ func restrict(q *program.Program, variables []int) *program.Program {
 		case place[b.Var()] != outside:
 			own.Objective = append(own.Objective, profit)
 			own.Products = append(own.Products, []program.Literal{literal(place[a.Var()], a.Negated()), literal(place[b.Var()], b.Negated())})
-		case b.Negated(): // it joins two components, which it can if others cancel it
+		case b.Negated():
+			// Two components may share products that cancel. With b at 1, this one is just a.
 			own.Objective[place[a.Var()]] += signed(profit, a)
 		}
 	}

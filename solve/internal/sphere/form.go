@@ -1,6 +1,8 @@
 package sphere
 
 import (
+	"encoding/binary"
+	"hash/fnv"
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -85,6 +87,20 @@ func (f *form) bound(excess int64) int64 { return exact.FloorDiv(f.base+excess, 
 // literal returns a spin, or its opposite.
 func literal(spin int, opposite bool) program.Literal {
 	return program.Literal(2*spin) + program.Literal(program.Bit(opposite))
+}
+
+// isFixed reports whether a literal is one of the constant.
+func isFixed(l program.Literal) bool { return l.Var() == 0 }
+
+// fingerprint returns a hash of some literals.
+func fingerprint(literals []program.Literal) uint64 {
+	text := make([]byte, 0, 2*len(literals))
+	for _, l := range literals {
+		text = binary.LittleEndian.AppendUint16(text, uint16(l))
+	}
+	hash := fnv.New64a()
+	_, _ = hash.Write(text) // a hash never fails
+	return hash.Sum64()
 }
 
 // follow returns what a literal becomes, if each spin becomes one of some literals.

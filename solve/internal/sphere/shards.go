@@ -2,8 +2,6 @@ package sphere
 
 import (
 	"cmp"
-	"encoding/binary"
-	"hash/fnv"
 	"math/bits"
 	"slices"
 
@@ -13,41 +11,29 @@ import (
 
 // cut returns the parts of a shard, without bounds, and the mark of the cut. The whole, in which some variables are
 // fixed, is cut by the values of the heaviest others into a few parts for each shard.
-func cut(root *form, whole *search.Part, limits search.Limits) (parts []search.Part, split uint64) {
+func cut(root *form, whole []program.Literal, limits search.Limits) (parts []search.Part, split uint64) {
 	const spareBits = 2
-	heaviest := slices.DeleteFunc(slices.Clone(root.spins), func(l program.Literal) bool { return whole.Spins[l.Var()-1].Var() == 0 })
-	slices.SortStableFunc(heaviest, func(a, b program.Literal) int { return cmp.Compare(root.totals[b.Var()], root.totals[a.Var()]) })
+	var heaviest []int
+	for j, l := range whole {
+		if !isFixed(l) {
+			heaviest = append(heaviest, j)
+		}
+	}
+	slices.SortStableFunc(heaviest, func(i, j int) int { return cmp.Compare(root.totals[j+1], root.totals[i+1]) })
 	heaviest = heaviest[:min(bits.Len(uint(limits.Shards-1))+spareBits, len(heaviest))]
+	mark := slices.Clone(whole)
+	for _, j := range heaviest {
+		mark = append(mark, root.spins[j])
+	}
 
 	// The parts are dealt in turn, and each deal starts one shard further on, so that none has a variable always alike.
 	shard, shards := uint64(limits.Shard), uint64(limits.Shards)
 	for deal := uint64(0); ; deal++ {
 		values := deal*shards + (shard+deal)%shards
 		if values>>len(heaviest) > 0 {
-			return parts, fingerprint(slices.Concat(whole.Spins, heaviest))
+			return parts, fingerprint(mark)
 		}
-		var t ties
-		t.reset(root.size())
-		for j, l := range whole.Spins {
-			if l.Var() == 0 {
-				t.fix(j+1, l.Negated())
-			}
-		}
-		for k, l := range heaviest {
-			t.fix(l.Var(), values>>k&1 == 1)
-		}
-		into, _ := t.number()
-		parts = append(parts, search.Part{Spins: into[1:]})
+		x := search.Bits(values, len(heaviest))
+		parts = append(parts, search.Part{Spins: fixIn(whole, heaviest, x)})
 	}
-}
-
-// fingerprint returns a hash of some literals.
-func fingerprint(literals []program.Literal) uint64 {
-	text := make([]byte, 0, 2*len(literals))
-	for _, l := range literals {
-		text = binary.LittleEndian.AppendUint16(text, uint16(l))
-	}
-	hash := fnv.New64a()
-	_, _ = hash.Write(text) // a hash never fails
-	return hash.Sum64()
 }

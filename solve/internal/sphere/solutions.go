@@ -22,8 +22,11 @@ func (w *worker) offer(f *form, signs []int64) {
 	f.lift(x[:p.Factors()], signs)
 	p.Multiply(x)
 	w.meter.Add(productWork * len(x))
-	// The solution is worth more if a variable that stands for a pair is wrong. It is listed where they are right.
-	if s := (search.Solution{Value: p.Value(x), X: x}); w.list == nil || s.Value == value {
+	// A form overrates a solution that pays a capped penalty. Or, never both, it underrates one in which a variable
+	// that stands for a pair is wrong. That one is listed where they are right.
+	s := search.Solution{Value: p.Value(x), X: x}
+	isRepeat := w.list != nil && s.Value > value
+	if s.Value >= w.floor && !isRepeat {
 		w.take(s)
 	}
 }

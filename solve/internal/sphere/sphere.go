@@ -1,8 +1,8 @@
 // Package sphere is the method for a quadratic objective with linear rows: branch and bound on a semidefinite bound,
 // whose Cholesky factor also lets the last levels be enumerated, as in a sphere decoder.
 //
-// A linearised program is folded first. Long products are made quadratic (degree.go), and small components
-// are solved apart (components.go).
+// A linearised program is folded first. Long products are made quadratic (degree.go), needless penalties are
+// cut (cap.go), and small components are solved apart (components.go).
 //
 // A part of the program is a form in spins of ±1 (form.go), whose spins get tied together (tie.go). Its relaxation
 // (relax.go) gives a factor (factor.go), which proves a bound, fixes spins (fix.go) and guides a walk (walk.go).
@@ -91,7 +91,12 @@ func Solve(r search.Run, given *program.Program) error {
 	if bytes > r.Limits.AtLeastFree(r.Limits.Memory) {
 		return search.ErrMemory
 	}
-	shared := &problem{folding: folding, quadratic: q, root: rootForm(q), loops: r.Limits.Loops}
+	shared := &problem{folding: folding, quadratic: q, loops: r.Limits.Loops}
+	if p.HasLongProducts() {
+		shared.root = rootForm(q) // see worker.offer
+	} else {
+		shared.root = cappedForm(q, depthOf(r.Findings))
+	}
 	shared.least, _, _ = exact.Range(p.Objective)
 	shared.deepest, _ = pathShape(q, r.Limits.Tuning)
 	shared.landscape = sync.OnceValue(func() *tabu.Landscape { return tabu.Survey(p) })

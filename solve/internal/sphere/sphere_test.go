@@ -93,6 +93,18 @@ func TestRowsAndLongProducts(t *testing.T) {
 	}
 }
 
+// A triangle of conflicts, whose penalties are a thousand times what any corner gains.
+func TestNeedlessPenaltiesAreCut(t *testing.T) {
+	p := &program.Program{Objective: []int64{3, 5, 9, -9000, -9000, -9000}, Products: [][]program.Literal{{0, 2}, {0, 4}, {2, 4}}}
+	all := []int64{1, -1, -1, -1}
+	if got, _ := cappedForm(p, 0).value(all); got != 17-4-4-6 {
+		t.Errorf("all three are worth %d", got)
+	}
+	if got, _ := cappedForm(p.With(toy.Fix(0, true)), 100).value(all); got != 17-106-110-106 {
+		t.Errorf("with the first in a row and a depth of 100, all three are worth %d", got)
+	}
+}
+
 func TestLinearisedPrograms(t *testing.T) {
 	for seed := range seeds(8) {
 		p := constrained(seed, 4)
@@ -213,9 +225,12 @@ func snapshots(t *testing.T, r search.Run, p *program.Program) (best search.Solu
 }
 
 func TestNeitherThreadsNorBackEndsNorAStopChangeTheVector(t *testing.T) {
-	withParts := 0
+	withParts, withComponents := 0, 0
 	for seed := range seeds(8) {
 		p, src := constrained(seed, 13), instance.New(seed)
+		if both := twoOf(constrained(seed, 6), constrained(^seed, 6)); seed%3 == 0 && Takes(both) {
+			p = both
+		}
 		newRun := func(threads int) search.Run {
 			r := seeded(t, src.Uint64())
 			r.Limits.Tuning, r.Limits.Threads = tuning.Least+tuning.Setting(seed%2*seed), threads
@@ -231,14 +246,15 @@ func TestNeitherThreadsNorBackEndsNorAStopChangeTheVector(t *testing.T) {
 			t.Fatal(err)
 		}
 		withParts += int(program.Bit(place.Frontier != nil))
+		withComponents += int(program.Bit(place.Frontier != nil && place.Frontier.Settled != nil))
 		*r.Findings, *r.Progress = search.NewFindings(search.NoFloor, from.bound), search.NewProgress(0, place, 0, nil)
 		r.Findings.Offer(from.best)
 		if err := Solve(r, p); err != nil || !slices.Equal(r.Findings.Best().X, want.X) || want.Found() && from.bound < want.Value {
 			t.Fatalf("seed %d: from the bound %d, got %+v, %v; want %+v", seed, from.bound, r.Findings.Best(), err, want)
 		}
 	}
-	if withParts == 0 && !testing.Short() {
-		t.Error("no search got past its first task")
+	if (withParts == withComponents || withComponents == 0) && !testing.Short() {
+		t.Errorf("%d searches were resumed from a place, %d of them between components", withParts, withComponents)
 	}
 }
 

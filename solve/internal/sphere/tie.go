@@ -108,3 +108,19 @@ func anchor(f *form, spin int) (heaviest int) {
 	}
 	return heaviest
 }
+
+// fixIn returns the spins of a part in which some more variables have values. The part has no ties but to the constant.
+func fixIn(part []program.Literal, variables []int, values []bool) []program.Literal {
+	var t ties
+	t.reset(len(part) + 1)
+	for j, l := range part {
+		if isFixed(l) {
+			t.fix(j+1, l.Negated())
+		}
+	}
+	for k, j := range variables {
+		t.fix(j+1, values[k])
+	}
+	into, _ := t.number()
+	return into[1:]
+}

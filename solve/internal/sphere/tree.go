@@ -57,7 +57,13 @@ func (t *tree) search() error {
 func (t *tree) begin() error {
 	stored := t.run.Progress.Place().Frontier
 	if stored == nil {
-		return t.plant()
+		return t.plant(t.problem.root.spins)
+	}
+	if stored.Settled != nil {
+		if t.isForeign(search.Part{Spins: stored.Settled}) {
+			return search.ErrPlace
+		}
+		return t.plant(stored.Settled)
 	}
 	if slices.ContainsFunc(stored.Round, t.isForeign) || slices.ContainsFunc(stored.Open, t.isForeign) {
 		return search.ErrPlace
@@ -66,13 +72,13 @@ func (t *tree) begin() error {
 	return nil
 }
 
-// plant does the task of the whole program. A shard does only its first node, which gives a bound to the shard's parts.
-func (t *tree) plant() error {
+// plant settles the components that some spins leave, and does the task of all the rest. A shard does only its first
+// node, which gives a bound to the shard's parts.
+func (t *tree) plant(whole []program.Literal) error {
 	r := &t.run
-	whole := &search.Part{Spins: t.problem.root.spins, Bound: search.NoBound}
 	if !r.Findings.Listing() {
 		var err error
-		whole, err = settleComponents(*r, t.problem.quadratic, t.problem.root)
+		whole, err = t.settleComponents(whole)
 		if whole == nil {
 			return err
 		}
@@ -90,7 +96,8 @@ func (t *tree) plant() error {
 		r.Findings.Salvage(w.out.best)
 		return r.Pause()
 	})
-	out := w.do(task{part: *whole, floor: r.Findings.Floor(), alone: r.Limits.Sharded(), prove: r.Findings.Prove}, meter)
+	part := search.Part{Spins: whole, Bound: search.NoBound}
+	out := w.do(task{part: part, floor: r.Findings.Floor(), alone: r.Limits.Sharded(), prove: r.Findings.Prove}, meter)
 	r.Progress.Count(out.states)
 	if meter.Err() != nil {
 		r.Findings.Salvage(out.best)
