@@ -6,6 +6,8 @@ package sphere
 import (
 	"math"
 	"slices"
+
+	"github.com/zeroone/zeroone/internal/exact"
 )
 
 // A ball says that the sum of its coefficients, each times its spin, is at most the radius in size. The
@@ -23,7 +25,8 @@ type ball struct {
 	square, linear float64  // the multipliers that the matrix has
 }
 
-// shapeRows makes the balls of the form. They hold for every solution, unless the number of rows of each spin is given.
+// shapeRows makes the balls of the form. If rowsOf is nil, every solution lies within them. Otherwise it is the
+// number of rows of each spin, and only some optimum need.
 func (r *relaxation) shapeRows(rowsOf []int32) {
 	r.balls = r.balls[:0]
 	for i, row := range r.form.rows {
@@ -60,29 +63,6 @@ func (r *relaxation) addBall(row *row, p *penalty) {
 	p.limit(b)
 }
 
-// filled returns bounds of a row within which some optimum lies, as in a knapsack. If each of its spins is in no other
-// row, and never loses by moving the sum toward its only bound, then some optimum has no room left for any of them.
-func (f *form) filled(r *row, rowsOf []int32) (low, high int64) {
-	up, down := r.low == r.least, r.high == r.most // whether the sum may be moved that way
-	var largest int64
-	for k, spin := range r.spins {
-		toConstant := f.weight(int(spin), 0)
-		if rowsOf[spin] > 1 || !f.dominates(toConstant, int(spin)) {
-			return r.low, r.high
-		}
-		gainUp := -toConstant * sign(r.coefs[k]) // has the sign of what the spin gains by raising the sum
-		up, down = up && gainUp >= 0, down && gainUp <= 0
-		largest = max(largest, r.coefs[k], -r.coefs[k])
-	}
-	switch {
-	case up:
-		return max(r.low, r.high-largest+1), r.high
-	case down:
-		return r.low, min(r.high, r.low+largest-1)
-	}
-	return r.low, r.high
-}
-
 // sign returns -1 for a number that is negative, and else 1.
 func sign(x int64) int64 { return x>>63 | 1 }
 
@@ -97,11 +77,13 @@ type counter struct {
 // do than of the largest. Where all items earn about the same, that is a far better bound than the weights give.
 func (c *counter) count(r *row) (signs *row, isNew bool) {
 	s := &c.signs
-	*s, c.sizes = row{spins: r.spins, coefs: s.coefs[:0]}, c.sizes[:0]
+	*s = row{spins: r.spins, coefs: s.coefs[:0]}
+	c.sizes = c.sizes[:0]
 	for _, coef := range r.coefs {
-		s.coefs, c.sizes = append(s.coefs, sign(coef)), append(c.sizes, coef*sign(coef))
-		s.least, s.most = s.least+min(sign(coef), 0), s.most+max(sign(coef), 0)
+		s.coefs = append(s.coefs, sign(coef))
+		c.sizes = append(c.sizes, coef*sign(coef))
 	}
+	s.least, s.most, _ = exact.Range(s.coefs)
 	slices.Sort(c.sizes)
 	last := len(c.sizes) - 1
 	s.low, s.high = s.least, s.least

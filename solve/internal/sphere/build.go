@@ -45,7 +45,8 @@ func (b *builder) endSpin(f *form) {
 	from := len(f.weights)
 	f.others, f.weights = b.take(f.others, f.weights)
 	least, most, _ := exact.Range(f.weights[from:])
-	f.first, f.totals = append(f.first, int32(len(f.others))), append(f.totals, most-least)
+	f.first = append(f.first, int32(len(f.others)))
+	f.totals = append(f.totals, most-least)
 }
 
 // endRow makes the terms a row of a form, unless it always holds. It reuses the memory of an old one.
@@ -109,8 +110,10 @@ func formOf(p *program.Program, pairs *program.Pairs) *form {
 
 // contract makes f the part of a form in which each spin is a literal of some fewer spins. Spin 0 stays itself.
 func (b *builder) contract(f, from *form, into []program.Literal, size int) {
-	f.spins, f.first, f.rows = f.spins[:0], append(f.first[:0], 0), f.rows[:0]
-	f.others, f.weights, f.totals = slices.Grow(f.others[:0], len(from.others)), slices.Grow(f.weights[:0], len(from.others)), f.totals[:0]
+	f.spins, f.totals, f.rows = f.spins[:0], f.totals[:0], f.rows[:0]
+	f.first = append(f.first[:0], 0)
+	f.others = slices.Grow(f.others[:0], len(from.others))
+	f.weights = slices.Grow(f.weights[:0], len(from.others))
 	for _, l := range from.spins {
 		f.spins = append(f.spins, follow(l, into))
 	}
@@ -130,7 +133,8 @@ func (b *builder) contract(f, from *form, into []program.Literal, size int) {
 				b.add(int32(into[other].Var()), signed(weights[k], into[other]^own))
 			}
 		}
-		f.base += b.sums[spin] / 2 // the links within the spin, each met twice
+		// The links within the new spin are constant. Each was met at both its ends.
+		f.base += b.sums[spin] / 2
 		b.sums[spin] = 0
 		b.endSpin(f)
 	}

@@ -3,7 +3,7 @@ package sphere
 // A long product is made quadratic by giving two of its literals a variable of their own, again and again (Rosenberg,
 // 1975). For literals a and b, ab - 2ay - 2by + 3y is 0 if y is their product, and else at least 1. The objective loses
 // that, times more than a wrong y could gain. So the right values of the new variables keep a solution's worth, and any
-// others lower it.
+// others lower it, though perhaps only a little.
 //
 // Checkpoints name the new variables, so which pairs get one cannot change within their version.
 
@@ -49,12 +49,12 @@ type shortening struct {
 }
 
 // quadratic returns a program with products of two literals alone, and whose first variables are those of
-// a given one. Its products are not in any row. It is nil if that would be too large for Solve.
+// a given one. The given one must have no product in a row. It is nil if that would be too large for Solve.
 func quadratic(p *program.Program) *program.Program {
 	if p.HasLongProducts() {
 		p = shorten(p)
 	}
-	if p == nil || p.Factors() > MaxVariables || !fitsQuarters(p) {
+	if p == nil || p.Factors() > maxVariables || !fitsQuarters(p) {
 		return nil
 	}
 	return p
@@ -65,7 +65,7 @@ func shorten(p *program.Program) *program.Program {
 	n := p.Factors()
 	s := shortening{factors: n, uses: map[pair]int{}, numbers: map[pair]int{}}
 	for _, literals := range p.Products {
-		if len(literals) > longestProduct || n > MaxVariables {
+		if len(literals) > longestProduct || n > maxVariables {
 			return nil
 		}
 		for both := range pairsOf(literals) {
@@ -78,7 +78,7 @@ func shorten(p *program.Program) *program.Program {
 		for program.IsLong(literals) {
 			literals = s.replacePair(literals, profits[k])
 		}
-		if n+len(s.standIns) > MaxVariables {
+		if n+len(s.standIns) > maxVariables {
 			return nil
 		}
 		q.Products = append(q.Products, literals)
@@ -113,7 +113,8 @@ func (s *shortening) replacePair(literals []program.Literal, profit int64) []pro
 	k, known := s.numbers[chosen]
 	if !known {
 		k = len(s.standIns)
-		s.numbers[chosen], s.standIns = k, append(s.standIns, standIn{pair: chosen})
+		s.numbers[chosen] = k
+		s.standIns = append(s.standIns, standIn{pair: chosen})
 	}
 	s.standIns[k].profit += max(profit, 0)
 	s.standIns[k].losses += max(-profit, 0)

@@ -109,8 +109,9 @@ var roundsPercent = tuning.Knob{Name: "sphere rounds percent", Usual: 100, Least
 // relax improves the relaxation of a node, for one stage.
 func (w *worker) relax(n *node) {
 	const (
-		// The rounds from random vectors, with one more for so many spins up to twice as many; and from a parent's, if no multiplier has to move.
-		coldRounds, spinsPerRound, warmRounds = 28, 12, 12
+		coldRounds    = 28 // from random vectors, or where the multipliers of rows have to move
+		spinsPerRound = 12 // from random vectors, so many spins add a round, up to twice coldRounds
+		warmRounds    = 12 // from a parent's vectors
 		// A stage renews the triangles so often, adds up to so many for each spin, and gives them some rounds.
 		renewals, perSpin, roundsEach = 2, 4, 10
 		// The vectors sink into a few dimensions, and could hardly leave them as new triangles ask. This length lifts them out.
@@ -157,7 +158,8 @@ func (w *worker) certify(n *node) (open bool) {
 	return n.bound >= w.floor
 }
 
-// room returns the greatest loss of a solution that is worth the floor.
+// room returns the greatest loss of a solution that is worth the floor. Like certify it rounds in float64 alone,
+// by far less than the factor's margin has to spare.
 func (w *worker) room(n *node) float64 {
 	floor := min(w.floor, n.bound+1) // which cannot overflow
 	needed := float64(float64(quarters*floor-n.form.base) * w.relaxation.unit())
@@ -184,8 +186,13 @@ func (w *worker) walk(n *node, work int64) (whole bool) {
 	if w.list == nil {
 		return w.walker.walk(work, visit)
 	}
-	// A walk that gives up must not have listed anything, since its node is searched again.
-	const mostKept = 1 << 18 // words
+	return w.walkToList(n, work, visit)
+}
+
+// walkToList keeps the leaves, and visits them only if it gets through: a walk that gives up must not have
+// listed anything, since its node is searched again.
+func (w *worker) walkToList(n *node, work int64, visit func(choices []uint32)) (whole bool) {
+	const mostKept = 1 << 18 // words. Each leaf is charged so much work that the walk gives up before it has more.
 	var kept []uint32
 	words := wordsAt(w.factor.rows() - 1)
 	leafWork := max(int64(n.form.length()), work*int64(words)/mostKept)

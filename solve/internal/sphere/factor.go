@@ -41,7 +41,7 @@ func (f *factor) rows() int { return f.cells.size - 1 }
 
 // slip returns a bound on the relative error of n + 4 roundings to float32. The 4 to spare cover the sums in float64.
 func (f *factor) slip() float64 {
-	const compounding = 1.01 // ample for MaxVariables
+	const compounding = 1.01 // ample for maxVariables
 	return compounding * float64(f.cells.size+4) * roundoff
 }
 

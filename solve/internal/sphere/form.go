@@ -72,6 +72,29 @@ func (f *form) countRows() []int32 {
 	return counts
 }
 
+// filled returns bounds of a row within which some optimum lies, as in a knapsack. If each of its spins is in no other
+// row, and never loses by moving the sum toward its only bound, then some optimum has no room left for any of them.
+func (f *form) filled(r *row, rowsOf []int32) (low, high int64) {
+	up, down := r.low == r.least, r.high == r.most // whether the sum may be moved that way
+	var largest int64
+	for k, spin := range r.spins {
+		toConstant := f.weight(int(spin), 0)
+		if rowsOf[spin] > 1 || !f.dominates(toConstant, int(spin)) {
+			return r.low, r.high
+		}
+		gainUp := -toConstant * sign(r.coefs[k]) // has the sign of what the spin gains by raising the sum
+		up, down = up && gainUp >= 0, down && gainUp <= 0
+		largest = max(largest, r.coefs[k], -r.coefs[k])
+	}
+	switch {
+	case up:
+		return max(r.low, r.high-largest+1), r.high
+	case down:
+		return r.low, min(r.high, r.low+largest-1)
+	}
+	return r.low, r.high
+}
+
 // span returns the most that the links can add to the base.
 func (f *form) span() int64 {
 	var twice uint64

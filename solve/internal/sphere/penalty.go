@@ -136,9 +136,11 @@ func (p *penalty) step(b *ball, sum vectorSum) {
 		swing, calm = 1.4, 0.97 // the factors by which caution grows at a crossing, and falls at each step
 	)
 	p.caution *= calm
-	if outside := sum.length > b.radius; outside != p.outside {
-		p.outside, p.caution = outside, float64(swing*(1+p.caution))-1
+	outside := sum.length > b.radius
+	if outside != p.outside {
+		p.caution = float64(swing*(1+p.caution)) - 1
 	}
+	p.outside = outside
 	// The force for each unit of length. The square adds to it, since it holds the sum like a spring.
 	rate := share * (boldness/(b.give*(1+p.caution)) + float64(2*p.square))
 	p.square += rate * (sum.length - b.radius) / (2 * max(sum.length, b.radius, roundoff))

@@ -55,7 +55,7 @@ func (r *relaxation) begin(f *form, p *point, rowsOf []int32) {
 // unit returns the size of a quarter in the relaxation.
 func (r *relaxation) unit() float64 { return math.Ldexp(1, -r.point.exponent) }
 
-// weigh sets each mass to the spin's pull among random vectors. The link to spin 0 is left out, since
+// weigh sets each mass to the root of the sum of the squares of the spin's weights. The link to spin 0 is left out, since
 // a row's multiplier may cancel it.
 func (r *relaxation) weigh() {
 	f, unit := r.form, r.unit()
@@ -130,11 +130,11 @@ func (r *relaxation) add(i, j int, x float64, t *tally) {
 // past the direction of its pull. That speeds up the sweeps several times; near 1/2 they no longer settle.
 const overshoot = 0.34
 
-// sweep turns each vector toward its pull, with some overshoot.
-func (r *relaxation) sweep(overshoot float32) {
+// sweep turns each vector toward its pull, while it repels itself by a share of the last.
+func (r *relaxation) sweep(repulsion float32) {
 	m, p := &r.matrix, r.point
 	for spin, pull := range r.pulls {
-		m.row(spin)[spin] = -overshoot * pull
+		m.row(spin)[spin] = -repulsion * pull
 	}
 	turn := r.loops.SweepNarrow
 	if p.rank > loop.LineFloats {

@@ -32,7 +32,7 @@ func (c corners) key() uint64 { return uint64(c[0])<<32 | uint64(c[1])<<16 | uin
 
 // findBroken lists, for each two spins, their most broken triangle if its third spin comes before both.
 func (s *separator) findBroken(loops *loop.Set, products *square, meter *effort.Meter) {
-	const pairWork, floatsPerWork = 3, 12
+	const pairWork, cellsPerWork = 3, 12
 	stride := products.stride
 	s.marks, s.candidates = loop.Resize(s.marks, 2*stride), s.candidates[:0]
 	for a := 2; a < products.size && !meter.Stopped(); a++ {
@@ -53,7 +53,7 @@ func (s *separator) findBroken(loops *loop.Set, products *square, meter *effort.
 				s.add(literal(a, false), cornerB, literal(c, towardC > 0), depth)
 			}
 		}
-		meter.Add(a * (pairWork + width/floatsPerWork))
+		meter.Add(a * (pairWork + width/cellsPerWork))
 	}
 }
 

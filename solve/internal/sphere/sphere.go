@@ -24,8 +24,8 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/tabu"
 )
 
-// MaxVariables is the most that a program may have, apart from its products.
-const MaxVariables = loop.DetourRows - 1
+// maxVariables is the most that a program may have, apart from its products.
+const maxVariables = loop.DetourRows - 1
 
 // Takes reports whether Solve can take a program as it is. Its products must be in the objective alone. Once it is folded
 // or they are made quadratic, it must have few enough variables, and an objective that can be counted in quarters.

@@ -317,7 +317,7 @@ func TestWhatIsTaken(t *testing.T) {
 		program *program.Program
 		want    bool
 	}{
-		{with(MaxVariables, 1, 2), true}, {with(MaxVariables+1, 1, 2), false}, {with(MaxVariables, 1, 3), false},
+		{with(maxVariables, 1, 2), true}, {with(maxVariables+1, 1, 2), false}, {with(maxVariables, 1, 3), false},
 		{with(9, 1<<60, 2), true}, {with(9, 1<<60+1, 2), false}, {with(9, 1<<58, 3), false}, {with(9, 1<<62, 3), false},
 		{with(9, 1, longestProduct), true}, {with(9, 1, longestProduct+1), false},
 		{with(2, 1, 2).With(program.NewRow(nil, []int64{1, 1, 1}, 1, 1)), false},

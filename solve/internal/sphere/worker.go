@@ -84,8 +84,12 @@ func newWorker(p *problem) *worker {
 func (w *worker) start(t task, meter *effort.Meter) {
 	seed := fingerprint(t.part.Spins)
 	w.meter, w.relaxation.meter, w.factor.meter, w.walker.meter = meter, meter, meter, meter
-	w.random, w.floor, w.out = rand.New(rand.NewPCG(seed, seed)), max(t.floor, w.least), outcome{}
-	w.tabu, w.tabuWork, w.shift, w.walker.steps = nil, 0, 0, 0
+	w.random = rand.New(rand.NewPCG(seed, seed))
+	w.floor = max(t.floor, w.least)
+	w.out = outcome{}
+	w.tabu, w.tabuWork = nil, 0
+	w.shift = 0
+	w.walker.steps = 0
 	w.walker.prepare(w.root.size())
 }
 

@@ -20,11 +20,15 @@ type Landscape struct {
 	termsOf [][]use       // by variable
 	columns [][]entry     // by variable
 
-	// At the vector of zeros:
-	changes []int64 // by slot
-	missing []int32 // of each term: its literals that are 0
-	sums    []int64 // of each row
-	value   int64
+	atZero standing
+}
+
+// A standing is all that tells what a flip would do at some vector.
+type standing struct {
+	change  []int64 // by slot
+	lacking []int32 // by term: its literals that are 0
+	sum     []int64 // by row
+	worth   int64   // the objective
 }
 
 // A term is a coefficient times a product.
@@ -47,10 +51,10 @@ type entry struct{ row, slot int32 }
 func Survey(p *program.Program) *Landscape {
 	n := p.Factors()
 	l := &Landscape{program: p, n: n, pairs: p.Pairs(), termsOf: make([][]use, n), columns: make([][]entry, n)}
-	l.changes, l.value = slices.Clone(l.pairs.Linear), l.pairs.Constant
+	l.atZero.change, l.atZero.worth = slices.Clone(l.pairs.Linear), l.pairs.Constant
 	for k, literals := range p.Products {
-		if coef := p.Objective[n+k]; len(literals) > 2 && coef != 0 {
-			l.value += l.addTerm(coef, literals, func(j int) int32 { return int32(j) })
+		if coef := p.Objective[n+k]; program.IsLong(literals) && coef != 0 {
+			l.atZero.worth += l.addTerm(coef, literals, func(j int) int32 { return int32(j) })
 		}
 	}
 	for i := range p.Rows {
@@ -62,29 +66,29 @@ func Survey(p *program.Program) *Landscape {
 // addTerm adds a term to the slots of a polynomial, and returns its value at the vector of zeros.
 func (l *Landscape) addTerm(coef int64, literals []program.Literal, slotOf func(variable int) int32) int64 {
 	t := term{coef: coef, literals: literals, slots: make([]int32, len(literals))}
-	missing := int32(0)
+	lacking := int32(0)
 	for k, literal := range literals {
 		t.slots[k] = slotOf(literal.Var())
-		missing += int32(program.Bit(!literal.Negated()))
+		lacking += int32(program.Bit(!literal.Negated()))
 		l.termsOf[literal.Var()] = append(l.termsOf[literal.Var()], use{int32(len(l.terms)), literal.Negated()})
 	}
 	for k, literal := range literals {
 		switch {
-		case missing == 0:
-			l.changes[t.slots[k]] -= coef
-		case missing == 1 && !literal.Negated():
-			l.changes[t.slots[k]] += coef
+		case lacking == 0:
+			l.atZero.change[t.slots[k]] -= coef
+		case lacking == 1 && !literal.Negated():
+			l.atZero.change[t.slots[k]] += coef
 		}
 	}
-	l.terms, l.missing = append(l.terms, t), append(l.missing, missing)
-	return coef * program.Bit(missing == 0)
+	l.terms, l.atZero.lacking = append(l.terms, t), append(l.atZero.lacking, lacking)
+	return coef * program.Bit(lacking == 0)
 }
 
 func (l *Landscape) addRow(i int) {
 	slotOf := func(j int) int32 {
 		if column := l.columns[j]; len(column) == 0 || column[len(column)-1].row != int32(i) {
-			l.columns[j] = append(column, entry{int32(i), int32(len(l.changes))})
-			l.changes = append(l.changes, 0)
+			l.columns[j] = append(column, entry{int32(i), int32(len(l.atZero.change))})
+			l.atZero.change = append(l.atZero.change, 0)
 		}
 		return l.columns[j][len(l.columns[j])-1].slot
 	}
@@ -94,12 +98,12 @@ func (l *Landscape) addRow(i int) {
 		case coef == 0:
 		case j < l.n:
 			slot := slotOf(j)
-			l.changes[slot] += coef
+			l.atZero.change[slot] += coef
 		default:
 			sum += l.addTerm(coef, l.program.Products[j-l.n], slotOf)
 		}
 	}
-	l.sums = append(l.sums, sum)
+	l.atZero.sum = append(l.atZero.sum, sum)
 }
 
 // isSparse reports whether the program has no rows, and a flip changes so few gains that to rank those at
@@ -110,5 +114,5 @@ func (l *Landscape) isSparse(cost int) bool {
 	for _, t := range l.terms {
 		changes += int64(len(t.literals) * len(t.literals))
 	}
-	return len(l.sums) == 0 && int64(cost)*changes < int64(l.n)*int64(l.n)
+	return len(l.program.Rows) == 0 && int64(cost)*changes < int64(l.n)*int64(l.n)
 }

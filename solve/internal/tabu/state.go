@@ -9,19 +9,16 @@ import (
 // A state is a vector, with all that tells what a flip would do.
 type state struct {
 	*Landscape
-	ways    []int64 // by variable: what a flip adds to it, 1 or -1
-	change  []int64 // by slot
-	lacking []int32 // by term: its literals that are 0
-	sum     []int64 // by row
-	worth   int64   // the objective
-	broken  int     // the rows that do not hold
-	work    int     // of the flips, since it was last taken
+	standing
+	ways   []int64 // by variable: what a flip adds to it, 1 or -1
+	broken int     // the rows that do not hold
+	work   int     // of the flips, since it was last taken
 }
 
 // newState returns the vector of zeros.
 func newState(l *Landscape) state {
-	s := state{Landscape: l, ways: slices.Repeat([]int64{1}, l.n), worth: l.value}
-	s.change, s.lacking, s.sum = slices.Clone(l.changes), slices.Clone(l.missing), slices.Clone(l.sums)
+	s := state{Landscape: l, standing: l.atZero, ways: slices.Repeat([]int64{1}, l.n)}
+	s.change, s.lacking, s.sum = slices.Clone(s.change), slices.Clone(s.lacking), slices.Clone(s.sum)
 	for i, sum := range s.sum {
 		s.broken += s.breaks(int32(i), sum)
 	}
@@ -74,10 +71,11 @@ func (s *state) flip(j int) {
 func (s *state) toggle(k int32, variable int, isOne bool) {
 	t := &s.terms[k]
 	othersLacking, coef := s.lacking[k], -t.coef
-	s.lacking[k]++
 	if isOne {
-		othersLacking, coef = othersLacking-1, t.coef
-		s.lacking[k] = othersLacking
+		s.lacking[k]--
+		othersLacking, coef = s.lacking[k], t.coef
+	} else {
+		s.lacking[k]++
 	}
 	if othersLacking > 1 {
 		return

@@ -142,9 +142,15 @@ func (s *Search) walk(end int64) {
 	}
 }
 
-// The tenure is at least leastTenure, and at most one in so many of the window more. It changes with each
-// window, since knapsacks want a short one and cuts a long one. Sparse programs have wide plateaus, and want it longer still.
-const leastTenure, denseParts, sparseParts = 4, 10, 5
+const (
+	// A flip bars its variable for the next move, and for a random number more that is below the tenure.
+	shortestBar = 2
+	// The tenure is leastTenure, and up to one in so many of the window more. It is drawn anew with each
+	// window, since knapsacks want a short one and cuts a long one.
+	leastTenure, denseParts = 4, 10
+	// Sparse programs have wide plateaus, and want it longer still.
+	sparseParts = 5
+)
 
 // slide puts a window of some size on the next variables.
 func (s *Search) slide(size int) {
@@ -158,14 +164,14 @@ func (s *Search) slide(size int) {
 }
 
 // longestBar returns the most moves from a flip to the next of that variable, in a window of some size.
-func longestBar(size int) int { return 1 + leastTenure + size/sparseParts }
+func longestBar(size int) int { return shortestBar + leastTenure + size/sparseParts - 1 }
 
 // move flips the best variable that is free, and bars it for a random while.
 func (s *Search) move() {
 	s.moves++
 	j, size := s.choose(), s.to-s.from
 	s.flip(j)
-	s.freeAt[j] = s.moves + 2 + int64(s.random.IntN(min(size, s.tenure))) // so not at the next move
+	s.freeAt[j] = s.moves + shortestBar + int64(s.random.IntN(min(size, s.tenure)))
 	if s.ranking != nil {
 		s.rerankAround(j)
 	}
