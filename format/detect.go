@@ -2,7 +2,6 @@ package format
 
 import (
 	"regexp"
-	"strconv"
 	"strings"
 
 	"github.com/zeroone/zeroone/model"
@@ -116,68 +115,4 @@ func (s *source) fitsMknap2(rows, items model.Number) bool {
 	const others = 3 // the two counts and the optimum
 	due := rows.Mul(items).Add(rows).Add(items).Add(model.Num(others))
 	return due.Cmp(model.Num(countFields(s.text))) == 0 && !strings.Contains(s.text, "#")
-}
-
-// orPairs returns the format that detect has told, unless the text is a list of pairs. That is QUBO if it
-// has qbsolv's first line or a diagonal, and else could be MaxCut as well.
-func (s *source) orPairs(told Format) (Format, error) {
-	if s.asksOfTable() {
-		return told, nil
-	}
-	if s.isQbsolv() {
-		return QUBO, nil
-	}
-	shape, isPairs := s.pairShape()
-	switch {
-	case !isPairs:
-		return told, nil
-	case s.reads(told): // as a few tiny texts do
-		s.warn(shape.headLine, "the file is read as %s; if it is a graph or a matrix, use --format maxcut or --format qubo", told)
-		return told, nil
-	case shape.diagonalLine == 0:
-		return "", s.failAt(shape.headLine, "this may be a graph or a matrix; say which with --format maxcut or --format qubo")
-	}
-	s.note(shape.diagonalLine, "this entry is on a diagonal, so the file is read as a matrix to minimize; for a graph, use --format maxcut")
-	return QUBO, nil
-}
-
-// reads reports whether the text can be read in a format of bare numbers. It gives no warnings.
-func (s *source) reads(format Format) bool {
-	if format != Knapsack && format != ORLibrary && format != MarketSplit {
-		return false
-	}
-	trial := *s
-	trial.Warn = nil
-	_, err := readers[format](&trial)
-	return err == nil
-}
-
-// A pairShape is what a text shows that is two counts, and then as many lines of three numbers as the second says.
-type pairShape struct {
-	headLine     int
-	diagonalLine int // the first that starts with two equal numbers, or 0
-}
-
-func (s *source) pairShape() (shape pairShape, isPairs bool) {
-	ahead := *s
-	size, rest := cutField(ahead.content(pairComments))
-	count, rest := cutField(rest)
-	stated, err := strconv.Atoi(count)
-	if err != nil || rest != "" || !allDigits(size) {
-		return shape, false
-	}
-	shape.headLine = ahead.line
-	lines := 0
-	for line := ahead.content(pairComments); line != ""; line = ahead.content(pairComments) {
-		first, rest := cutField(line)
-		second, rest := cutField(rest)
-		if countFields(rest) != 1 || !allDigits(first) || !allDigits(second) {
-			return shape, false
-		}
-		if first == second && shape.diagonalLine == 0 {
-			shape.diagonalLine = ahead.line
-		}
-		lines++
-	}
-	return shape, lines > 0 && lines == stated
 }

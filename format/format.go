@@ -26,7 +26,7 @@
 //     a draft (draft.go), which becomes a model once all bounds are known, with
 //     its sets (sets.go) and objectives (goals.go). LP and OPB share a lexer (lexer.go).
 //   - knapsack.go, orlib.go and marketsplit.go read bare numbers from a stream
-//     (numbers.go), and pairs.go from lines of three.
+//     (numbers.go), and pairs.go from lines of three, which pairs_detect.go tells apart.
 //   - A [Table] (table.go) keeps the records of a CSV file (records.go) as text, until
 //     a column is asked for as numbers (cell.go, marks.go) or as labels (labels.go).
 //     totals.go and sums.go keep totals from passing for items. items.go makes a model
@@ -169,7 +169,7 @@ func (s *source) chooseReader() (reader, error) {
 	format := s.Format
 	if format == "" {
 		var err error
-		format, err = s.orPairs(s.detect())
+		format, err = s.detectPairs(s.detect())
 		if err != nil {
 			return nil, err
 		}

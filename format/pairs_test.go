@@ -20,6 +20,8 @@ func TestMaxCut(t *testing.T) {
 	runTrials(t, "g", format.Options{Format: format.MaxCut}, []trial{
 		{name: "plain", text: sampleGraph, want: graphModel},
 		{name: "comments and blanks", text: "# a graph\n\n" + edit(sampleGraph, "1 3 2", "% last\n 1\t3  2 "), want: graphModel},
+		{name: "as NumPy writes it", text: edit(sampleGraph, "1 3 2", "1.0 3.000e+00 2.0 # last"), want: graphModel},
+		{name: "half a vertex", text: edit(sampleGraph, "1 3", "1.5 3"), line: 4, want: `no vertex "1.5"`},
 		{name: "no edges", text: "2 0\n", want: "max 0*x1 0*x2"},
 		{name: "a loop", text: "2 2\n1 2 1\n2 2 9\n", want: "max 1*x1 1*x2 -2*x1*x2", warning: "g:3: warning: this edge joins a vertex to itself"},
 		{name: "both directions", text: "2 2\n1 2 1\n2 1 1\n", want: "max 2*x1 2*x2 -2*x1*x2 -2*x2*x1", warning: "g:3: warning: line 2 has an edge"},
@@ -39,7 +41,8 @@ func TestQUBO(t *testing.T) {
 	runTrials(t, "q", format.Options{Format: format.QUBO}, []trial{
 		{name: "Biq Mac", text: sampleMatrix, want: matrixModel},
 		{name: "qbsolv", text: sampleQbsolv, want: qbsolvModel},
-		{name: "both halves", text: "2 2\n1 2 1\n2 1 1\n", want: "min 2*x1*x2 2*x2*x1", warning: "line 2 has an entry for the same variables"},
+		{name: "both halves", text: "2 2\n1 2 1\n2 1 1\n", want: "min 1*x1*x2 1*x2*x1", warning: "q:3: warning: line 2 has the mirror image"},
+		{name: "a repeat", text: "2 2\n1 2 1\n1 2 1\n", want: "min 2*x1*x2 2*x1*x2", warning: "line 2 has an entry for the same variables"},
 		{name: "qbsolv from 1", text: edit(sampleQbsolv, "3 3", "4 4"), line: 4, want: "numbered from 0"},
 		{name: "qbsolv without a count", text: edit(sampleQbsolv, "4 2 2", "4 2"), line: 2, want: "a topology"},
 		{name: "qbsolv cut short", text: edit(sampleQbsolv, "1 3 -4.5\n", ""), line: 6, want: "3 of its 4 entries"},
@@ -50,8 +53,15 @@ func TestPairsAreToldApartOrNamed(t *testing.T) {
 	runTrials(t, "f", format.Options{}, []trial{
 		{name: "qbsolv", text: sampleQbsolv, want: qbsolvModel},
 		{name: "a diagonal", text: sampleMatrix, want: matrixModel, warning: "f:2: note: this entry is on a diagonal"},
+		{name: "cut short", text: edit(sampleMatrix, "3 3 1\n", ""), line: 4, want: "ends after 3 of its 4", warning: "on a diagonal"},
+		{name: "cut within a line", text: edit(sampleMatrix, "3 3 1\n", "3 3"), line: 5, want: "two variables and", warning: "on a diagonal"},
 		{name: "no diagonal", text: sampleGraph, line: 1, want: "--format maxcut or --format qubo"},
 		{name: "a market split of the same shape", text: "2 2\n1 2 3\n1 1 2\n",
 			want: "max; 1*x1 2*x2 in 3..3; 1*x1 1*x2 in 2..2", warning: "read as marketsplit"},
 	})
+}
+
+func TestAnExtensionTellsAGraphFromAMatrix(t *testing.T) {
+	runTrials(t, "f.mc", format.Options{}, []trial{{name: "a graph", text: sampleGraph, want: graphModel}})
+	runTrials(t, "f.qubo", format.Options{}, []trial{{name: "a matrix", text: sampleGraph, want: "min 10*x1*x2 -3*x2*x3 4*x1*x3"}})
 }
