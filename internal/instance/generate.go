@@ -54,7 +54,7 @@ func families() map[string]family {
 		"chu-beasley":        {Spec{Variables: 100, Rows: 5}, writeChuBeasley},
 		"market-split":       {Spec{Rows: 4, Range: 100}, writeMarketSplit},
 		"qubo":               {Spec{Variables: 30, Range: 100, Percent: 100}, writeQUBO},
-		"maxcut":             {Spec{Variables: 60, Rows: byPercent, Range: 1}, writeMaxCut},
+		"maxcut":             {Spec{Variables: 60, Range: 1}, writeMaxCut},
 		"quadratic-knapsack": {Spec{Variables: 100, Range: 100}, writeQuadraticKnapsack},
 		"network":            {Spec{Variables: 100, Rows: 10}, writeNetwork},
 		"lazarev":            {Spec{Variables: 10, Range: 200}, writeNumbers},
@@ -82,8 +82,11 @@ func Generate(name string, s Spec) (*File, error) {
 	if !known {
 		return nil, fmt.Errorf("there is no family %q; the families are %s", name, strings.Join(Families(), ", "))
 	}
-	s = s.withDefaults(family.defaults)
-	if !s.inRange() || !s.fits(name) {
+	s, err := s.complete(name, family.defaults)
+	if err != nil {
+		return nil, err
+	}
+	if !s.fits(name) {
 		return nil, errSizes
 	}
 	f := new(File)
@@ -93,6 +96,18 @@ func Generate(name string, s Spec) (*File, error) {
 
 var errSizes = errors.New("the sizes must be above 0, with a percentage up to 100, " +
 	"up to 200 million numbers, and sums within 2^62")
+
+// complete returns the spec with a family's defaults, if its sizes are in range.
+func (s Spec) complete(name string, defaults Spec) (Spec, error) {
+	full := s.withDefaults(defaults)
+	if !full.inRange() {
+		return full, errSizes
+	}
+	if name == "maxcut" {
+		return full.withEdges(s)
+	}
+	return full, nil
+}
 
 func (s Spec) withDefaults(defaults Spec) Spec {
 	s.Rows = cmp.Or(s.Rows, defaults.Rows, 1)
@@ -114,7 +129,7 @@ func (s Spec) fits(name string) bool {
 	size := s.Range
 	switch name {
 	case "maxcut":
-		numbers = max(3*s.edges(), float64(s.Variables))
+		numbers = max(3*float64(s.Rows), float64(s.Variables))
 	case "qubo", "quadratic-knapsack":
 		numbers = float64(s.Variables) * float64(s.Variables)
 	case "similar-weights":

@@ -66,7 +66,11 @@ func TestASeedKeepsItsInstance(t *testing.T) {
 
 func TestEveryFamilyTakesTheLeastSizes(t *testing.T) {
 	for _, family := range instance.Families() {
-		least := generate(t, family, instance.Spec{Variables: 1, Rows: 1, Range: 1, Percent: 1})
+		spec := instance.Spec{Variables: 1, Rows: 1, Range: 1, Percent: 1}
+		if family == "maxcut" {
+			spec.Rows = 0 // one vertex has no edge
+		}
+		least := generate(t, family, spec)
 		if usual := generate(t, family, instance.Spec{}); len(least) == 0 || len(least) >= len(usual) {
 			t.Errorf("%s takes %d bytes at its least, and %d by default", family, len(least), len(usual))
 		}

@@ -3,9 +3,9 @@ package instance
 // The families with a quadratic objective.
 
 import (
+	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 )
 
@@ -39,9 +39,9 @@ func (s Source) Graph(n, edges int, r int64) []Edge {
 	return graph
 }
 
-// writeMaxCut writes a graph with Rows edges, or else with a percentage of all.
+// writeMaxCut writes a graph of Rows edges.
 func writeMaxCut(f *File, src Source, s Spec) {
-	graph := src.Graph(s.Variables, int(s.edges()), s.Range)
+	graph := src.Graph(s.Variables, s.Rows, s.Range)
 	f.Format, f.Flags = "maxcut", "zeroone solve --format maxcut"
 	f.numbers(int64(s.Variables), int64(len(graph)))
 	for _, e := range graph {
@@ -49,15 +49,18 @@ func writeMaxCut(f *File, src Source, s Spec) {
 	}
 }
 
-// byPercent is the default of Rows for a family in which, if they are given, they replace the percentage.
-const byPercent = math.MaxInt32
-
-// edges returns the number of edges of a graph.
-func (s Spec) edges() float64 {
-	if s.Rows != byPercent {
-		return float64(s.Rows)
+// withEdges makes Rows the edges of a graph, which the user has given as such or as a percentage of all.
+func (s Spec) withEdges(given Spec) (Spec, error) {
+	pairs := float64(s.Variables) * float64(s.Variables-1) / 2
+	switch {
+	case given.Rows == 0:
+		s.Rows = int(min(pairs*float64(s.Percent)/100, maxNumbers))
+	case given.Percent != 0:
+		return s, errors.New("a graph takes a number of edges or a percentage, not both")
+	case float64(s.Rows) > pairs:
+		return s, fmt.Errorf("a graph of %d vertices has at most %.0f edges", s.Variables, pairs)
 	}
-	return math.Floor(float64(s.Variables) * float64(s.Variables-1) * float64(s.Percent) / 200)
+	return s, nil
 }
 
 // QuadraticKnapsack returns the problem of Gallo, Hammer and Simeone (1980): the upper triangle of a matrix in
@@ -78,12 +81,14 @@ func (s Source) QuadraticKnapsack(n int, r, percent int64) (profits [][]int64, w
 }
 
 func writeQUBO(f *File, src Source, s Spec) {
-	writePolynomial(f, src.QUBO(s.Variables, s.Range, s.Percent), 1, 0)
+	const sign, rows = 1, 0
+	writePolynomial(f, src.QUBO(s.Variables, s.Range, s.Percent), sign, rows)
 }
 
 func writeQuadraticKnapsack(f *File, src Source, s Spec) {
 	profits, weights, capacity := src.QuadraticKnapsack(s.Variables, s.Range, s.Percent)
-	writePolynomial(f, profits, -1, 1)
+	const sign, rows = -1, 1 // OPB minimizes
+	writePolynomial(f, profits, sign, rows)
 	for j, weight := range weights {
 		f.Text = fmt.Appendf(f.Text, "%+d x%d ", -weight, j+1)
 	}
