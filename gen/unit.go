@@ -146,11 +146,13 @@ type Unit interface {
 	Compress(m Mask, pointers []Int, vectors []Vec)
 }
 
-// FloatUnit is the part of a Unit that works on 32-bit lanes alone.
+// FloatUnit is the part of a Unit that works on 32-bit lanes alone: floats, and the integers that go with them.
 type FloatUnit interface {
 	Root(d, s Vec)    // the square root
 	ToFloat(d, s Vec) // from int32
+	// ShiftDown shifts each lane right, and fills it with zeros.
 	ShiftDown(d, s Vec, by int)
+	// StoreFirst stores the lowest lane.
 	StoreFirst(m Mem, s Vec)
 	// Swap exchanges the lanes whose numbers differ in just one bit, which has the given value.
 	Swap(d, s Vec, distance int)

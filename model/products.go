@@ -11,15 +11,15 @@ import (
 // quadratic model has thousands, which take longer to put in a map than to solve.
 type productList struct {
 	products [][]program.Literal
-	unused   []program.Literal // memory for the literals of more
+	spare    []program.Literal // memory for the literals of more
 	slots    []int32           // a hash table with linear probing: a product's number plus 1, or 0
 }
 
 // reserve makes room for some more products of two literals.
 func (l *productList) reserve(n int) {
 	l.products = slices.Grow(l.products, n)
-	if len(l.unused) < 2*n {
-		l.unused = make([]program.Literal, 2*n)
+	if len(l.spare) < 2*n {
+		l.spare = make([]program.Literal, 2*n)
 	}
 	least := 2 * (len(l.products) + n) // so that the table is at most half full
 	if len(l.slots) >= least {
@@ -49,13 +49,13 @@ func (l *productList) slot(literals []program.Literal) *int32 {
 // number returns the number of a product of sorted literals.
 func (l *productList) number(literals []program.Literal) int {
 	n := len(literals)
-	if len(l.unused) < n || len(l.slots) <= 2*len(l.products) {
-		l.reserve(n + len(l.products)/2)
+	if len(l.spare) < n || len(l.slots) <= 2*len(l.products) {
+		l.reserve(n + len(l.products)/2) // half as many again, and enough for this one however long
 	}
 	slot := l.slot(literals)
 	if *slot == 0 {
-		copy(l.unused, literals)
-		l.products, l.unused = append(l.products, l.unused[:n:n]), l.unused[n:]
+		copy(l.spare, literals)
+		l.products, l.spare = append(l.products, l.spare[:n:n]), l.spare[n:]
 		*slot = int32(len(l.products))
 	}
 	return int(*slot - 1)

@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/zeroone/zeroone/model"
 )
@@ -10,7 +11,7 @@ import (
 // MaxCut splits the vertices of a graph in two, so that the edges between the sides weigh
 // most. Values holds the side of each vertex, 0 or 1. Weights may be negative or decimal.
 func MaxCut[N model.Numeric](ctx context.Context, vertices int, edges []model.Edge[N], o *Options) (Result, error) {
-	if vertices < 0 {
+	if vertices < 0 || vertices > math.MaxInt32 {
 		return Result{}, fmt.Errorf("a graph cannot have %d vertices", vertices)
 	}
 	var m model.Model
@@ -50,9 +51,15 @@ func quadraticForm[N model.Numeric](q [][]N, x []model.Var) (e model.Expr, err e
 		if len(row) != len(q) {
 			return e, fmt.Errorf("the matrix has %d rows, but the one at index %d has %d numbers", len(q), i, len(row))
 		}
+		for j, entry := range row {
+			if !model.Num(entry).IsFinite() {
+				return e, fmt.Errorf("the matrix has %v at [%d][%d], which must be a finite number", entry, i, j)
+			}
+		}
 		e.Add(model.Num(row[i]), x[i])
 		for j := range i {
-			if both := model.Num(row[j]).Add(model.Num(q[j][i])); !both.IsFinite() || both.Sign() != 0 {
+			both := model.Num(row[j]).Add(model.Num(q[j][i]))
+			if both.Sign() != 0 {
 				e.Add(both, x[j], x[i])
 			}
 		}

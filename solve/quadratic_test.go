@@ -70,7 +70,7 @@ func TestQuadraticJobsNameWhatIsWrong(t *testing.T) {
 		"from 0 to 2 at index 0":         errOf(solve.MaxCut(ctx, 2, []model.Edge[int]{{To: 2}}, nil)),
 		"the weight NaN at index 0":      errOf(solve.MaxCut(ctx, 2, []model.Edge[float64]{{To: 1, Weight: math.NaN()}}, nil)),
 		"at index 1 has 1 numbers":       errOf(solve.QUBO(ctx, [][]int{{1, 2}, {3}}, nil)),
-		"must be a finite number":        errOf(solve.QUBO(ctx, [][]float64{{1, math.Inf(1)}, {math.Inf(-1), 0}}, nil)),
+		"+Inf at [0][1]":                 errOf(solve.QUBO(ctx, [][]float64{{1, math.Inf(1)}, {math.Inf(-1), 0}}, nil)),
 		"at index 0 has 2 numbers":       errOf(solve.QuadraticKnapsack(ctx, [][]int{{1, 2}}, []int{1}, 1, nil)),
 		"2 coefficients for 1 variables": errOf(solve.QuadraticKnapsack(ctx, [][]int{{1}}, []int{1, 2}, 1, nil)),
 	} {
