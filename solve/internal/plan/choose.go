@@ -55,6 +55,10 @@ func ForListing(p *program.Program, named *method.Method, limits search.Limits) 
 	}
 	linear := p.Linear(false)
 	m, anyBand := lister(linear, named, limits.Tuning)
+	// Match would try every value of the products, where propagation knows them from their factors.
+	if m == matchMethod && named != matchMethod && len(p.Products) > p.Factors() {
+		m, anyBand = branchMethod, false
+	}
 	return Listing{Method: m, Program: linear, AnyBand: anyBand}
 }
 

@@ -145,6 +145,8 @@ func TestSizeAndDensityChooseForProducts(t *testing.T) {
 	little := whole
 	little.Memory = 1 << 20
 	const rivals = "sphere? learn? sphere? learn? "
+	withEquality := polynomial(8, 30, 3, 0)
+	withEquality.Rows = []program.Row{program.NewRow(nil, instance.New(1).Numbers(8, 1e6, 1e7), 2e7, 2e7)}
 	inRow := polynomial(100, 900, 2, 0)
 	inRow.Rows = []program.Row{program.NewRow([]int32{0, 100}, []int64{1, 1}, program.NoMin, 1)}
 	for _, c := range []struct {
@@ -167,6 +169,7 @@ func TestSizeAndDensityChooseForProducts(t *testing.T) {
 		{"linearised", polynomial(40, 400, 2, 1).Linear(false), whole, "sphere", "learn"},
 		{"a product in a row", inRow, whole, "learn", "learn"},
 		{"cubic in a few variables", polynomial(30, 300, 3, 0), whole, rivals + "sphere", "learn"},
+		{"cubic with an equality", withEquality, whole, rivals + "sphere", "branch"},
 		{"cubic in many", polynomial(200, 300, 3, 0), whole, "learn", "learn"},
 	} {
 		p, listing := planOf(c.program, "", c.limits), ForListing(c.program, nil, c.limits)
