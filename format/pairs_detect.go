@@ -12,22 +12,22 @@ func (s *source) detectPairs(told Format) (Format, error) {
 	if s.isQbsolv() {
 		return QUBO, nil
 	}
-	shape, isPairs := s.pairShape()
-	if !isPairs {
-		return told, nil
+	_, extension := splitName(s.file)
+	named := map[string]Format{"mc": MaxCut, "qubo": QUBO}[extension]
+	if told == LP || told == MPS || told == OPB {
+		named = ""
 	}
-	if s.isReadableAs(told) { // as a few tiny texts are
-		if shape.counted {
-			s.warn(shape.headLine, "the file is read as %s; if it is a graph or a matrix, use --format maxcut or --format qubo", told)
+	shape, isPairs := s.pairShape()
+	switch {
+	case !isPairs && named == "":
+		return told, nil
+	case s.isReadableAs(told): // as a few tiny texts are
+		if shape.counted || named != "" {
+			s.warn(max(shape.headLine, 1), "the file is read as %s; if it is a graph or a matrix, use --format maxcut or --format qubo", told)
 		}
 		return told, nil
-	}
-	_, extension := splitName(s.file)
-	switch {
-	case extension == "qubo":
-		return QUBO, nil
-	case extension == "mc":
-		return MaxCut, nil
+	case named != "":
+		return named, nil
 	case shape.diagonalLine == 0:
 		return "", s.failAt(shape.headLine, "this may be a graph or a matrix; say which with --format maxcut or --format qubo")
 	}
@@ -79,7 +79,7 @@ func (s *source) pairShape() (shape pairShape, isPairs bool) {
 		}
 		lines++
 	}
-	shape.counted = lines == stated
-	// With a second count of 2 or less, it is likelier a market split.
-	return shape, lines > 0 && (shape.counted || stated >= pairFields && lines >= pairFields)
+	shape.counted = lines > 0 && lines == stated
+	const leastToTell = 3 // with fewer lines, or a lower count, it is as likely a market split
+	return shape, shape.counted || min(stated, lines) >= leastToTell
 }

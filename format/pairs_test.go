@@ -62,6 +62,11 @@ func TestPairsAreToldApartOrNamed(t *testing.T) {
 }
 
 func TestAnExtensionTellsAGraphFromAMatrix(t *testing.T) {
-	runTrials(t, "f.mc", format.Options{}, []trial{{name: "a graph", text: sampleGraph, want: graphModel}})
+	runTrials(t, "f.mc", format.Options{}, []trial{
+		{name: "a graph", text: sampleGraph, want: graphModel},
+		{name: "no edges", text: "2 0\n", want: "max 0*x1 0*x2"},
+		{name: "a field is missing", text: edit(sampleGraph, "1 2 5", "1 2"), line: 2, want: "two vertices and a number"},
+		{name: "a market split", text: "1 2\n1 2 3\n", want: "max; 1*x1 2*x2 in 3..3", warning: "read as marketsplit"},
+	})
 	runTrials(t, "f.qubo", format.Options{}, []trial{{name: "a matrix", text: sampleGraph, want: "min 10*x1*x2 -3*x2*x3 4*x1*x3"}})
 }
