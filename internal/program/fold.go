@@ -39,7 +39,7 @@ type gate struct {
 // Fold returns the folding of a program. It folds nothing in one that has products, or an objective so large that
 // the products might not be counted in quarters.
 func (p *Program) Fold() Folding {
-	const headroom = 4 * gateCases
+	const headroom = 4 * gateCases // for the quarters, and since a profit may go to a product for each case
 	if len(p.Products) > 0 || !slices.ContainsFunc(p.Rows, isShort) {
 		return Folding{Program: p}
 	}
@@ -61,11 +61,12 @@ func (p *Program) Fold() Folding {
 
 // isShort reports whether a row has no more variables than a gate and its inputs.
 func isShort(r Row) bool {
-	others := -1
-	for k := 0; k < len(r.Coefs) && others <= gateArity; k++ {
-		others += int(Bit(r.Coefs[k] != 0))
+	const most = gateArity + 1
+	count := 0
+	for k := 0; k < len(r.Coefs) && count <= most; k++ {
+		count += int(Bit(r.Coefs[k] != 0))
 	}
-	return others <= gateArity
+	return count <= most
 }
 
 // gates returns each variable as a gate.
@@ -124,6 +125,7 @@ func (f *Folding) choose(objective []int64) (kept int) {
 			continue
 		}
 		f.places[j] = folded
+		// It is 1 where it has to be; or, if that pays, wherever it may be.
 		g.ones = g.forbids[0]
 		if objective[j] > 0 {
 			g.ones = allCases &^ g.forbids[1]

@@ -190,6 +190,7 @@ func TestATabuSearchGoesByTheProducts(t *testing.T) {
 		searches int
 	}{
 		{"linearised, with several rows", polynomial(40, 400, 2, 2).Linear(false), whole, 0},
+		{"linearised, large and sparse", polynomial(300, 900, 2, 0).Linear(false), whole, 0},
 		{"a shard of gray", polynomial(20, 90, 2, 0), shard(0, 2), 0},
 		{"a long knapsack with a few", polynomial(2000, 3, 2, 1), whole, 1},
 		{"a large graph", polynomial(2000, 9000, 2, 0), whole, 2},

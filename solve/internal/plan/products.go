@@ -32,14 +32,27 @@ func suitsSphere(p *program.Program, limits search.Limits) bool {
 	return sphere.Fits(p, limits)
 }
 
+const (
+	// Up to so many products for each variable, a program is sparse: the relaxation of its linear form may be tight.
+	sparseProducts = 4
+	// Up to so many variables, sphere is nearly sure to be quick on a sparse program; and past so many, it seldom proves any.
+	quickIfSparse, seldomProved = 128, 500
+)
+
+func isSparse(p *program.Program) bool { return len(p.Products) <= sparseProducts*p.Factors() }
+
 // isLinearised reports whether a linear program is plainly one for sphere, with a variable and rows for each product.
-// With more than one other row, or few products, its relaxation may be good, so it is left to learn.
+// Wherever its own relaxation may be good, it is left to learn.
 func isLinearised(s *method.Subject, limits search.Limits) bool {
 	if len(s.Program.Products) > 0 {
 		return false
 	}
 	p := s.Folded().Program
-	return len(p.Rows) <= 1 && len(p.Products) >= productsPerVariable*p.Factors() && suitsSphere(p, limits)
+	kept := p.Factors()
+	folded := s.Program.Len() - kept
+	isSmall := folded >= productsPerVariable*kept && kept <= quickIfSparse
+	isDense := folded > sparseProducts*kept && kept <= seldomProved
+	return (isSmall || isDense) && len(p.Rows) <= 1 && suitsSphere(p, limits)
 }
 
 // surerSeconds is the time up to which gray is chosen, after a trial of sphere. That is usually far faster, but not
@@ -58,12 +71,6 @@ func chooseForSphere(s *method.Subject, limits search.Limits) Choice {
 	return Choice{Method: sphereMethod}
 }
 
-// isSparse reports whether a program has so few products that the relaxation of its linear form may be tight.
-func isSparse(p *program.Program) bool {
-	const mostPerVariable = 4
-	return len(p.Products) <= mostPerVariable*p.Factors()
-}
-
 // sphereStartSeconds is about the least that sphere takes.
 const sphereStartSeconds = 200e-6
 
@@ -71,10 +78,10 @@ const sphereStartSeconds = 200e-6
 var rivalSeconds = [...]struct{ sphere, learn float64 }{{0.05, 0.05}, {0.5, 1}}
 
 // tryForSphere returns the trials of a program that suits sphere. Learn may win by the logic of several rows or
-// of long products, or where the products are few.
+// of long products, or by its relaxation where the products are few or the variables many.
 func tryForSphere(s *method.Subject, c Choice, t tuning.Setting) (trials []Trial) {
 	p := s.Program
-	learnMayWin := len(p.Rows) > 1 || p.HasLongProducts() || isSparse(p)
+	learnMayWin := len(p.Rows) > 1 || p.HasLongProducts() || isSparse(p) || p.Factors() > seldomProved
 	mayTakeLong := c.Seconds == 0 || c.Seconds > float64(longEnumeration.At(t))
 	if learnMayWin && mayTakeLong {
 		for _, seconds := range rivalSeconds {
@@ -90,7 +97,6 @@ func tryForSphere(s *method.Subject, c Choice, t tuning.Setting) (trials []Trial
 // listsBySphere reports whether auto gives sphere the listing of a program. That has no trials. Sphere would go through
 // the wrong values of its variables for long products too, and could not shrink a large sparse program by dominance.
 func listsBySphere(p *program.Program, limits search.Limits) bool {
-	const mostIfSparse = 128
-	tooSparse := isSparse(p) && p.Factors() > mostIfSparse
+	tooSparse := isSparse(p) && p.Factors() > quickIfSparse
 	return !p.HasLongProducts() && !tooSparse && suitsSphere(p, limits)
 }

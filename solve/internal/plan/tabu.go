@@ -17,8 +17,10 @@ var (
 	longTabuWork = tuning.Knob{Name: "auto long tabu work", Usual: 20_000_000, Least: 0}
 )
 
-// Before a long tabu search come a short one, of one in so many of longTabuWork, and a trial of one in so many of its own.
-const shortParts, glanceParts = 4, 8
+const (
+	shortParts  = 4 // a long tabu search is preceded by one with this part of longTabuWork
+	glanceParts = 8 // and then by a trial with this part of its own work
+)
 
 // startWithTabu gives the plan of a program its tabu searches, if it should have any.
 func (plan *Plan) startWithTabu(s *method.Subject, limits search.Limits) {
