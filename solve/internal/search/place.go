@@ -20,7 +20,9 @@ type Frontier struct {
 	Round []Part `json:"round"` // those that the current round has yet to search, in order
 	Floor int64  `json:"floor"` // the least value that it looks for
 	Open  []Part `json:"open"`  // the rest
-	// Settled takes the place of those while components are solved before the root. It is the spins of the part that is left.
+	// These take the place of those while components are solved before the root: the number that have been
+	// tried, and the spins of the part that is left.
+	Tried   int               `json:"tried,omitempty"`
 	Settled []program.Literal `json:"settled,omitempty"`
 }
 

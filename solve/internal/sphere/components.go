@@ -1,7 +1,8 @@
 package sphere
 
 // The gaps of independent parts of a program add up, and a walk grows exponentially with the gap. So each part but the
-// largest is solved on its own first, and then fixed at its optimum.
+// largest is solved on its own first, and then fixed at its optimum. Checkpoints count those parts, so their order
+// cannot change within their version.
 
 import (
 	"errors"
@@ -19,12 +20,12 @@ var (
 	componentWork = tuning.Knob{Name: "sphere component work", Usual: 2_000_000_000, Least: 10_000}
 )
 
-// settleComponents goes on from a part in which some are fixed. It returns the spins of the part that is left, or nil
-// if a component has no solution.
-func (t *tree) settleComponents(left []program.Literal) ([]program.Literal, error) {
-	r, root := &t.run, t.problem.root
-	for _, variables := range smallComponents(root, leastComponent.At(r.Limits.Tuning)) {
-		if isFixed(left[variables[0]]) {
+// settleComponents goes on after some have been tried, from the part that those leave. It returns the spins of the part
+// that all leave, or nil if a component has no solution.
+func (t *tree) settleComponents(tried int, left []program.Literal) ([]program.Literal, error) {
+	r := &t.run
+	for k, variables := range smallComponents(t.problem.root, leastComponent.At(r.Limits.Tuning)) {
+		if k < tried {
 			continue
 		}
 		best, err := t.solveComponent(variables)
@@ -34,8 +35,8 @@ func (t *tree) settleComponents(left []program.Literal) ([]program.Literal, erro
 			return nil, err
 		default:
 			left = fixIn(left, variables, best.X)
-			r.Progress.Reach(search.Place{Frontier: &search.Frontier{Settled: left}})
 		}
+		r.Progress.Reach(search.Place{Frontier: &search.Frontier{Tried: k + 1, Settled: left}})
 		if err := r.Pause(); err != nil {
 			return nil, err
 		}

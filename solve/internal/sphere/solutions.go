@@ -20,10 +20,12 @@ func (w *worker) offer(f *form, signs []int64) {
 	p := w.folding.Program
 	x := make([]bool, p.Len())
 	f.lift(x[:p.Factors()], signs)
+	if w.list == nil {
+		resolve(w.conflicts, x)
+	}
 	p.Multiply(x)
 	w.meter.Add(productWork * len(x))
-	// A form overrates a solution that pays a capped penalty. Or, never both, it underrates one in which a variable
-	// that stands for a pair is wrong. That one is listed where they are right.
+	// The form underrates a solution in which a variable that stands for a pair is wrong. It is listed where they are right.
 	s := search.Solution{Value: p.Value(x), X: x}
 	isRepeat := w.list != nil && s.Value > value
 	if s.Value >= w.floor && !isRepeat {

@@ -72,6 +72,7 @@ type problem struct {
 	folding   program.Folding
 	quadratic *program.Program // of its program; see degree.go
 	root      *form            // of that
+	conflicts []conflict       // that the root has capped
 	least     int64            // of the objective
 	deepest   int              // the most branchings within a task
 	loops     *loop.Set
@@ -93,9 +94,10 @@ func Solve(r search.Run, given *program.Program) error {
 	}
 	shared := &problem{folding: folding, quadratic: q, loops: r.Limits.Loops}
 	if p.HasLongProducts() {
-		shared.root = rootForm(q) // see worker.offer
+		// A listing tells a wrong variable for a pair by the worth that it loses, which a cap could hide.
+		shared.root = rootForm(q)
 	} else {
-		shared.root = cappedForm(q, depthOf(r.Findings))
+		shared.root, shared.conflicts = cappedForm(q, depthOf(r.Findings))
 	}
 	shared.least, _, _ = exact.Range(p.Objective)
 	shared.deepest, _ = pathShape(q, r.Limits.Tuning)

@@ -96,12 +96,53 @@ func TestRowsAndLongProducts(t *testing.T) {
 // A triangle of conflicts, whose penalties are a thousand times what any corner gains.
 func TestNeedlessPenaltiesAreCut(t *testing.T) {
 	p := &program.Program{Objective: []int64{3, 5, 9, -9000, -9000, -9000}, Products: [][]program.Literal{{0, 2}, {0, 4}, {2, 4}}}
-	all := []int64{1, -1, -1, -1}
-	if got, _ := cappedForm(p, 0).value(all); got != 17-4-4-6 {
+	worthOfAll := func(f *form, _ []conflict) int64 {
+		value, _ := f.value([]int64{1, -1, -1, -1})
+		return value
+	}
+	if got := worthOfAll(cappedForm(p, 0)); got != 17-4-4-6 {
 		t.Errorf("all three are worth %d", got)
 	}
-	if got, _ := cappedForm(p.With(toy.Fix(0, true)), 100).value(all); got != 17-106-110-106 {
+	if got := worthOfAll(cappedForm(p.With(toy.Fix(0, true)), 100)); got != 17-106-110-106 {
 		t.Errorf("with the first in a row and a depth of 100, all three are worth %d", got)
+	}
+}
+
+func TestAShardWithPenaltiesIsAsGoodAsItsParts(t *testing.T) {
+	const n, shards, penalty = 10, 16, -1000
+	for seed := range seeds(8) {
+		src := instance.New(seed)
+		p := toy.NewPolynomial(src, n)
+		for j := range n {
+			p.Add(src.Between(1, 100), j)
+			p.Add(src.Between(-9, 9), j, (j+1)%n)
+			p.Add(penalty, src.Perm(n)[:2]...)
+		}
+		r := seeded(t, seed)
+		r.Limits.Shard, r.Limits.Shards = src.IntN(shards), shards
+		root, _ := cappedForm(p.Program, 0)
+		parts, _ := cut(root, root.spins, r.Limits)
+		for k := range parts {
+			parts[k].Bound = search.NoBound
+		}
+		// It starts from its parts, since the root of so small a program would find the optimum of the whole.
+		*r.Progress = search.NewProgress(0, search.Place{Frontier: &search.Frontier{Open: parts}}, 0, nil)
+		if err := Solve(r, p.Program); err != nil {
+			t.Fatal(err)
+		}
+		for _, s := range toy.Solutions(p.Program) {
+			hasIt := func(part search.Part) bool {
+				for j, l := range part.Spins {
+					if isFixed(l) && l.Negated() != s.X[j] {
+						return false
+					}
+				}
+				return true
+			}
+			if s.Value >= r.Findings.Floor() && slices.ContainsFunc(parts, hasIt) {
+				t.Fatalf("seed %d: got %d, but %v is worth %d", seed, r.Findings.Best().Value, s.X, s.Value)
+			}
+		}
 	}
 }
 

@@ -57,13 +57,13 @@ func (t *tree) search() error {
 func (t *tree) begin() error {
 	stored := t.run.Progress.Place().Frontier
 	if stored == nil {
-		return t.plant(t.problem.root.spins)
+		return t.plant(0, t.problem.root.spins)
 	}
 	if stored.Settled != nil {
 		if t.isForeign(search.Part{Spins: stored.Settled}) {
 			return search.ErrPlace
 		}
-		return t.plant(stored.Settled)
+		return t.plant(stored.Tried, stored.Settled)
 	}
 	if slices.ContainsFunc(stored.Round, t.isForeign) || slices.ContainsFunc(stored.Open, t.isForeign) {
 		return search.ErrPlace
@@ -72,13 +72,13 @@ func (t *tree) begin() error {
 	return nil
 }
 
-// plant settles the components that some spins leave, and does the task of all the rest. A shard does only its first
+// plant settles the components after some that have been tried, and does the task of all the rest. A shard does only its first
 // node, which gives a bound to the shard's parts.
-func (t *tree) plant(whole []program.Literal) error {
+func (t *tree) plant(tried int, whole []program.Literal) error {
 	r := &t.run
 	if !r.Findings.Listing() {
 		var err error
-		whole, err = t.settleComponents(whole)
+		whole, err = t.settleComponents(tried, whole)
 		if whole == nil {
 			return err
 		}
