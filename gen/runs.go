@@ -5,8 +5,7 @@ func listRuns(u Unit, f frame) {
 	size := u.Shape().Bytes
 	u.Width(64)
 	short, cursor := f.element("Short", "K"), f.element("Cursors", "K")
-	end := load(u, f.length("Short"))
-	u.Index(end, f.get("Short"), end, wordShift)
+	end := f.end("Short", wordShift)
 	out, full := f.element("Out", "N"), f.element("Out", "Limit")
 	long := f.get("Long")
 	stop := splat(u, f.at("Stop"))

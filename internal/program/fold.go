@@ -21,7 +21,7 @@ type Folding struct {
 }
 
 const (
-	folded    = -1
+	folded    = Absent
 	gateArity = 2
 	// A gate has a case for each of the values of its inputs. Bit k of the case's number is input k.
 	gateCases = 1 << gateArity
@@ -161,7 +161,7 @@ func (f *Folding) addObjective(objective []int64) {
 func (f *Folding) literals(g *gate, c int) []Literal {
 	literals := make([]Literal, gateArity)
 	for k, input := range g.inputs {
-		literals[k] = Literal(2*int64(f.places[input]) + Bit(c>>k&1 == 0))
+		literals[k] = LiteralOf(int(f.places[input]), c>>k&1 == 0)
 	}
 	slices.Sort(literals)
 	return literals
@@ -174,13 +174,7 @@ func (f *Folding) addRow(row *Row) {
 			return
 		}
 	}
-	own := Row{Vars: []int32{}, Min: row.Min, Max: row.Max}
-	for j, coef := range row.Terms() {
-		if coef != 0 {
-			own.Vars, own.Coefs = append(own.Vars, f.places[j]), append(own.Coefs, coef)
-		}
-	}
-	f.Program.Rows = append(f.Program.Rows, own)
+	f.Program.Rows = append(f.Program.Rows, row.Moved(f.places))
 }
 
 // Unfold returns the vector of the other program that is worth as much as one of Program, or nil for nil.

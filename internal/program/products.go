@@ -5,6 +5,11 @@ import "slices"
 // A Literal is twice a variable's index, plus one for its complement.
 type Literal int32
 
+// LiteralOf returns a variable, or its complement.
+func LiteralOf(variable int, negated bool) Literal {
+	return Literal(2*variable) + Literal(Bit(negated))
+}
+
 // Var returns the literal's variable.
 func (l Literal) Var() int { return int(l >> 1) }
 

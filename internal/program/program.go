@@ -91,6 +91,21 @@ func (r *Row) Terms() iter.Seq2[int, int64] {
 	}
 }
 
+// Absent is the place of a variable that another program does not have.
+const Absent = -1
+
+// Moved returns the row with each variable at its place in another program, and without those that are Absent or have 0.
+func (r *Row) Moved(places []int32) Row {
+	moved := Row{Vars: []int32{}, Min: r.Min, Max: r.Max}
+	for j, coef := range r.Terms() {
+		if coef != 0 && places[j] != Absent {
+			moved.Vars = append(moved.Vars, places[j])
+			moved.Coefs = append(moved.Coefs, coef)
+		}
+	}
+	return moved
+}
+
 // Dense returns a coefficient for each of n variables, which may be Coefs itself.
 func (r *Row) Dense(n int) []int64 {
 	if r.Vars == nil && len(r.Coefs) == n {

@@ -27,7 +27,7 @@ func (p Polynomial) Add(coef int64, variables ...int) {
 	}
 	var literals []program.Literal
 	for _, j := range slices.Sorted(slices.Values(variables)) {
-		literals = append(literals, program.Literal(2*j))
+		literals = append(literals, program.LiteralOf(j, false))
 	}
 	p.Objective, p.Products = append(p.Objective, coef), append(p.Products, literals)
 }

@@ -77,7 +77,7 @@ func formOf(p *program.Program, pairs *program.Pairs) *form {
 	toConstant := make([]int64, n)
 	b := newBuilder(n + 1)
 	for j, linear := range pairs.Linear {
-		f.spins[j] = literal(j+1, false)
+		f.spins[j] = program.LiteralOf(j+1, false)
 		f.base += 2 * linear
 		toConstant[j] = -2 * linear
 		others, coefs := pairs.Of(j)

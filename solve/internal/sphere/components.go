@@ -65,13 +65,13 @@ func smallComponents(root *form, least int) [][]int {
 		others, _ := root.links(spin)
 		for _, other := range others {
 			if other != 0 {
-				sets.tie(spin, literal(int(other), false))
+				sets.tie(spin, program.LiteralOf(int(other), false))
 			}
 		}
 	}
 	for _, r := range root.rows {
 		for _, spin := range r.spins {
-			sets.tie(int(spin), literal(int(r.spins[0]), false))
+			sets.tie(int(spin), program.LiteralOf(int(r.spins[0]), false))
 		}
 	}
 	into, size := sets.number()
@@ -87,13 +87,14 @@ func smallComponents(root *form, least int) [][]int {
 // restrict returns the program of a component: the terms and the rows that have its variables, with all others at 0,
 // and without a constant.
 func restrict(q *program.Program, variables []int) *program.Program {
-	const outside = -1
+	const outside = program.Absent
 	own := new(program.Program)
-	place := slices.Repeat([]int{outside}, q.Len())
+	place := slices.Repeat([]int32{outside}, q.Len())
 	for k, j := range variables {
-		place[j] = k
+		place[j] = int32(k)
 		own.Objective = append(own.Objective, q.Objective[j])
 	}
+	moved := func(l program.Literal) program.Literal { return program.LiteralOf(int(place[l.Var()]), l.Negated()) }
 	for k, literals := range q.Products {
 		profit := q.Objective[q.Factors()+k]
 		a, b := literals[0], literals[1]
@@ -104,19 +105,14 @@ func restrict(q *program.Program, variables []int) *program.Program {
 		case place[a.Var()] == outside:
 		case place[b.Var()] != outside:
 			own.Objective = append(own.Objective, profit)
-			own.Products = append(own.Products, []program.Literal{literal(place[a.Var()], a.Negated()), literal(place[b.Var()], b.Negated())})
+			own.Products = append(own.Products, []program.Literal{moved(a), moved(b)})
 		case b.Negated():
 			// Two components may share products that cancel. With b at 1, this one is just a.
 			own.Objective[place[a.Var()]] += signed(profit, a)
 		}
 	}
 	for _, row := range q.Rows {
-		part := program.Row{Vars: []int32{}, Min: row.Min, Max: row.Max}
-		for j, coef := range row.Terms() {
-			if coef != 0 && place[j] != outside {
-				part.Vars, part.Coefs = append(part.Vars, int32(place[j])), append(part.Coefs, coef)
-			}
-		}
+		part := row.Moved(place)
 		if len(part.Vars) > 0 {
 			own.Rows = append(own.Rows, part)
 		}

@@ -89,7 +89,7 @@ func shorten(p *program.Program) *program.Program {
 		if penalty > exact.Limit/quarters {
 			return nil
 		}
-		a, b, own := y.pair[0], y.pair[1], literal(n+k, false)
+		a, b, own := y.pair[0], y.pair[1], program.LiteralOf(n+k, false)
 		q.Objective = append(q.Objective, -3*penalty)
 		q.Products = append(q.Products, []program.Literal{a, b}, []program.Literal{a, own}, []program.Literal{b, own})
 		profits = append(profits, -penalty, 2*penalty, 2*penalty)
@@ -119,7 +119,7 @@ func (s *shortening) replacePair(literals []program.Literal, profit int64) []pro
 	s.standIns[k].profit += max(profit, 0)
 	s.standIns[k].losses += max(-profit, 0)
 	shorter := slices.DeleteFunc(slices.Clone(literals), func(l program.Literal) bool { return l == chosen[0] || l == chosen[1] })
-	shorter = append(shorter, literal(s.factors+k, false))
+	shorter = append(shorter, program.LiteralOf(s.factors+k, false))
 	slices.Sort(shorter)
 	return shorter
 }

@@ -107,11 +107,6 @@ func (f *form) span() int64 {
 // bound returns the greatest objective that is possible if the links add at most an excess.
 func (f *form) bound(excess int64) int64 { return exact.FloorDiv(f.base+excess, quarters) }
 
-// literal returns a spin, or its opposite.
-func literal(spin int, opposite bool) program.Literal {
-	return program.Literal(2*spin) + program.Literal(program.Bit(opposite))
-}
-
 // isFixed reports whether a literal is one of the constant.
 func isFixed(l program.Literal) bool { return l.Var() == 0 }
 

@@ -44,13 +44,13 @@ func (s *separator) findBroken(loops *loop.Set, products *square, meter *effort.
 			// The four inequalities of three spins say that |ac + bc| <= 1 + ab, and |ac - bc| <= 1 - ab.
 			sum, c := loop.Unmark(d.Sum[b])
 			difference, otherC := loop.Unmark(d.Difference[b])
-			depth, cornerB := sum-ab-1, literal(b, false)
+			depth, cornerB := sum-ab-1, program.LiteralOf(b, false)
 			if otherDepth := difference + ab - 1; otherDepth > depth {
-				depth, cornerB, c = otherDepth, literal(b, true), otherC
+				depth, cornerB, c = otherDepth, program.LiteralOf(b, true), otherC
 			}
 			if depth >= shallowestTriangle && c < b {
 				towardC := ofA[c] + float32(signOf(cornerB)*products.row(b)[c])
-				s.add(literal(a, false), cornerB, literal(c, towardC > 0), depth)
+				s.add(program.LiteralOf(a, false), cornerB, program.LiteralOf(c, towardC > 0), depth)
 			}
 		}
 		meter.Add(a * (pairWork + width/cellsPerWork))

@@ -15,7 +15,7 @@ type ties struct {
 func (t *ties) reset(spins int) {
 	t.parent, t.made = t.parent[:0], 0
 	for spin := range spins {
-		t.parent = append(t.parent, literal(spin, false))
+		t.parent = append(t.parent, program.LiteralOf(spin, false))
 	}
 }
 
@@ -30,7 +30,7 @@ func (t *ties) root(l program.Literal) program.Literal {
 
 // tie makes a spin equal a literal. It reports false, and changes nothing, if they are opposite already.
 func (t *ties) tie(spin int, to program.Literal) bool {
-	a, b := t.root(literal(spin, false)), t.root(to)
+	a, b := t.root(program.LiteralOf(spin, false)), t.root(to)
 	if a.Var() != b.Var() {
 		a, b = max(a, b), min(a, b)
 		t.parent[a.Var()] = b ^ a&1
@@ -40,14 +40,14 @@ func (t *ties) tie(spin int, to program.Literal) bool {
 }
 
 // fix ties a spin to the constant, so that its variable has a value.
-func (t *ties) fix(spin int, one bool) bool { return t.tie(spin, literal(0, one)) }
+func (t *ties) fix(spin int, one bool) bool { return t.tie(spin, program.LiteralOf(0, one)) }
 
 // number returns the literal that each spin becomes if the sets are numbered in order, and how many
 // those are. It uses up the ties.
 func (t *ties) number() (into []program.Literal, size int) {
 	for spin, parent := range t.parent {
 		if parent.Var() == spin {
-			t.parent[spin] = literal(size, false)
+			t.parent[spin] = program.LiteralOf(size, false)
 			size++
 		} else {
 			t.parent[spin] = follow(parent, t.parent) // which comes earlier
@@ -85,11 +85,11 @@ func (t *ties) dominate(f *form, rowsOf []int32) {
 		}
 		others, weights := f.links(spin)
 		if total == 0 {
-			t.tie(spin, literal(anchor(f, spin), false))
+			t.tie(spin, program.LiteralOf(anchor(f, spin), false))
 		}
 		for k, weight := range weights {
 			if f.dominates(weight, spin) {
-				t.tie(spin, literal(int(others[k]), weight < 0))
+				t.tie(spin, program.LiteralOf(int(others[k]), weight < 0))
 				break
 			}
 		}

@@ -114,7 +114,7 @@ func (w *worker) do(t task, meter *effort.Meter) outcome {
 
 func (w *worker) firstNode(part search.Part) *node {
 	n := w.nodeAt(0)
-	into := append([]program.Literal{literal(0, false)}, part.Spins...)
+	into := append([]program.Literal{program.LiteralOf(0, false)}, part.Spins...)
 	w.builder.contract(&n.form, w.root, into, slices.Max(into).Var()+1)
 	rank := loop.LineFloats
 	if n.form.size() >= w.meter.Tuned(&wideFrom) {
