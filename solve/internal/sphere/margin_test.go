@@ -145,3 +145,29 @@ func TestNeitherAWalkNorAFixingLosesSpinsAtTheEdgeOfTheRoom(t *testing.T) {
 		t.Error("nothing was fixed")
 	}
 }
+
+func TestFixingRefutesOnlyARoomThatNoSpinsFit(t *testing.T) {
+	refuted := 0
+	for seed := range seeds(4) {
+		w, n := factored(t, seed)
+		if w == nil {
+			continue
+		}
+		_, losses := everySigns(&w.factor)
+		least := slices.MinFunc(losses, (*big.Float).Cmp)
+		near, _ := least.Float64()
+		for _, room := range []float64{0, near / 2, near, 2 * near} {
+			w.ties.reset(n.form.size())
+			if w.factor.fix(&w.ties, room) {
+				continue
+			}
+			refuted++
+			if least.Cmp(exactly(room)) <= 0 {
+				t.Fatalf("seed %d: the room %g is refuted, but some spins lose %.20g", seed, room, least)
+			}
+		}
+	}
+	if refuted == 0 {
+		t.Error("no room was refuted")
+	}
+}

@@ -325,6 +325,10 @@ func TestLimitsAndForeignPlaces(t *testing.T) {
 		open := slices.Repeat([]search.Part{{Spins: spins, Bound: search.NoBound}}, parts)
 		*r.Progress = search.NewProgress(0, search.Place{Frontier: &search.Frontier{Open: open}}, 0, nil)
 	}
+	settledElsewhere := func(r *search.Run) {
+		place := search.Place{Frontier: &search.Frontier{Tried: 1, Settled: make([]program.Literal, 89)}}
+		*r.Progress = search.NewProgress(0, place, 0, nil)
+	}
 	crowded := func(r *search.Run) {
 		r.Limits.Memory = workerBytes(p, r.Limits.Tuning)
 		resume(r, rootForm(p).spins, 20_000)
@@ -335,6 +339,7 @@ func TestLimitsAndForeignPlaces(t *testing.T) {
 	}{
 		{search.ErrMemory, func(r *search.Run) { r.Limits.Memory = 1 }},
 		{search.ErrMemory, crowded},
+		{search.ErrPlace, settledElsewhere},
 		{search.ErrBudget, func(r *search.Run) { r.Limits.Budget, r.Limits.Tuning = 1, tuning.Least }},
 		{context.Canceled, func(r *search.Run) { r.Ctx, r.Limits.Tuning = stopped, tuning.Least }},
 		{search.ErrPlace, func(r *search.Run) { resume(r, make([]program.Literal, 89), 1) }},
