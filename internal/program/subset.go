@@ -1,6 +1,7 @@
 package program
 
 import (
+	"math"
 	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
@@ -49,4 +50,34 @@ func (p *Program) Ceiling(k Knapsack) int64 {
 // Indifferent reports whether the objective is 0.
 func (p *Program) Indifferent() bool {
 	return !slices.ContainsFunc(p.Objective, func(c int64) bool { return c != 0 })
+}
+
+// mostLightest is more items than any search of all their subsets could take.
+const mostLightest = 64
+
+// Lightest returns how many of some items by rising weight, no fewer than least, have 2^spare
+// times more subsets than their total weight; and that weight.
+func Lightest(items []Item, least int, spare float64) (n int, total int64) {
+	for _, it := range items[:min(len(items), mostLightest)] {
+		enough := float64(n) >= math.Log2(float64(total))+spare
+		if enough && n >= least {
+			break
+		}
+		n++
+		total += it.Weight
+	}
+	return n, total
+}
+
+// Heavy chooses among all but the first few of a knapsack's items by rising weight. The room
+// that it leaves for those falls in the middle of their sums, where the most are.
+func (k *Knapsack) Heavy(few int, theirWeight int64) (taken []Item) {
+	room := k.High - theirWeight/2
+	for _, it := range slices.Backward(k.Items[few:]) {
+		if it.Weight <= room {
+			taken = append(taken, it)
+			room -= it.Weight
+		}
+	}
+	return taken
 }

@@ -1,12 +1,8 @@
 package plan
 
 import (
-	"math"
-	"slices"
-
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
-	"github.com/zeroone/zeroone/kernel"
 	"github.com/zeroone/zeroone/solve/internal/match"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 	"github.com/zeroone/zeroone/solve/internal/search"
@@ -34,7 +30,7 @@ func fillExactly(p *program.Program, t tuning.Setting) (bound int64, probes []Pr
 	k := p.SubsetSum()
 	k.Items = program.ByWeight(k.Items, nil)
 	for _, spare := range spareBits {
-		free, weight := lightest(k.Items, leastFree.At(t), spare)
+		free, weight := program.Lightest(k.Items, leastFree.At(t), spare)
 		wholeSearch := free >= len(k.Items) && p.Len() <= match.MaxVariables
 		if wholeSearch || free > mostFree.At(t) {
 			break
@@ -44,22 +40,7 @@ func fillExactly(p *program.Program, t tuning.Setting) (bound int64, probes []Pr
 	return p.Ceiling(k), probes
 }
 
-// lightest returns how many of some sorted items, no fewer than least, have 2^spare
-// times more subsets than their total weight; and that weight.
-func lightest(items []program.Item, least int, spare float64) (n int, total int64) {
-	for _, it := range items[:min(len(items), kernel.MaxVariables)] {
-		enough := float64(n) >= math.Log2(float64(total))+spare
-		if enough && n >= least {
-			break
-		}
-		n++
-		total += it.Weight
-	}
-	return n, total
-}
-
-// fixHeavy fixes all but the first few of a knapsack's sorted items, so that the room
-// left for those falls in the middle of their sums, where the most are.
+// fixHeavy fixes all but the first few of a knapsack's sorted items.
 func fixHeavy(k program.Knapsack, free int, freeWeight int64) []int8 {
 	values := make([]int8, len(k.Corner))
 	for j, one := range k.Corner {
@@ -68,12 +49,8 @@ func fixHeavy(k program.Knapsack, free int, freeWeight int64) []int8 {
 	for _, it := range k.Items[:free] {
 		values[it.Var] = propagate.Free
 	}
-	room := k.High - freeWeight/2
-	for _, it := range slices.Backward(k.Items[free:]) {
-		if it.Weight <= room {
-			values[it.Var] = 1 - values[it.Var]
-			room -= it.Weight
-		}
+	for _, it := range k.Heavy(free, freeWeight) {
+		values[it.Var] = 1 - values[it.Var]
 	}
 	return values
 }
