@@ -16,6 +16,7 @@ package learn
 import (
 	"cmp"
 	"context"
+	"errors"
 
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/solve/internal/effort"
@@ -26,11 +27,15 @@ import (
 // Solve solves a linear program.
 func Solve(r search.Run, p *program.Program) error {
 	m := effort.NewMeter(r.Ctx, r.Limits.Tuning)
+	s := &solver{host: &runHost{run: r}, meter: m, limits: r.Limits, floor: search.NoFloor, until: noEnd}
 	m.Ask(func(work int64) error {
 		r.Progress.Spend(uint64(work))
+		// A bound from elsewhere may be tighter than the tree's. A shard goes on, since it must state its cut.
+		if s.floor > r.Findings.Bound() && !r.Limits.Sharded() {
+			return search.ErrClosed
+		}
 		return r.Pause()
 	})
-	s := &solver{host: &runHost{run: r}, meter: m, limits: r.Limits, floor: search.NoFloor, until: noEnd}
 	if r.Findings.Listing() {
 		s.list = func(found solution) int64 {
 			r.Findings.Offer(found.binary())
@@ -54,7 +59,7 @@ func Solve(r search.Run, p *program.Program) error {
 	} else {
 		s.resume(stored)
 	}
-	if s.search() {
+	if s.search() || errors.Is(m.Err(), search.ErrClosed) {
 		r.Findings.Offer(s.best.binary())
 		return nil
 	}

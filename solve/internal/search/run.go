@@ -20,6 +20,8 @@ var (
 	ErrPlace = errors.New("the checkpoint does not fit this search")
 	// ErrBudget stops a method that was only tried for a while.
 	ErrBudget = errors.New("the trial is over")
+	// ErrClosed stops the parts of a method once its bound leaves nothing to look for. The method itself returns nil.
+	ErrClosed = errors.New("the rest is of no interest")
 	// ErrInternal is wrapped by the error of a search that has caught itself out.
 	ErrInternal = errors.New("internal failure")
 )
