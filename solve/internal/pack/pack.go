@@ -62,6 +62,8 @@ func Solve(r search.Run, j *Job, report func(*Standing)) (*Standing, error) {
 	s := newSolver(r, j, report)
 	var round func(budget int64)
 	switch j.Question {
+	case FewestBins:
+		round = s.beginBins().round
 	}
 	s.tell()
 	for budget := int64(s.meter.Tuned(&firstBudget)); !s.ended(); budget = min(growth*budget, lastBudget) {

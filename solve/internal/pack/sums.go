@@ -1,0 +1,63 @@
+package pack
+
+// A bin is to be filled, and not proved full. With weights of many digits, package match does that soonest, and with just
+// enough of the lightest items: the others are put in greedily.
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/internal/tuning"
+	"github.com/zeroone/zeroone/solve/internal/core"
+	"github.com/zeroone/zeroone/solve/internal/match"
+	"github.com/zeroone/zeroone/solve/internal/pack/stock"
+	"github.com/zeroone/zeroone/solve/internal/search"
+)
+
+var (
+	// Core fills a bin of up to this capacity, or from up to so many bundles.
+	smallCapacity = tuning.Knob{Name: "pack small capacity", Usual: 1 << 14, Least: 0}
+	fewBundles    = tuning.Knob{Name: "pack few bundles", Usual: 16, Least: 1}
+)
+
+const (
+	// spareBits is the logarithm of the fills that match should have to choose from.
+	spareBits = 0
+	// matchWork is that of setting up a search by match, and stateWork that of each subset of a half.
+	matchWork, stateWork = 20_000, 4
+)
+
+// subsetSum returns a load from a pool. It tries to come within some slack of a capacity, with about some work.
+func (s *solver) subsetSum(pool []stock.Take, capacity, slack, budget int64) []stock.Take {
+	k := s.newSack(pool, capacity, byWeight)
+	few := s.meter.Tuned(&fewBundles)
+	if capacity <= int64(s.meter.Tuned(&smallCapacity)) || k.Len() <= few || k.Rows[0].AlwaysHolds() {
+		return s.choose(k, core.Solve, budget).takes
+	}
+	sum := k.SubsetSum()
+	sum.Items = program.ByWeight(sum.Items, nil)
+	affordable := max(2*bits.Len64(uint64(budget/stateWork/4)), few)
+	free, weight := program.Lightest(sum.Items[:min(affordable, len(sum.Items))], few, spareBits-math.Log2(float64(slack+1)))
+
+	var load, light []stock.Take
+	for _, it := range sum.Heavy(free, weight) {
+		load = append(load, k.bundles[it.Var])
+	}
+	for _, it := range sum.Items[:free] {
+		light = append(light, k.bundles[it.Var])
+	}
+	rest := s.newSack(light, capacity-s.problem.WeightOf(load), byWeight)
+	if !match.Takes(rest.Program) {
+		return s.choose(k, core.Solve, budget).takes
+	}
+	return stock.Tidy(append(load, s.choose(rest, matchAlone, 0).takes...))
+}
+
+// matchAlone is match on one thread, on which its work can be counted.
+func matchAlone(r search.Run, p *program.Program) error {
+	r.Limits.Threads = 1
+	err := match.Solve(r, p)
+	r.Progress.Spend(matchWork + stateWork*r.Progress.States())
+	return err
+}
