@@ -64,6 +64,8 @@ func Solve(r search.Run, j *Job, report func(*Standing)) (*Standing, error) {
 	switch j.Question {
 	case FewestBins:
 		round = s.beginBins().round
+	case LeastLoad:
+		round = s.beginParts().round
 	}
 	s.tell()
 	for budget := int64(s.meter.Tuned(&firstBudget)); !s.ended(); budget = min(growth*budget, lastBudget) {
