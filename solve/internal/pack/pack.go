@@ -64,6 +64,8 @@ func Solve(r search.Run, j *Job, report func(*Standing)) (*Standing, error) {
 	switch j.Question {
 	case FewestBins:
 		round = s.beginBins().round
+	case MostProfit:
+		round = s.beginKnapsacks().round
 	case LeastLoad:
 		round = s.beginParts().round
 	}
