@@ -41,6 +41,7 @@ var families = []family{
 	{"sparse rows", drawer.sparseRows, (*Problem).byTable, mostByTable, 3},
 	{"two small rows", drawer.twoSmallRows, (*Problem).byTable, mostByHalves, 1},
 	{"dense rows", drawer.denseRows, (*Problem).byEveryVector, mostByEveryVector, 5},
+	{"bins", drawer.bins, (*Problem).byEveryVector, mostByEveryVector, 4},
 	{"products", drawer.products, (*Problem).byEveryVector, mostByEveryVector - 3, 2},
 }
 
@@ -57,6 +58,9 @@ func Draw(src instance.Source, n int) Case {
 	p := f.draw(d)
 	return Case{f.name, p, f.answer(&p)}
 }
+
+// DrawBins returns a problem of n variables that puts items into bins, or nearly does.
+func DrawBins(src instance.Source, n int) Problem { return newDrawer(src, n).bins() }
 
 // A drawer draws the parts of one problem. Its rows are near one planted vector,
 // so that most problems have a solution, but only just.

@@ -5,7 +5,7 @@
 // There are three ways, which the tests compare with each other: every vector in
 // turn, two sorted halves (Horowitz and Sahni, 1974), and Bellman's table of sums.
 // They are in oracle.go, halves.go and table.go. Each gives the best few values of
-// the objective, and how many solutions have each. In draw.go, each family of programs
+// the objective, and how many solutions have each. In draw.go and bins.go, each family of programs
 // is paired with a way that can answer it. The same seed always gives the same case.
 package oracle
 

@@ -33,9 +33,23 @@ func Setting(seed uint64) tuning.Setting {
 // Draw returns a linear program of n variables that is not Empty, from one of the
 // oracle's families. It may still have no solution.
 func Draw(src instance.Source, n int) *program.Program {
+	return drawUntilSound(func() oracle.Problem { return oracle.Draw(src, n).Problem })
+}
+
+// DrawBins is Draw for the family of items in bins.
+func DrawBins(src instance.Source, n int) *program.Program {
+	return drawUntilSound(func() oracle.Problem { return oracle.DrawBins(src, n) })
+}
+
+func drawUntilSound(draw func() oracle.Problem) *program.Program {
 	for {
-		drawn := oracle.Draw(src, n).Problem
+		drawn := draw()
 		p := &program.Program{Objective: drawn.Objective}
+		for j := range p.Objective {
+			if drawn.Minimize {
+				p.Objective[j] *= -1
+			}
+		}
 		for _, row := range drawn.Rows {
 			normal := program.NewRow(nil, row.Coefs, row.Min, row.Max)
 			if normal.Min != program.NoMin || normal.Max != program.NoMax {
