@@ -1,0 +1,97 @@
+package assignment
+
+// A bin's row adds up the weights of its variables. Each row has a unit of its own, so the first, which is the longest, gives
+// the weights, and the others must be multiples of it.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/exact"
+)
+
+type bin struct {
+	candidate
+	cells map[int][]int // the variables of each item, by falling worth
+	// A weight is to a coefficient of the row as these are to each other.
+	weight, coef int64
+	costs        []int // the variables that pay for it, by falling cost
+	capacity     int64
+}
+
+// findBins reports whether every variable of an item is of some bin.
+func (s *Structure) findBins() bool {
+	// A row that counts the items of a bin is as long as the one that weighs them, but has smaller coefficients.
+	rows := s.candidates()
+	slices.SortStableFunc(rows, func(a, b candidate) int {
+		return cmp.Or(cmp.Compare(b.length, a.length), cmp.Compare(b.largest, a.largest), cmp.Compare(b.costs, a.costs))
+	})
+	unplaced := 0
+	for _, it := range s.items {
+		unplaced += len(it.vars)
+	}
+	all := unplaced
+	for _, c := range rows {
+		if c.isCapped() && c.length < all && s.addBin(c) {
+			unplaced -= c.length
+		}
+	}
+	return unplaced == 0
+}
+
+// addBin takes a candidate for a bin's, unless some of its variables are another's or of no item, or its weights are not those of the first.
+func (s *Structure) addBin(d candidate) bool {
+	b := bin{candidate: d, cells: map[int][]int{}}
+	coefs := map[int]int64{} // of one of each item
+	for j, a := range d.terms() {
+		if s.isCost(j) {
+			b.costs = append(b.costs, j)
+			continue
+		}
+		v := s.vars[j]
+		if v.item == none || v.bin != none || a%v.worth != 0 {
+			return false
+		}
+		coef := a / v.worth
+		weight := s.items[v.item].weight
+		if s.bins == nil {
+			weight = coef
+		}
+		if b.coef == 0 {
+			b.weight, b.coef = weight, coef
+		}
+		isInProportion := weight > 0 && exact.Mul(weight, b.coef) == exact.Mul(coef, b.weight)
+		if !isInProportion || cmp.Or(coefs[v.item], coef) != coef {
+			return false
+		}
+		coefs[v.item] = coef
+		b.cells[v.item] = append(b.cells[v.item], j)
+	}
+	for i, cell := range b.cells {
+		slices.SortStableFunc(cell, func(x, y int) int { return cmp.Compare(s.vars[y].worth, s.vars[x].worth) })
+		for _, j := range cell {
+			s.vars[j].bin = len(s.bins)
+		}
+		if s.bins == nil {
+			s.items[i].weight = coefs[i]
+		}
+	}
+	slices.SortStableFunc(b.costs, func(x, y int) int { return cmp.Compare(s.program.Objective[x], s.program.Objective[y]) })
+	s.bins = append(s.bins, b)
+	return true
+}
+
+// holds returns the weight that fits some room of the bin's row.
+func (b *bin) holds(room int64) int64 {
+	return min(exact.Mul(room, b.weight).Floor(b.coef), exact.Limit)
+}
+
+// coefOf returns the coefficient of a variable in the bin's row.
+func (b *bin) coefOf(variable int) int64 {
+	for j, a := range b.terms() {
+		if j == variable {
+			return a
+		}
+	}
+	return 0
+}
