@@ -17,6 +17,7 @@ soak:
 	go test ./cmd/internal/check -run '^TestSearches$$' -v -timeout 0 -programs $(PROGRAMS) -first $(FIRST)
 	go test ./solve/internal/learn -timeout 0 -programs $(PROGRAMS) -first $(FIRST)
 	go test ./solve/internal/sphere -timeout 0 -programs $$(($(PROGRAMS) / 4)) -first $(FIRST)
+	go test ./solve/internal/pack ./solve/internal/pack/price ./solve/internal/assignment -timeout 0 -programs $(PROGRAMS) -first $(FIRST)
 	go test ./solve/internal/restate -timeout 0 -programs $$(($(PROGRAMS) / 20)) -first $(FIRST)
 
 generate:

@@ -163,7 +163,7 @@ var methods = slices.DeleteFunc(append([]solve.Method{solve.Auto}, solve.Methods
 
 func TestEveryMethodHasItsConstant(t *testing.T) {
 	want := []solve.Method{
-		solve.Gray, solve.Slice, solve.Merge, solve.Core, solve.Match, solve.Branch, solve.Learn, solve.Sphere,
+		solve.Gray, solve.Slice, solve.Merge, solve.Core, solve.Match, solve.Branch, solve.Learn, solve.Sphere, solve.Pack,
 		solve.OPT1, solve.OPT2, solve.Greedy, solve.Pairs, solve.SortedPairs, solve.Graphic, solve.PLB,
 	}
 	if got := solve.Methods(); !slices.Equal(got, want) {
@@ -210,7 +210,8 @@ func TestEveryMethodAgainstBruteForce(t *testing.T) {
 		}
 	}
 	for _, method := range methods {
-		if uint64(ran[method]) < toy.Cases(500) {
+		// Hardly any of these models is a packing.
+		if uint64(ran[method]) < toy.Cases(500) && method != solve.Pack {
 			t.Errorf("%s took only %d programs", method, ran[method])
 		}
 	}

@@ -21,6 +21,7 @@ const (
 	Branch Method = "branch" // anything, by branch and bound; best with few, dense rows
 	Learn  Method = "learn"  // anything, by branch and cut with learning; best with sparse rows
 	Sphere Method = "sphere" // quadratic objectives with linear rows, by a semidefinite bound
+	Pack   Method = "pack"   // items into bins: bin packing, several knapsacks and K parts
 )
 
 // The algorithms of the papers, as published.

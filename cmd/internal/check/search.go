@@ -38,6 +38,7 @@ var methodLots = []solve.Method{
 	solve.Auto, solve.Auto, solve.Auto, solve.Core, solve.Core, solve.Core, solve.Branch, solve.Branch, solve.Branch,
 	solve.Learn, solve.Learn, solve.Learn, solve.Learn, solve.Match, solve.Match, solve.Gray, solve.Slice, solve.Merge,
 	solve.PLB, solve.Graphic, solve.OPT1, solve.OPT2, solve.Pairs, solve.SortedPairs, solve.Sphere, solve.Sphere, solve.Sphere,
+	solve.Pack, solve.Pack, solve.Pack, solve.Pack, solve.Pack, solve.Pack, // which takes few programs
 }
 
 // ampleMemory is the limit of a search that is not meant to run short.

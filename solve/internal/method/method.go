@@ -8,6 +8,7 @@ import (
 
 	"github.com/zeroone/zeroone/internal/cost"
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/solve/internal/assignment"
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
@@ -76,6 +77,17 @@ type Subject struct {
 	Program *program.Program
 	linear  *program.Program
 	folding program.Folding
+
+	packing       *assignment.Structure
+	soughtPacking bool
+}
+
+// Packing returns the items and the bins that the program has, or nil for none.
+func (s *Subject) Packing() *assignment.Structure {
+	if !s.soughtPacking {
+		s.packing, s.soughtPacking = assignment.Find(s.Program), true
+	}
+	return s.packing
 }
 
 // Folded returns the program with products in place of the variables that stand for them.

@@ -2,6 +2,7 @@ package method
 
 import (
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/solve/internal/assignment"
 	"github.com/zeroone/zeroone/solve/internal/branch"
 	"github.com/zeroone/zeroone/solve/internal/core"
 	"github.com/zeroone/zeroone/solve/internal/enumerate"
@@ -53,6 +54,11 @@ var Table = []*Method{
 		Name: "sphere", Search: sphere.Solve, Resumes: true,
 		Takes: sphere.Takes, Products: sphere.Takes,
 		Needs: "up to 4,095 variables, and an objective whose absolute values add up to at most 2^60",
+	},
+	{
+		Name: "pack", Search: assignment.Solve,
+		Takes: assignment.Takes,
+		Needs: "just the rows that put items into bins, for the fewest bins, the most profit or the least heaviest load",
 	},
 	{
 		Name: "opt1", Search: papers.OPT1,

@@ -16,6 +16,7 @@ var (
 	learnMethod  = method.Named("learn")
 	matchMethod  = method.Named("match")
 	mergeMethod  = method.Named("merge")
+	packMethod   = method.Named("pack")
 	plbMethod    = method.Named("plb")
 )
 

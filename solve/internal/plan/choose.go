@@ -13,8 +13,8 @@ import (
 const hopeless = 1e7
 
 // Choose returns the method for a program. Core is the first choice where it applies, since
-// its bounds end most knapsacks at once. Sphere is for most polynomials. Otherwise
-// it is the cheapest method of known cost.
+// its bounds end most knapsacks at once. Pack is for items in bins, and sphere for most polynomials.
+// Otherwise it is the cheapest method of known cost.
 func Choose(s *method.Subject, limits search.Limits) Choice {
 	p := s.Program
 	coreTakes := len(p.Products) == 0 && coreMethod.Takes(p)
@@ -25,6 +25,8 @@ func Choose(s *method.Subject, limits search.Limits) Choice {
 		return chooseForExactFit(s, limits)
 	case coreTakes:
 		return Choice{Method: coreMethod}
+	case isPacking(s, limits):
+		return Choice{Method: packMethod}
 	case suitsSphere(p, limits):
 		return chooseForSphere(s, limits)
 	}

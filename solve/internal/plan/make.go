@@ -32,7 +32,7 @@ func auto(s *method.Subject, limits search.Limits) Plan {
 	p := s.Program
 	choice := Choose(s, limits)
 	var lastResort *method.Method
-	if choice.Method == coreMethod && len(p.Rows) > 1 {
+	if choice.Method == coreMethod && len(p.Rows) > 1 || choice.Method == packMethod {
 		lastResort = general(p)
 	}
 	searchLimits := limits // also those of the relief
@@ -46,6 +46,7 @@ func auto(s *method.Subject, limits search.Limits) Plan {
 	if isOneRow(p) && !limits.Sharded() {
 		plan.Bound, plan.Probes = fillExactly(p, limits.Tuning)
 	}
+	plan.Packing = relaxAsPacking(s, choice, limits)
 	plan.Trials = trials(s, choice, limits)
 	return plan
 }

@@ -6,11 +6,12 @@
 // Package run carries it out.
 //
 // [For] makes a plan (make.go). For auto it chooses a method (choose.go, row.go, products.go), and what to
-// attempt first (tabu.go, fill.go, trials.go).
+// attempt first (tabu.go, fill.go, packing.go, trials.go).
 package plan
 
 import (
 	"github.com/zeroone/zeroone/internal/program"
+	"github.com/zeroone/zeroone/solve/internal/assignment"
 	"github.com/zeroone/zeroone/solve/internal/method"
 	"github.com/zeroone/zeroone/solve/internal/presolve"
 )
@@ -24,6 +25,8 @@ type Plan struct {
 	Tabus []Tabu
 	// Probes come next. One settles the program if it finds a solution worth the bound.
 	Probes []Probe
+	// Packing gives a bound, and settles the program if some solution meets that.
+	Packing Packing
 	// Trials settle the program if they end within their budget and the memory.
 	Trials []Trial
 	// Search is what every plan has.
@@ -47,6 +50,13 @@ type Probe struct {
 	Method  *method.Method
 	Program *program.Program
 	Fixed   []int8 // 0, 1 or propagate.Free for each variable
+}
+
+// A Packing is a search of the items and the bins of a program, without its further rows.
+type Packing struct {
+	Method    *method.Method // nil for none
+	Structure *assignment.Structure
+	Budget    uint64 // as in search.Limits
 }
 
 // A Trial is a search that may do only so much work. In the plan of a shard, its method

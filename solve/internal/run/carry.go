@@ -31,6 +31,11 @@ func (j *Job) carryOut(p *plan.Plan) error {
 			return err
 		}
 	}
+	if p.Packing.Method != nil {
+		if err := j.relax(p.Packing); err != nil || j.findings.Closed() {
+			return err
+		}
+	}
 	for _, trial := range p.Trials {
 		if gaveUp, err := j.try(trial); !gaveUp {
 			return err
@@ -66,6 +71,24 @@ func (j *Job) probe(p plan.Probe) error {
 	return j.within(part, &plan.Plan{Bound: search.NoBound, Search: only})
 }
 
+// relax searches a packing for as long as its budget and the memory allow.
+func (j *Job) relax(p plan.Packing) error {
+	r := j.run()
+	r.Limits.Budget = p.Budget
+	j.method = p.Method.Name
+	err := p.Structure.Relax(r)
+	j.restart()
+	if isSpent(err) {
+		return j.Ctx.Err()
+	}
+	return err
+}
+
+// isSpent reports the error of an attempt that has run out of its budget or of memory.
+func isSpent(err error) bool {
+	return errors.Is(err, search.ErrBudget) || errors.Is(err, search.ErrMemory)
+}
+
 // try makes a trial. Unless that gives up, the job ends with it.
 func (j *Job) try(t plan.Trial) (gaveUp bool, err error) {
 	r := j.run()
@@ -76,7 +99,7 @@ func (j *Job) try(t plan.Trial) (gaveUp bool, err error) {
 	j.method = t.Method.Name
 	err = t.Method.Search(r, t.Program)
 	j.restart()
-	if errors.Is(err, search.ErrBudget) || errors.Is(err, search.ErrMemory) {
+	if isSpent(err) {
 		return true, nil
 	}
 	if err == nil && j.Limits.Sharded() {
