@@ -58,3 +58,25 @@ func ExampleBest() {
 	// 12 [1 0 0 1] <nil>
 	// 11 [1 0 1 0] <nil>
 }
+
+func ExampleBinPacking() {
+	r, _ := solve.BinPacking(ctx, []float64{0.7, 0.45, 0.3, 0.35, 0.2}, 1, nil)
+	for _, bin := range r.Bins {
+		fmt.Println(bin.Items, bin.Load)
+	}
+	// Output:
+	// [0 2] 1
+	// [1 3 4] 1
+}
+
+func ExampleMultipleKnapsack() {
+	r, _ := solve.MultipleKnapsack(ctx, []int{5, 7, 6, 3}, []int{2, 3, 5, 7}, []int{4, 7}, nil)
+	fmt.Println(r.Objective, r.Bins[0].Items, r.Bins[1].Items)
+	// Output: 18 [1] [0 2]
+}
+
+func ExampleMultiwayPartition() {
+	r, _ := solve.MultiwayPartition(ctx, []int{5, 5, 4, 4, 3, 3, 3}, 3, nil)
+	fmt.Println(r.Objective)
+	// Output: 9
+}

@@ -13,7 +13,7 @@ import (
 // solved in the same way.
 func Knapsack[N model.Numeric](ctx context.Context, profits, weights []N, capacity N, o *Options) (Result, error) {
 	var m model.Model
-	return pack(ctx, &m, m.Binaries(len(profits)), profits, weights, capacity, o)
+	return fill(ctx, &m, m.Binaries(len(profits)), profits, weights, capacity, o)
 }
 
 // BoundedKnapsack is Knapsack with up to quantities[j] of item j. Values holds how
@@ -27,7 +27,7 @@ func BoundedKnapsack[N model.Numeric](ctx context.Context, profits, weights []N,
 		}
 		items[j] = m.Integer("", 0, most)
 	}
-	return pack(ctx, &m, items, profits, weights, capacity, o)
+	return fill(ctx, &m, items, profits, weights, capacity, o)
 }
 
 // A Pick says how many items to take from each group.
@@ -61,11 +61,11 @@ func MultipleChoice[N model.Numeric, G comparable](ctx context.Context, profits,
 			m.OneOf("", group...)
 		}
 	}
-	return pack(ctx, &m, items, profits, weights, capacity, o)
+	return fill(ctx, &m, items, profits, weights, capacity, o)
 }
 
-// pack adds the objective and the capacity to a model of some items, and solves it.
-func pack[N model.Numeric](ctx context.Context, m *model.Model, items []model.Var, profits, weights []N, capacity N, o *Options) (Result, error) {
+// fill adds the objective and the capacity to a model of some items, and solves it.
+func fill[N model.Numeric](ctx context.Context, m *model.Model, items []model.Var, profits, weights []N, capacity N, o *Options) (Result, error) {
 	m.Maximize(model.Dot(profits, items))
 	m.AtMost("capacity", model.Dot(weights, items), model.Num(capacity))
 	return Model(ctx, m, o)

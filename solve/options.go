@@ -87,7 +87,7 @@ func (o *Options) exactStart() []model.Number {
 	return numbersOf(o.Start)
 }
 
-func numbersOf(values []int64) []model.Number {
+func numbersOf[N model.Numeric](values []N) []model.Number {
 	numbers := make([]model.Number, len(values))
 	for j, v := range values {
 		numbers[j] = model.Num(v)
