@@ -30,7 +30,7 @@
 //   - A [Table] (table.go) keeps the records of a CSV file (records.go) as text, until
 //     a column is asked for as numbers (cell.go, marks.go) or as labels (labels.go).
 //     totals.go and sums.go keep totals from passing for items. items.go makes a model
-//     of a table, and list.go a list of amounts.
+//     of a table, list.go a list of amounts, and bins.go goods for bins, which it also reads from BPPLIB files.
 //
 // [Write] lays a model out as a sheet (sheet.go, names.go), which write_*.go print.
 package format

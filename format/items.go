@@ -79,7 +79,7 @@ func readItems(s *source) ([]Instance, error) {
 	}
 	// A mistyped column is reported before any fault in the cells.
 	for _, name := range wanted {
-		if _, err := t.column(name); !sameName(name, "count") && err != nil {
+		if _, err := t.column(name); !sameName(name, countColumn) && err != nil {
 			return nil, err
 		}
 	}
@@ -154,21 +154,29 @@ func (t *itemTable) sum(column string) (e model.Expr, err error) {
 	if err := t.src.claim(int64(t.Len()) * coefficientBytes); err != nil {
 		return e, err
 	}
-	add := func(row int, x model.Number) { e.Add(t.src.meant(x, t.lineOf(row)), t.model.Var(row)) }
-	if !sameName(column, "count") {
+	err = t.eachAddend(column, func(row int, x model.Number) { e.Add(t.src.meant(x, t.lineOf(row)), t.model.Var(row)) })
+	return e, err
+}
+
+// countColumn stands for one that has 1 in every row.
+const countColumn = "count"
+
+// eachAddend passes on what each row adds to the total of a column.
+func (t *Table) eachAddend(column string, add func(row int, x model.Number)) error {
+	if !sameName(column, countColumn) {
 		at, err := t.column(column)
-		if err == nil {
-			err = t.eachNumber(at, add)
+		if err != nil {
+			return err
 		}
-		return e, err
+		return t.eachNumber(at, add)
 	}
 	if t.find(column) >= 0 {
-		return e, t.src.failAt(t.line, `"count" could mean the number of items or the column of that name; rename the column`)
+		return t.src.failAt(t.line, `"count" could mean the number of items or the column of that name; rename the column`)
 	}
 	for row := range t.Len() {
 		add(row, model.Num(1))
 	}
-	return e, nil
+	return nil
 }
 
 // addGroups adds a row for each value of each column.

@@ -23,7 +23,8 @@ func ReadAmounts(r io.Reader, name, column string, options *Options) (Amounts, e
 	if err != nil {
 		return Amounts{}, err
 	}
-	return readAmounts(s, column)
+	_, a, err := readAmounts(s, column)
+	return a, err
 }
 
 // ReadList is ReadAmounts with each amount, and its name, repeated as often as its
@@ -33,7 +34,7 @@ func ReadList(r io.Reader, name, column string, options *Options) (names []strin
 	if err != nil {
 		return nil, nil, err
 	}
-	a, err := readAmounts(s, column)
+	_, a, err := readAmounts(s, column)
 	if a.Quantities == nil || err != nil {
 		return a.Names, a.Values, err
 	}
@@ -57,16 +58,18 @@ func ReadList(r io.Reader, name, column string, options *Options) (names []strin
 	return names, values, nil
 }
 
-func readAmounts(s *source, column string) (a Amounts, err error) {
-	t, at, err := listTable(s, column)
+// readAmounts also returns the table, of which some other columns are to be read as numbers too.
+func readAmounts(s *source, column string, others ...string) (t *Table, a Amounts, err error) {
+	t, at, err := listTable(s, column, others)
 	if err != nil {
-		return a, err
+		return nil, a, err
 	}
-	if err := t.use([]int{at}); err != nil {
-		return a, err
+	used := append([]int{at}, t.findAll(others)...)
+	if err := t.use(slices.Compact(used)); err != nil {
+		return nil, a, err
 	}
 	if t.Len() == 0 {
-		return a, s.failAt(t.line, "the table has a header, but no rows")
+		return nil, a, s.failAt(t.line, "the table has a header, but no rows")
 	}
 	a.Values, err = t.numbers(at)
 	if err == nil {
@@ -76,24 +79,24 @@ func readAmounts(s *source, column string) (a Amounts, err error) {
 		t.warnOfLineTotals(at)
 		a.Quantities, err = t.Quantities()
 	}
-	return a, err
+	return t, a, err
 }
 
 // listTable returns a list or a table, and its column of amounts.
-func listTable(s *source, column string) (t *Table, at int, err error) {
+func listTable(s *source, column string, others []string) (t *Table, at int, err error) {
 	if err := s.checkTableOptions(); err != nil {
 		return nil, 0, err
 	}
 	if t, err := plainList(*s, column); t != nil || err != nil {
 		return t, 0, err
 	}
-	t, err = readTable(s, []string{column})
+	t, err = readTable(s, append([]string{column}, others...))
 	switch {
 	case err != nil:
 	case column != "":
 		at, err = t.column(column)
 	default:
-		at, err = t.onlyNumbers()
+		at, err = t.onlyNumbers(others)
 	}
 	return t, at, err
 }
@@ -193,8 +196,8 @@ func isMissing(cell string) bool {
 }
 
 // onlyNumbers returns the one column in which at least half the cells are numbers,
-// apart from those of the names and the quantities.
-func (t *Table) onlyNumbers() (column int, err error) {
+// apart from those of the names, the quantities and some others.
+func (t *Table) onlyNumbers(others []string) (column int, err error) {
 	var found []int
 	numbers, _ := t.census()
 	for k, count := range numbers {
@@ -202,7 +205,7 @@ func (t *Table) onlyNumbers() (column int, err error) {
 			found = append(found, k)
 		}
 	}
-	for _, other := range t.findAll([]string{t.src.Name, quantityColumn}) {
+	for _, other := range t.findAll(append([]string{t.src.Name, quantityColumn}, others...)) {
 		if len(found) > 1 {
 			found = slices.DeleteFunc(found, func(k int) bool { return k == other })
 		}

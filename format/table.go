@@ -7,6 +7,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
+
+	"github.com/zeroone/zeroone/model"
 )
 
 // A Table is a CSV or TSV file with a header. Its columns are named without
@@ -301,11 +303,19 @@ func (t *Table) Quantities() ([]int64, error) {
 	}
 	quantities := make([]int64, len(numbers))
 	for row, x := range numbers {
-		n, whole := x.Int64()
-		if !whole || n < 0 {
-			return nil, t.Fault(row, fmt.Sprintf("the quantity is %.30v, but must be a whole number that is not negative", x))
+		quantities[row], err = t.src.quantity(t.lineOf(row), x)
+		if err != nil {
+			return nil, err
 		}
-		quantities[row] = n
 	}
 	return quantities, nil
+}
+
+// quantity returns a number of some line as one.
+func (s *source) quantity(line int, x model.Number) (int64, error) {
+	n, whole := x.Int64()
+	if !whole || n < 0 {
+		return 0, s.failAt(line, "the quantity is %.30v, but must be a whole number that is not negative", x)
+	}
+	return n, nil
 }
