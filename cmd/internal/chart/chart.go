@@ -1,8 +1,8 @@
-// Package chart draws a knapsack's curve, as SVG or PNG.
+// Package chart draws a knapsack's curve (steps.go) or some bins (bars.go), as SVG or PNG.
 //
 // An axis maps values to the page, and a canvas draws lines and text on it, in svg.go
-// or in png.go. Steps.Write puts them together: the grid, the captions, and then the
-// steps. The numbers are turned into floating point only here, to be drawn.
+// or in png.go. A page puts them together, with a grid and captions.
+// The numbers are turned into floating point only here, to be drawn.
 //
 // Of libraries it takes only a font and a rasteriser. Those for plots initialise so much
 // that they would double the start of every command.
@@ -14,20 +14,9 @@ import (
 	"image/color"
 	"io"
 	"math"
+	"slices"
 	"strconv"
-	"strings"
-
-	"github.com/zeroone/zeroone/model"
-	"github.com/zeroone/zeroone/solve"
 )
-
-// Steps is a step chart of the best value against the capacity, up to End.
-type Steps struct {
-	Title           string
-	Value, Capacity string // name the objective and what is limited, if they have names
-	Points          []solve.Point
-	End             model.Number
-}
 
 // The layout, in points from the lower left corner of the page.
 const (
@@ -45,14 +34,10 @@ const (
 	// From the edge of the page to the baseline of each axis's caption.
 	bottomCaption, leftCaption = 12, 20
 
-	gridThickness, axisThickness, stepThickness = 0.5, 0.7, 1.5
+	gridThickness, axisThickness = 0.5, 0.7
 
-	dotRadius     = 2.5
-	narrowestStep = 0.25 // a narrower one cannot be seen
+	dotRadius = 2.5
 )
-
-// mostDots is the most points that get a dot each.
-const mostDots = 60
 
 // A spot is a place on the page.
 type spot struct{ x, y float64 }
@@ -69,6 +54,7 @@ type label struct {
 type canvas interface {
 	line(ink color.RGBA, thickness float64, corners ...spot) // each part of it level or upright
 	dot(ink color.RGBA, at spot)
+	box(ink color.RGBA, lowerLeft, upperRight spot)
 	text(label)
 	write(io.Writer) error
 }
@@ -139,83 +125,47 @@ func (a axis) ticks() (ticks []tick) {
 	return ticks
 }
 
-// Write draws the chart as "svg" or "png".
-func (s Steps) Write(w io.Writer, kind string) error {
-	if len(s.Points) == 0 {
-		return errors.New("nothing fits at any capacity, so there is no curve to draw")
-	}
-	first, last := s.Points[0], s.Points[len(s.Points)-1]
-	firstCapacity, lastCapacity := first.Capacity.Float64(), s.End.Float64()
-	firstValue, lastValue := first.Value.Float64(), last.Value.Float64()
-	const largest = math.MaxFloat64 / 4 // which leaves room for a span and its headroom
-	if max(math.Abs(firstCapacity), math.Abs(lastCapacity), math.Abs(firstValue), math.Abs(lastValue)) > largest {
+// checkSizes returns an error unless some values leave room for their span and its headroom.
+func checkSizes(values ...float64) error {
+	const largest = math.MaxFloat64 / 4
+	if max(slices.Max(values), -slices.Min(values)) > largest {
 		return errors.New("the numbers are too large to draw")
 	}
+	return nil
+}
+
+// A page is a canvas with its upright axis.
+type page struct {
+	canvas
+	font typeface
+	y    axis
+	left float64 // the edge of the grid
+}
+
+// newPage returns one of kind "svg" or "png", for values from one to another. It has a line and a label for each of their ticks.
+func newPage(kind string, first, last float64) (*page, error) {
 	font, err := newTypeface()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	var p canvas = newSVG()
+	p := &page{canvas: newSVG(), font: font, y: newAxis(first, last, bottom, top)}
 	if kind == "png" {
-		p = newPNG(font)
+		p.canvas = newPNG(font)
 	}
-	y := newAxis(firstValue, lastValue, bottom, top)
-	var left float64
-	for _, t := range y.ticks() {
-		left = max(left, font.width(t.label)+leftMargin)
+	for _, t := range p.y.ticks() {
+		p.left = max(p.left, font.width(t.label)+leftMargin)
 	}
-	x := newAxis(firstCapacity, lastCapacity, left, right)
-	drawGrid(p, x, y)
-	s.drawCaptions(p, left)
-	s.drawSteps(p, x, y)
-	return p.write(w)
+	for _, t := range p.y.ticks() {
+		p.line(grey, gridThickness, spot{p.left, t.at}, spot{right, t.at})
+		p.text(label{text: t.label, at: spot{p.left - labelGap, t.at - textSize/3}, flushRight: true})
+	}
+	return p, nil
 }
 
-// drawGrid draws a line and a label for each tick, and then the two axes.
-func drawGrid(p canvas, x, y axis) {
-	left := x.from
-	for _, t := range y.ticks() {
-		p.line(grey, gridThickness, spot{left, t.at}, spot{right, t.at})
-		p.text(label{text: t.label, at: spot{left - labelGap, t.at - textSize/3}, flushRight: true})
-	}
-	for _, t := range x.ticks() {
-		p.line(grey, gridThickness, spot{t.at, bottom}, spot{t.at, top})
-		p.text(label{text: t.label, at: spot{t.at, bottom - labelDrop}})
-	}
-	origin := spot{left, bottom}
-	p.line(black, axisThickness, spot{left, top}, origin, spot{right, bottom})
-}
-
-func (s Steps) drawCaptions(p canvas, left float64) {
-	value := "best " + cmp.Or(strings.TrimSpace(s.Value), "value")
-	p.text(label{text: s.Title, at: spot{(left + right) / 2, top + titleRise}})
-	p.text(label{text: cmp.Or(strings.TrimSpace(s.Capacity), "capacity"), at: spot{(left + right) / 2, bottomCaption}})
-	p.text(label{text: value, at: spot{leftCaption, (top + bottom) / 2}, upward: true})
-}
-
-func (s Steps) drawSteps(p canvas, x, y axis) {
-	var corners []spot
-	for _, point := range s.Points {
-		at := spot{x.place(point.Capacity.Float64()), y.place(point.Value.Float64())}
-		corners = stepTo(corners, at)
-		if len(s.Points) <= mostDots {
-			p.dot(blue, at)
-		}
-	}
-	end := spot{x.place(s.End.Float64()), corners[len(corners)-1].y}
-	p.line(blue, stepThickness, append(corners, end)...)
-}
-
-// stepTo extends a staircase to a point: level, and then upright. A step that is too
-// narrow to see joins the one before.
-func stepTo(corners []spot, at spot) []spot {
-	if len(corners) == 0 {
-		return append(corners, at)
-	}
-	last := &corners[len(corners)-1]
-	if len(corners) > 1 && math.Abs(at.x-last.x) < narrowestStep {
-		last.y = at.y
-		return corners
-	}
-	return append(corners, spot{at.x, last.y}, at)
+// frame draws the two axes, with their captions and a title.
+func (p *page) frame(title, across, upward string) {
+	p.line(black, axisThickness, spot{p.left, top}, spot{p.left, bottom}, spot{right, bottom})
+	p.text(label{text: title, at: spot{(p.left + right) / 2, top + titleRise}})
+	p.text(label{text: across, at: spot{(p.left + right) / 2, bottomCaption}})
+	p.text(label{text: upward, at: spot{leftCaption, (top + bottom) / 2}, upward: true})
 }

@@ -23,9 +23,10 @@ func steps(numbers ...float64) Steps {
 	return s
 }
 
-func TestSVGHasItsCaptionsAndNoLabelTwice(t *testing.T) {
+// textsOf returns those of a chart as SVG.
+func textsOf(t *testing.T, write func(w io.Writer, kind string) error) []string {
 	var out bytes.Buffer
-	if err := steps(0, 1e15, 3000, 1e15+3000, 8000, 1e15+8000).Write(&out, "svg"); err != nil {
+	if err := write(&out, "svg"); err != nil {
 		t.Fatal(err)
 	}
 	var page struct {
@@ -34,13 +35,18 @@ func TestSVGHasItsCaptionsAndNoLabelTwice(t *testing.T) {
 	if err := xml.Unmarshal(out.Bytes(), &page); err != nil {
 		t.Fatal(err)
 	}
+	return page.Texts
+}
+
+func TestSVGHasItsCaptionsAndNoLabelTwice(t *testing.T) {
+	texts := textsOf(t, steps(0, 1e15, 3000, 1e15+3000, 8000, 1e15+8000).Write)
 	for _, want := range []string{"a <b> & c", "capacity", "best gain", "8000", "1.000000000002e+15"} {
-		if !slices.Contains(page.Texts, want) {
-			t.Errorf("%q is not among %q", want, page.Texts)
+		if !slices.Contains(texts, want) {
+			t.Errorf("%q is not among %q", want, texts)
 		}
 	}
-	if distinct := slices.Compact(slices.Clone(page.Texts)); len(distinct) < len(page.Texts) {
-		t.Errorf("got %q", page.Texts)
+	if distinct := slices.Compact(slices.Clone(texts)); len(distinct) < len(texts) {
+		t.Errorf("got %q", texts)
 	}
 }
 

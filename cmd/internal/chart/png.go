@@ -54,6 +54,11 @@ func newPNG(t typeface) *picture {
 // pixel counts from the top of the page, as images do.
 func pixel(at spot) (x, y float32) { return float32(at.x * scale), float32((height - at.y) * scale) }
 
+func nearestPixel(at spot) image.Point {
+	x, y := pixel(at)
+	return image.Pt(int(x+0.5), int(y+0.5))
+}
+
 // fill paints some polygons. Where they overlap, they must run the same way round.
 func (p *picture) fill(ink color.RGBA, polygons ...[]spot) {
 	p.outline.Reset(p.pixels.Rect.Dx(), p.pixels.Rect.Dy())
@@ -88,6 +93,11 @@ func (p *picture) dot(ink color.RGBA, at spot) {
 	p.fill(ink, corners)
 }
 
+func (p *picture) box(ink color.RGBA, lowerLeft, upperRight spot) {
+	area := image.Rectangle{Min: nearestPixel(lowerLeft), Max: nearestPixel(upperRight)}
+	draw.Draw(p.pixels, area.Canon(), image.NewUniform(ink), image.Point{}, draw.Src)
+}
+
 // text sets the letters on a strip, whose origin is the label's spot, and copies that.
 func (p *picture) text(l label) {
 	length := font.MeasureString(p.face, l.text).Ceil()
@@ -102,8 +112,7 @@ func (p *picture) text(l label) {
 	if l.upward {
 		strip = turnedLeft(strip)
 	}
-	x, y := pixel(l.at)
-	area := strip.Rect.Add(image.Pt(int(x+0.5), int(y+0.5)))
+	area := strip.Rect.Add(nearestPixel(l.at))
 	draw.DrawMask(p.pixels, area, image.Black, image.Point{}, strip, strip.Rect.Min, draw.Over)
 }
 

@@ -40,6 +40,12 @@ func (s *svg) dot(ink color.RGBA, at spot) {
 	s.add(`<circle transform="translate(%s)" r="%v" fill="%s"/>`, coordinates(at), dotRadius, hex(ink))
 }
 
+func (s *svg) box(ink color.RGBA, lowerLeft, upperRight spot) {
+	corner := spot{lowerLeft.x, upperRight.y}
+	s.add(`<rect transform="translate(%s)" width="%.2f" height="%.2f" fill="%s"/>`,
+		coordinates(corner), upperRight.x-lowerLeft.x, upperRight.y-lowerLeft.y, hex(ink))
+}
+
 func (s *svg) text(l label) {
 	anchor, turn := "middle", ""
 	if l.flushRight {
