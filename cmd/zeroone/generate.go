@@ -37,7 +37,7 @@ func (a *app) generateCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.Uint64Var(&spec.Seed, "seed", 1, "the seed of the random numbers")
 	flags.IntVarP(&spec.Variables, "variables", "n", 0, "how many variables, items or arcs (default by family)")
-	flags.IntVarP(&spec.Rows, "rows", "m", 0, "how many rows; Jooken's groups; an arc's options; a graph's edges (default by family)")
+	flags.IntVarP(&spec.Rows, "rows", "m", 0, "how many rows; Jooken's groups; an arc's options; a graph's edges; bins or parts (default by family)")
 	flags.Int64Var(&spec.Range, "range", 0, "the size of the numbers (default by family)")
 	flags.Int64Var(&spec.Percent, "percent", 0,
 		"the capacity as a percentage of the total weight, or the density of a quadratic family (default 50, or 100)")

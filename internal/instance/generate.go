@@ -58,6 +58,11 @@ func families() map[string]family {
 		"quadratic-knapsack": {Spec{Variables: 100, Range: 100}, writeQuadraticKnapsack},
 		"network":            {Spec{Variables: 100, Rows: 10}, writeNetwork},
 		"lazarev":            {Spec{Variables: 10, Range: 200}, writeNumbers},
+		"bin-packing":        {Spec{Variables: 120, Range: 150}, writeUniformBins},
+		"triplets":           {Spec{Variables: 60}, writeTriplets},
+		"cutting-stock":      {Spec{Variables: 40, Range: 10_000}, writeCuttingStock},
+		"multiple-knapsack":  {Spec{Variables: 45, Rows: 10}, writeMultipleKnapsack},
+		"parts":              {Spec{Variables: 35, Rows: 5, Range: 1 << 40}, writeParts},
 		"mammadov":           {Spec{Variables: 20, Range: 100}, writeCuts},
 	}
 	for name, class := range Classes {
@@ -132,6 +137,10 @@ func (s Spec) fits(name string) bool {
 		numbers = max(3*float64(s.Rows), float64(s.Variables))
 	case "qubo", "quadratic-knapsack":
 		numbers = float64(s.Variables) * float64(s.Variables)
+	case "cutting-stock":
+		size = min(size, exact.Limit/mostDemand+1) * mostDemand
+	case "multiple-knapsack", "parts":
+		numbers = float64(s.Variables) + float64(s.Rows)
 	case "similar-weights":
 		// Its weights are below 101 times the range. The cap keeps that product from overflowing,
 		// and still leaves it too large.

@@ -15,6 +15,11 @@ import (
 // an instance by its seed, so none of them may change.
 var checksums = map[string]uint32{
 	"almost-strongly":             0x7095e108,
+	"bin-packing":                 0x253a7769,
+	"cutting-stock":               0x44e4e735,
+	"multiple-knapsack":           0x5133f27b,
+	"parts":                       0x1d1470a8,
+	"triplets":                    0xe59439b0,
 	"chu-beasley":                 0x7964d32c,
 	"circle":                      0x0582add9,
 	"groppen":                     0xba7dadff,
