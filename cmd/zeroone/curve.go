@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"io"
 	"strings"
 
@@ -30,9 +29,9 @@ func (a *app) curveCommand() *cobra.Command {
 		Example: "  zeroone curve examples/budget/projects.csv --maximize value --where 'cost<=250000' --plot curve.svg",
 		Args:    files(1, 1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			kind := extension(plot)
-			if plot != "" && kind != "svg" && kind != "png" {
-				return errors.New("--plot needs a file name that ends in .svg or .png")
+			kind, err := plotKind(plot)
+			if err != nil {
+				return err
 			}
 			p, err := a.readProblem(cmd.Context(), paths[0], &in)
 			if err != nil {

@@ -58,15 +58,18 @@ func (l *list) record(r solve.Result) *record {
 	return rec
 }
 
+func (l *list) quantity(row int) int64 {
+	if l.amounts.Quantities == nil {
+		return 1
+	}
+	return l.amounts.Quantities[row]
+}
+
 // subsets returns a model with a variable for how many are taken of each row, and their sum.
 func (l *list) subsets() (m *model.Model, items []model.Var, sum model.Expr) {
 	m, items = new(model.Model), make([]model.Var, len(l.amounts.Values))
 	for row := range items {
-		most := int64(1)
-		if l.amounts.Quantities != nil {
-			most = l.amounts.Quantities[row]
-		}
-		items[row] = m.Integer("", 0, most)
+		items[row] = m.Integer("", 0, l.quantity(row))
 	}
 	return m, items, model.Dot(l.amounts.Values, items)
 }

@@ -10,7 +10,7 @@
 //   - list.go reads and searches the amounts of subset-sum and partition, and
 //     nearest.go finds the sums beside a target that none meets;
 //   - bundles.go lets a job that takes each item once serve a table with quantities;
-//   - record.go is a result as it is stored and read back, and fractions.go its exact part;
+//   - record.go is a result as it is stored and read back, fractions.go its exact part, and bins.go its bins;
 //   - print.go prints it, as JSON or as the table that summary.go lays out;
 //   - progress.go shows a running search, and output.go writes files.
 //
@@ -76,7 +76,7 @@ func main() {
 func (a *app) root(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "zeroone",
-		Short: "Exact 0-1 optimisation: knapsacks, subset sums, 0-1 linear programs and polynomials",
+		Short: "Exact 0-1 optimisation: knapsacks, subset sums, bin packing, 0-1 linear programs and polynomials",
 		Example: `  zeroone generate uncorrelated --variables 1000 | zeroone solve -
   zeroone solve examples/budget/projects.csv --maximize value --where 'cost<=250000'`,
 		SilenceErrors: true,
@@ -102,7 +102,7 @@ func (a *app) commands(args []string) (all []*cobra.Command) {
 		build func() *cobra.Command
 	}{
 		{"solve", a.solveCommand}, {"subset-sum", a.subsetSumCommand}, {"partition", a.partitionCommand},
-		{"curve", a.curveCommand}, {"capacity", a.capacityCommand}, {"guarantee", a.guaranteeCommand},
+		{"pack", a.packCommand}, {"curve", a.curveCommand}, {"capacity", a.capacityCommand}, {"guarantee", a.guaranteeCommand},
 		{"plan", a.planCommand}, {"combine", a.combineCommand}, {"verify", a.verifyCommand},
 		{"convert", a.convertCommand}, {"generate", a.generateCommand}, {"bench", a.benchCommand},
 		{"check", a.checkCommand}, {"version", a.versionCommand},

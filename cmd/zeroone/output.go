@@ -27,6 +27,15 @@ func extension(path string) string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 }
 
+// plotKind returns the extension of the file that --plot names, if any.
+func plotKind(path string) (string, error) {
+	kind := extension(path)
+	if path != "" && kind != "svg" && kind != "png" {
+		return "", errors.New("--plot needs a file name that ends in .svg or .png")
+	}
+	return kind, nil
+}
+
 // writeFile replaces a file only once all of the new content is written.
 func writeFile(path string, write func(io.Writer) error) error {
 	temporary := path + ".partial"

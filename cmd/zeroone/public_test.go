@@ -87,7 +87,7 @@ func TestTrapsOfEveryCommand(t *testing.T) {
 		args := strings.Fields(row[0])
 		want := strings.Split(row[1], " or ")
 		group, trap := row[2], row[3]
-		if group != "wrong" && group != "refused" && group != "general" && group != "model" {
+		if !slices.Contains([]string{"wrong", "refused", "general", "model", "packing"}, group) {
 			continue
 		}
 		args[1] = filepath.Join(shared, "cases", args[1])
@@ -174,7 +174,13 @@ func TestPublicQuadraticPrograms(t *testing.T) {
 	}
 }
 
-// wantTargets demands the optima of a group of targets, whose commands are "solve F" and some flags.
+func TestPublicPackings(t *testing.T) {
+	wantTargets(t, "packing")
+	wantTargets(t, "packing-lp")
+	wantTargets(t, "packing-far")
+}
+
+// wantTargets demands the optima of a group of targets, in whose commands F stands for the file.
 func wantTargets(t *testing.T, group string) {
 	ran := 0
 	for _, row := range sharedTable(t, "instances/targets.tsv") {

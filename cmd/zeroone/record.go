@@ -46,6 +46,11 @@ type record struct {
 	Profit     *model.Number `json:"profit,omitempty"`
 	Cuts       entries       `json:"cuts,omitzero"`
 
+	Bins      [][]string     `json:"bins,omitzero"`
+	Loads     []model.Number `json:"loads,omitzero"`
+	Patterns  []pattern      `json:"patterns,omitzero"`
+	Oversized []string       `json:"oversized,omitzero"`
+
 	Method  solve.Method   `json:"method"`
 	Backend kernel.Backend `json:"backend"`
 	States  uint64         `json:"states"`

@@ -19,6 +19,7 @@ type remarks struct {
 	place       int          // among the solutions that are listed, from 1; or 0
 	goals       []model.Goal // for their names
 	uses        []string     // of the limits on a table
+	packing     summary      // stands in place of the chosen variables
 	explainable bool         // by --explain
 }
 
@@ -55,7 +56,10 @@ func summaryOf(r *record) summary {
 		s.addNumber("delay", r.Delay)
 		s.addNumber("profit", r.Profit)
 	}
-	s.addList("chosen", r.Values, entry.short)
+	if r.remarks.packing == nil {
+		s.addList("chosen", r.Values, entry.short)
+	}
+	s = append(s, r.remarks.packing...)
 	s.addLines("limits", r.remarks.uses)
 	s.addList("cuts", r.Cuts, entry.full)
 	s.add("method", fmt.Sprintf("%s on %s, %d states in %s", r.Method, r.Backend, r.States, brief(float64(r.Seconds))))
@@ -92,19 +96,26 @@ func (s *summary) addList(label string, all entries, spell func(entry) string) {
 		return
 	}
 	var words []string
-	for k, e := range all[:min(len(all), maxListed)] {
-		word := spell(e)
-		if k < len(all)-1 {
-			word += ","
-		}
-		words = append(words, word)
+	for _, e := range all[:min(len(all), maxListed)] {
+		words = append(words, spell(e)+",")
 	}
-	lines := wrap(words)
-	lines[0] = cmp.Or(lines[0], "none")
-	s.addLines(label, lines)
+	if len(all) <= maxListed {
+		words = endList(words)
+	}
+	s.addLines(label, wrap(words))
 	if len(all) > maxListed {
 		s.add("", fmt.Sprintf("and %d more; --json lists all", len(all)-maxListed))
 	}
+}
+
+// endList takes the comma from the last of some words. If there are none, it says so.
+func endList(words []string) []string {
+	if len(words) == 0 {
+		return []string{"none"}
+	}
+	last := len(words) - 1
+	words[last] = strings.TrimSuffix(words[last], ",")
+	return words
 }
 
 // addConflict adds why a problem is infeasible, or how to find out.
@@ -120,7 +131,7 @@ func (s *summary) addConflict(r *record) {
 		for k, name := range r.Conflict {
 			names[k].name = name
 		}
-		s.addList("conflict", names, func(e entry) string { return e.name })
+		s.addList("conflict", names, entry.bare)
 		if *r.Irreducible {
 			s.add("", "these cannot hold together, and none can be dropped")
 		} else {
@@ -165,6 +176,9 @@ func gap(objective, bound model.Number) string {
 	larger := slices.MaxFunc([]model.Number{objective.Abs(), bound.Abs()}, model.Number.Cmp)
 	return fmt.Sprintf("%.3g%%", 100*distance.Quo(larger).Float64())
 }
+
+// bare spells an entry without its value.
+func (e entry) bare() string { return e.name }
 
 // full spells an entry with its value.
 func (e entry) full() string { return e.name + "=" + e.value.String() }
