@@ -6,6 +6,7 @@
 //	fmt.Println(r.Objective, r.Values) // 13 [0 1 1 0]
 //
 // See also [BoundedKnapsack], [MultipleChoice], [SubsetSum], [Partition],
+// [BinPacking], [MultipleKnapsack], [MultiwayPartition],
 // [MaxCut], [QUBO], [QuadraticKnapsack], [Capacity] and [Guarantee]. Anything
 // else is stated with package model, and given to [Model]; [Best], [All] and
 // [Count] give more than one answer, and [Explain] says why there is none.

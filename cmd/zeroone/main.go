@@ -7,7 +7,7 @@
 //
 //   - flags.go and input.go turn flags into the options of a search and of a reader;
 //   - memory.go divides one memory limit between the two;
-//   - list.go reads and searches the amounts of subset-sum and partition, and
+//   - list.go reads and searches the amounts of subset-sum, partition and pack, and
 //     nearest.go finds the sums beside a target that none meets;
 //   - bundles.go lets a job that takes each item once serve a table with quantities;
 //   - record.go is a result as it is stored and read back, fractions.go its exact part, and bins.go its bins;
