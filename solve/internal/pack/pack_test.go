@@ -185,3 +185,20 @@ func TestAnEndedContextStillGivesAPacking(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// Half of each item is a part, but no greedy fill finds that.
+func TestLargeDemandsAreHalved(t *testing.T) {
+	for seed := range toy.Cases(20) {
+		src := instance.New(seed)
+		j := &Job{Question: LeastLoad, Parts: 2}
+		var half int64
+		for _, weight := range src.Numbers(4+src.IntN(4), 1, 1_000_000) {
+			count := src.Between(1e9, 1e10)
+			half += weight * count
+			j.Items = append(j.Items, stock.Item{Weight: weight, Count: 2 * count})
+		}
+		if _, err := solve(t, seed, searchtest.Usual(t), j, half); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+	}
+}

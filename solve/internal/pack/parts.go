@@ -19,8 +19,9 @@ import (
 type partSearch struct {
 	*solver
 	parts  int64
-	groups int  // of the next rounding
-	listed bool // package cover has had the time for a list
+	groups int     // of the next rounding
+	spare  float64 // of the next subset sum for two parts
+	listed bool    // package cover has had the time for a list
 }
 
 // beginParts finds a packing and a bound at once.
@@ -239,6 +240,9 @@ func (p *partSearch) climb(until int64) {
 // Of a round's budget, a fill of the lighter part gets so many times, and a whole search by match so many.
 const sumTimes, matchTimes = 4, 200
 
+// spareStep is the bits of subsets that each round adds to that fill. The bundles of a few items have far fewer sums than subsets.
+const spareStep = 3
+
 // halve solves two parts as one subset sum. Where its sums are too many for core, match goes to the end at once.
 func (p *partSearch) halve(budget int64) {
 	pool, total := p.problem.All(), p.problem.Total().Weight
@@ -247,7 +251,8 @@ func (p *partSearch) halve(budget int64) {
 			p.take(stock.Packing{{Times: 1, Takes: without(pool, lighter)}, {Times: 1, Takes: lighter}})
 		}
 	}
-	split(p.subsetSum(pool, total/2, 0, sumTimes*budget))
+	split(p.subsetSum(pool, total/2, p.spare, sumTimes*budget))
+	p.spare += spareStep
 	if p.ended() {
 		return
 	}

@@ -4,6 +4,7 @@ package pack
 // a few of the others into it, and fills them again by subset sums. It stands unless it leaves the open bin heavier.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/zeroone/zeroone/solve/internal/pack/stock"
@@ -26,8 +27,8 @@ type refiller struct {
 	given  *stock.Problem
 	closed stock.Packing // of one bin each, which may be empty
 	open   stock.Load
-	budget int64 // of a subset sum
-	slack  int64 // the room that each bin can spare
+	budget int64   // of a subset sum
+	spare  float64 // of a subset sum; negative where the bins need not be full
 }
 
 // refill tries to pack all of a problem's items, until the meter is past a mark. Otherwise it returns a packing of most of them.
@@ -39,7 +40,8 @@ func (s *solver) refill(p *stock.Problem, until int64) (k stock.Packing, fits bo
 	}
 	r := refiller{solver: s, given: p, closed: everyBin(p, k)}
 	r.budget = max((until-s.meter.Work())/min(p.BinCount(), fillParts), 1)
-	r.slack = max(p.Spare(p.Total().Weight), 0) / p.BinCount()
+	slack := max(p.Spare(p.Total().Weight), 0) / p.BinCount()
+	r.spare = -math.Log2(float64(slack + 1))
 	last := len(r.closed) - 1
 	r.open, r.closed = r.closed[last], r.closed[:last]
 	r.open.Takes = stock.Tidy(slices.Concat(r.open.Takes, left))
@@ -120,7 +122,7 @@ func (r *refiller) fill(pool []stock.Take, capacity int64) []stock.Take {
 	first := stock.Take{Item: pool[lot].Item, Count: 1}
 	pool[lot].Count--
 	r.random.Shuffle(len(pool), func(a, b int) { pool[a], pool[b] = pool[b], pool[a] })
-	rest := r.subsetSum(pool, capacity-r.problem.Items[first.Item].Weight, r.slack, r.budget)
+	rest := r.subsetSum(pool, capacity-r.problem.Items[first.Item].Weight, r.spare, r.budget)
 	return stock.Tidy(append(rest, first))
 }
 

@@ -4,7 +4,6 @@ package pack
 // enough of the lightest items: the others are put in greedily.
 
 import (
-	"math"
 	"math/bits"
 
 	"github.com/zeroone/zeroone/internal/program"
@@ -21,15 +20,12 @@ var (
 	fewBundles    = tuning.Knob{Name: "pack few bundles", Usual: 16, Least: 1}
 )
 
-const (
-	// spareBits is the logarithm of the fills that match should have to choose from.
-	spareBits = 0
-	// matchWork is that of setting up a search by match, and stateWork that of each subset of a half.
-	matchWork, stateWork = 20_000, 4
-)
+// matchWork is that of setting up a search by match, and stateWork that of each subset of a half.
+const matchWork, stateWork = 20_000, 4
 
-// subsetSum returns a load from a pool. It tries to come within some slack of a capacity, with about some work.
-func (s *solver) subsetSum(pool []stock.Take, capacity, slack, budget int64) []stock.Take {
+// subsetSum returns a load from a pool, with about some work. It looks among enough subsets that 2^spare of them
+// should fill a capacity exactly.
+func (s *solver) subsetSum(pool []stock.Take, capacity int64, spare float64, budget int64) []stock.Take {
 	k := s.newSack(pool, capacity, byWeight)
 	few := s.meter.Tuned(&fewBundles)
 	if capacity <= int64(s.meter.Tuned(&smallCapacity)) || k.Len() <= few || k.Rows[0].AlwaysHolds() {
@@ -38,7 +34,7 @@ func (s *solver) subsetSum(pool []stock.Take, capacity, slack, budget int64) []s
 	sum := k.SubsetSum()
 	sum.Items = program.ByWeight(sum.Items, nil)
 	affordable := max(2*bits.Len64(uint64(budget/stateWork/4)), few)
-	free, weight := program.Lightest(sum.Items[:min(affordable, len(sum.Items))], few, spareBits-math.Log2(float64(slack+1)))
+	free, weight := program.Lightest(sum.Items[:min(affordable, len(sum.Items))], few, spare)
 
 	var load, light []stock.Take
 	for _, it := range sum.Heavy(free, weight) {
@@ -47,7 +43,7 @@ func (s *solver) subsetSum(pool []stock.Take, capacity, slack, budget int64) []s
 	for _, it := range sum.Items[:free] {
 		light = append(light, k.bundles[it.Var])
 	}
-	rest := s.newSack(light, capacity-s.problem.WeightOf(load), byWeight)
+	rest := s.newSack(stock.Tidy(light), capacity-s.problem.WeightOf(load), byWeight)
 	if !match.Takes(rest.Program) {
 		return s.choose(k, core.Solve, budget).takes
 	}
