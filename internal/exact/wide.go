@@ -12,6 +12,9 @@ type Wide struct {
 	lo uint64
 }
 
+// Widen returns a as a Wide.
+func Widen(a int64) Wide { return Wide{a >> 63, uint64(a)} }
+
 // Mul returns a*b.
 func Mul(a, b int64) Wide {
 	hi, lo := bits.Mul64(uint64(a), uint64(b))
@@ -76,3 +79,6 @@ func (x Wide) Floor(d int64) int64 {
 	q, _ := bits.Div64(hi, lo, uint64(d))
 	return int64(min(q, math.MaxInt64)) ^ sign
 }
+
+// Ceil returns x/d rounded up, for d > 0, or the nearest int64 to that.
+func (x Wide) Ceil(d int64) int64 { return x.Add(Widen(d - 1)).Floor(d) }

@@ -112,3 +112,13 @@ func TestFloor(t *testing.T) {
 		}
 	}
 }
+
+func TestCeilOfAWidenedNumber(t *testing.T) {
+	for _, d := range edges() {
+		for _, a := range edges() {
+			if d > 0 && Widen(a).Ceil(d) != CeilDiv(a, d) {
+				t.Fatalf("%d/%d = %d, want %d", a, d, Widen(a).Ceil(d), CeilDiv(a, d))
+			}
+		}
+	}
+}

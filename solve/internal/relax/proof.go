@@ -124,7 +124,7 @@ func (p *Proof) gap(floor int64) exact.Wide { return p.slack.Sub(exact.Mul(p.wei
 
 // spare returns, in grains, by how much an amount could shrink and still be above the gap.
 func (p *Proof) spare(amount, gap exact.Wide) int64 {
-	return amount.Sub(gap).Sub(exact.Mul(1, 1)).Floor(p.grain)
+	return amount.Sub(gap).Sub(exact.Widen(1)).Floor(p.grain)
 }
 
 // Spare returns the total weight of Premises that can be dropped from a proof which leaves nothing

@@ -32,7 +32,7 @@ func (p proof) bins(has int64) int64 {
 	if each == 0 {
 		return 0
 	}
-	return min(-exact.Wide{}.Sub(p.worth).Floor(each), has+1)
+	return min(p.worth.Ceil(each), has+1)
 }
 
 // An outcome is how the relaxation of a node ends.
