@@ -210,6 +210,9 @@ func TestAutoGivesAssignmentsToPack(t *testing.T) {
 	for seed := range toy.Cases(20) {
 		src, ctx := instance.New(seed), t.Context()
 		s := drawStock(src, 14, 1+int64(seed%2)*4)
+		if seed%3 == 0 {
+			s.Weights[5] = 0
+		}
 		profits, capacities := src.Numbers(14, 1, 100), src.Numbers(4, 40, 120)
 		bins, _ := s.BinPacking(ctx, 100, nil)
 		parts, _ := s.MultiwayPartition(ctx, 4, nil)
@@ -264,5 +267,40 @@ func TestACheckpointOfBranchKeepsAPacking(t *testing.T) {
 	o.Method = solve.Auto
 	if r, err := solve.Model(t.Context(), &a.Model, &o); err != nil || r.Method != solve.Branch {
 		t.Errorf("got %+v, %v", r, err)
+	}
+}
+
+// Each of these rows loses no optimum, and the best packing meets it in some order of its loads.
+func TestRowsThatOrderTheBinsNeedNoOtherMethod(t *testing.T) {
+	ones := func(vars ...model.Var) model.Expr { return model.Dot(slices.Repeat([]int{1}, len(vars)), vars) }
+	for name, order := range map[string]func(a *assignment){
+		"the first item in the first bin": func(a *assignment) { a.AtLeast("", ones(a.cells[0][0]), model.Num(1)) },
+		"each item in no later bin than its own": func(a *assignment) {
+			for k, cells := range a.cells {
+				for _, cell := range cells[:k] {
+					a.AtMost("", ones(cell), model.Num(0))
+				}
+			}
+		},
+		"by the number of items": func(a *assignment) {
+			for k, cells := range a.cells[1:] {
+				excess := ones(cells...)
+				for _, cell := range a.cells[k] {
+					excess.Add(model.Num(-1), cell)
+				}
+				a.AtMost("", excess, model.Num(0))
+			}
+		},
+	} {
+		s := drawStock(instance.New(2), 20, 1)
+		bins, _ := s.BinPacking(t.Context(), 100, nil)
+		parts, _ := s.MultiwayPartition(t.Context(), 6, nil)
+		for a, want := range map[*assignment]model.Number{fewestBins(s, 14, 100): bins.Objective, leastLoad(s, 6): parts.Objective} {
+			order(a)
+			r, err := solve.Model(t.Context(), &a.Model, nil)
+			if err != nil || r.Method != solve.Pack || r.Objective.Cmp(want) != 0 {
+				t.Errorf("%s: got %v by %s, %v; want %v", name, r.Objective, r.Method, err, want)
+			}
+		}
 	}
 }

@@ -36,6 +36,9 @@ func (d drawer) bins() Problem {
 		a.cells = append(a.cells, a.take((d.n-paid)/bins))
 	}
 	a.weights = d.Numbers(len(a.cells[0]), 1, d.oneOf(3, 9, 9, 1000))
+	if d.oneIn(5) {
+		a.weights[1] = 0
+	}
 	a.addItems(question)
 	a.addBins(question)
 	if d.oneIn(2) {
@@ -80,7 +83,7 @@ func (a *assignment) addItems(question int) {
 		for _, cells := range a.cells {
 			vars = append(vars, cells[i])
 		}
-		profit := a.Between(1, 2*weight)
+		profit := a.Between(1, 2*weight+1)
 		switch once := a.sum(vars, 1); {
 		case question == mostProfit:
 			a.atMost(once, nothing, 1)
@@ -138,7 +141,7 @@ func (a *assignment) order(question int) {
 // spoil makes one small change.
 func (a *assignment) spoil() {
 	row, j, step := &a.Rows[a.IntN(len(a.Rows))], a.IntN(a.n), a.oneOf(-1, 1)
-	switch a.IntN(7) {
+	switch a.IntN(9) {
 	case 0:
 		a.Objective[j] += step
 	case 1:
@@ -156,6 +159,14 @@ func (a *assignment) spoil() {
 	case 5:
 		cells := a.cells[a.IntN(len(a.cells))]
 		a.atMost(a.sum(cells[:1+a.IntN(len(cells))], step), a.sum(nil), step*a.Between(1, 2))
+	case 6:
+		if row.Min != NoMin {
+			row.Min += step
+		} else if row.Max != NoMax {
+			row.Max += step
+		}
+	case 7:
+		a.atMost(a.sum([]int{j}, step), a.sum(nil), min(step, 0))
 	default:
 		a.atMost(a.sum([]int{j}, 1), a.sum([]int{a.IntN(a.n)}, step), a.Between(0, 1))
 	}

@@ -26,9 +26,10 @@ type Structure struct {
 	vars    []variable
 	items   []item
 	bins    []bin
-	used    []bool // by row: whether it says no more than the items and the bins do
+	stated  []bool // by row: whether the items and the bins say all that it does
 
-	seeksProfit bool // and otherwise the objective is of costs
+	seeksProfit bool  // and otherwise the objective is of costs
+	sureProfit  int64 // of the items that weigh nothing
 	tariff      tariff
 	order       []int // of the bins, from the one that gets the heaviest load
 }
@@ -44,22 +45,25 @@ const none = -1
 
 // Find returns the structure of a program, or nil if it has none.
 func Find(p *program.Program) *Structure {
-	if len(p.Products) > 0 || len(p.Rows) < leastBins || p.Indifferent() || p.Empty() {
+	if len(p.Products) > 0 || len(p.Rows) < leastRows || p.Indifferent() || p.Empty() {
 		return nil
 	}
-	s := &Structure{program: p, vars: make([]variable, p.Len()), used: make([]bool, len(p.Rows))}
+	s := &Structure{program: p, vars: make([]variable, p.Len()), stated: make([]bool, len(p.Rows))}
 	for j := range s.vars {
 		s.vars[j] = variable{item: none, bin: none}
 	}
 	if !s.findItems() || !s.findBins() || !s.findQuestion() {
 		return nil
 	}
-	s.Exact = s.isExact()
+	s.countChoices()
+	later, isPlain := s.readFurtherRows()
+	isSorted := s.sortBins(later)
+	s.Exact = isPlain && isSorted && s.statesEveryPacking()
 	return s
 }
 
-// leastBins is the fewest bins of a structure. With one, a program is a knapsack.
-const leastBins = 2
+// leastRows is the fewest rows of a structure. With one, a program is a knapsack.
+const leastRows = 2
 
 // Takes reports whether a program has an exact structure.
 func Takes(p *program.Program) bool {

@@ -17,33 +17,53 @@ type bin struct {
 	weight, coef int64
 	costs        []int // the variables that pay for it, by falling cost
 	capacity     int64
+	preload      int64 // the weight that it holds from the start
 }
 
-// findBins reports whether every variable of an item is of some bin.
+// findBins reports whether some rows weigh the items.
 func (s *Structure) findBins() bool {
 	// A row that counts the items of a bin is as long as the one that weighs them, but has smaller coefficients.
 	rows := s.candidates()
-	slices.SortStableFunc(rows, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(b.length, a.length), cmp.Compare(b.largest, a.largest), cmp.Compare(b.costs, a.costs))
+	slices.SortFunc(rows, func(a, b candidate) int {
+		return cmp.Or(b.length-a.length, cmp.Compare(b.largest, a.largest), b.costs-a.costs, a.index-b.index)
 	})
-	unplaced := 0
-	for _, it := range s.items {
-		unplaced += len(it.vars)
+	all := s.countVariables(func(item) bool { return true })
+	rows = slices.DeleteFunc(rows, func(c candidate) bool { return !c.isCapped() || c.length == all })
+	for len(rows) > 0 && s.bins == nil {
+		s.addBin(rows[0])
+		rows = rows[1:]
 	}
-	all := unplaced
+	// An item that weighs nothing is in no bin's row. If most are not in the first, the program is about something else.
+	weighed := s.countVariables(func(it item) bool { return it.weight > 0 })
+	if weighed <= all-weighed {
+		return false
+	}
 	for _, c := range rows {
-		if c.isCapped() && c.length < all && s.addBin(c) {
-			unplaced -= c.length
+		s.addBin(c)
+	}
+	return !slices.ContainsFunc(s.items, s.evadesWeighing)
+}
+
+// countVariables returns how many the items of some kind have.
+func (s *Structure) countVariables(isOfKind func(item) bool) (count int) {
+	for _, it := range s.items {
+		if isOfKind(it) {
+			count += len(it.vars)
 		}
 	}
-	return unplaced == 0
+	return count
+}
+
+// evadesWeighing reports whether an item has a weight, and also a variable that is of no bin.
+func (s *Structure) evadesWeighing(it item) bool {
+	return it.weight > 0 && slices.ContainsFunc(it.vars, func(j int) bool { return s.vars[j].bin == none })
 }
 
 // addBin takes a candidate for a bin's, unless some of its variables are another's or of no item, or its weights are not those of the first.
-func (s *Structure) addBin(d candidate) bool {
-	b := bin{candidate: d, cells: map[int][]int{}}
+func (s *Structure) addBin(c candidate) bool {
+	b := bin{candidate: c, cells: map[int][]int{}}
 	coefs := map[int]int64{} // of one of each item
-	for j, a := range d.terms() {
+	for j, a := range c.terms() {
 		if s.isCost(j) {
 			b.costs = append(b.costs, j)
 			continue
@@ -61,14 +81,15 @@ func (s *Structure) addBin(d candidate) bool {
 			b.weight, b.coef = weight, coef
 		}
 		isInProportion := weight > 0 && exact.Mul(weight, b.coef) == exact.Mul(coef, b.weight)
-		if !isInProportion || cmp.Or(coefs[v.item], coef) != coef {
+		earlier, hasEarlier := coefs[v.item]
+		if !isInProportion || hasEarlier && earlier != coef {
 			return false
 		}
 		coefs[v.item] = coef
 		b.cells[v.item] = append(b.cells[v.item], j)
 	}
 	for i, cell := range b.cells {
-		slices.SortStableFunc(cell, func(x, y int) int { return cmp.Compare(s.vars[y].worth, s.vars[x].worth) })
+		s.sortByWorth(cell)
 		for _, j := range cell {
 			s.vars[j].bin = len(s.bins)
 		}

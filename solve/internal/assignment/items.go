@@ -11,19 +11,20 @@ import (
 )
 
 type item struct {
-	vars        []int
+	vars        []int // by falling worth
 	least, most int64 // that its rows let be packed
 	profit      int64
-	weight      int64 // in the unit of the first bin's row; 0 until that is found
+	weight      int64 // in the unit of the first bin's row; 0 if it is in no bin's
+	choices     int64 // how many of its variables may put it somewhere
 }
 
-// findItems reports whether every variable that has a profit is of some item.
+// findItems reports whether any row counts an item.
 func (s *Structure) findItems() bool {
 	s.seeksProfit = slices.Max(s.program.Objective) > 0
 	// A bin's row may be a multiple of the profits too, but has larger coefficients. A row that only keeps two items apart is shorter.
 	rows := slices.DeleteFunc(s.candidates(), func(c candidate) bool { return c.costs > 0 })
-	slices.SortStableFunc(rows, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(a.largest, b.largest), cmp.Compare(b.length, a.length))
+	slices.SortFunc(rows, func(a, b candidate) int {
+		return cmp.Or(cmp.Compare(a.largest, b.largest), b.length-a.length, a.index-b.index)
 	})
 	for _, c := range rows {
 		if s.seeksProfit && c.isCapped() || !s.seeksProfit && c.isFloored() {
@@ -47,9 +48,9 @@ func (s *Structure) findItems() bool {
 }
 
 // addItem takes a side for an item's, unless some of its variables are another's or their profits do not follow it.
-func (s *Structure) addItem(d side) {
+func (s *Structure) addItem(sd side) {
 	it := item{most: exact.Limit}
-	for j, worth := range d.terms() {
+	for j, worth := range sd.terms() {
 		profit := s.program.Objective[j]
 		if it.vars == nil {
 			it.profit = profit / worth
@@ -59,10 +60,17 @@ func (s *Structure) addItem(d side) {
 		}
 		it.vars = append(it.vars, j)
 	}
-	for j, worth := range d.terms() {
+	for j, worth := range sd.terms() {
 		s.vars[j].item, s.vars[j].worth = len(s.items), worth
 	}
+	s.sortByWorth(it.vars)
 	s.items = append(s.items, it)
+}
+
+func (s *Structure) worthOf(j int) int64 { return s.vars[j].worth }
+
+func (s *Structure) sortByWorth(vars []int) {
+	slices.SortStableFunc(vars, func(x, y int) int { return cmp.Compare(s.worthOf(y), s.worthOf(x)) })
 }
 
 // limitItem takes the bounds of a row that counts just one item. An equality may have been written as two of those.
@@ -77,14 +85,17 @@ func (s *Structure) limitItem(c candidate) {
 	}
 	if it := &s.items[owner]; len(it.vars) == c.length {
 		it.least, it.most = max(it.least, c.low), min(it.most, c.high)
-		s.used[c.index] = true
+		s.stated[c.index] = true
 	}
 }
 
 // count returns how many of an item the job has.
 func (s *Structure) count(it *item) int64 {
-	if s.seeksProfit {
-		return it.most
+	switch {
+	case !s.seeksProfit:
+		return it.least
+	case it.profit < 0:
+		return 0
 	}
-	return it.least
+	return it.most
 }

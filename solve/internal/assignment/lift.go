@@ -9,10 +9,12 @@ import (
 	"github.com/zeroone/zeroone/solve/internal/search"
 )
 
-// lift returns the solution that a packing is, if it is one. The packing uses no more bins than there are.
+// lift returns the solution that a packing is, or none if no order of its loads meets the rows. The packing uses no more
+// bins than there are.
 //
-// The heaviest load goes first. Some models order their bins by letting the k-th item into only the first k of them. For those,
-// the load goes first that has the item with the fewest bins.
+// The heaviest load goes first. Some models order their bins by letting the k-th item into only the first k of them, or by
+// putting one item into the first. For those, the load goes first that has the item with the fewest choices.
+// Others order them by their numbers of items.
 func (s *Structure) lift(standing *pack.Standing) search.Solution {
 	var loads [][]stock.Take
 	for _, load := range standing.Packing() {
@@ -20,7 +22,7 @@ func (s *Structure) lift(standing *pack.Standing) search.Solution {
 	}
 	weigher := stock.Problem{Items: s.job.Items}
 	lightness := func(load []stock.Take) int64 { return -weigher.WeightOf(load) }
-	for _, rank := range []func([]stock.Take) int64{lightness, s.fewestVariables} {
+	for _, rank := range []func([]stock.Take) int64{lightness, s.fewestChoices, fewness} {
 		slices.SortStableFunc(loads, func(a, b []stock.Take) int { return cmp.Compare(rank(a), rank(b)) })
 		if x := s.vector(loads, standing.Value); s.program.Feasible(x) {
 			return search.Solution{Value: s.program.Value(x), X: x}
@@ -29,12 +31,45 @@ func (s *Structure) lift(standing *pack.Standing) search.Solution {
 	return search.Solution{}
 }
 
-func (s *Structure) fewestVariables(load []stock.Take) int64 {
-	fewest := len(s.vars)
+func fewness(load []stock.Take) (rank int64) {
 	for _, t := range load {
-		fewest = min(fewest, len(s.items[t.Item].vars))
+		rank -= t.Count
 	}
-	return int64(fewest)
+	return rank
+}
+
+// countChoices leaves out the variables that a row of their own sets to 0. An item of which one is set to 1 has one choice.
+// A preload has less than none, so that the heaviest comes first, as its bin does.
+func (s *Structure) countChoices() {
+	for i := range s.items {
+		it := &s.items[i]
+		it.choices = int64(len(it.vars))
+		if it.vars == nil {
+			it.choices = -it.weight
+		}
+	}
+	for _, c := range s.candidates() {
+		if c.length+c.costs > 1 {
+			continue
+		}
+		for j := range c.terms() {
+			switch item := s.vars[j].item; {
+			case item == none:
+			case c.isFloored():
+				s.items[item].choices = 1
+			case c.isCapped():
+				s.items[item].choices = max(s.items[item].choices-1, 1)
+			}
+		}
+	}
+}
+
+func (s *Structure) fewestChoices(load []stock.Take) int64 {
+	fewest := int64(len(s.vars))
+	for _, t := range load {
+		fewest = min(fewest, s.items[t.Item].choices)
+	}
+	return fewest
 }
 
 // vector states some loads of the bins in their order, and pays for a value of the job.
@@ -51,14 +86,19 @@ func (s *Structure) vector(loads [][]stock.Take, value int64) []bool {
 	for k, load := range loads {
 		b := &s.bins[s.order[k]]
 		for _, t := range load {
-			spell(t.Count, b.cells[t.Item], func(j int) int64 { return s.vars[j].worth })
+			spell(t.Count, b.cells[t.Item], s.worthOf)
 		}
 		if s.job.Question == pack.FewestBins {
 			x[b.costs[0]] = true
 		}
 	}
+	for i := range s.items {
+		if it := &s.items[i]; it.weight == 0 {
+			spell(s.count(it), it.vars, s.worthOf)
+		}
+	}
 	if s.job.Question == pack.LeastLoad {
-		spell(s.steps(value), s.bins[0].costs, func(j int) int64 { return s.stepsOf(j, s.tariff.price) })
+		spell(s.stepsFor(value), s.bins[0].costs, func(j int) int64 { return s.stepsOf(j, s.tariff.price) })
 	}
 	return x
 }

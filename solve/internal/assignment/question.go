@@ -2,6 +2,7 @@ package assignment
 
 // An objective of profits asks for the most that the bins hold. One of costs asks for the fewest bins if each bin has a cost of its
 // own, without which it holds nothing. It asks for the least load if all share the same costs, each of which buys room in every bin.
+// A bin that starts with less room than another is then taken to hold one more item, its preload.
 
 import (
 	"slices"
@@ -15,95 +16,134 @@ import (
 // A tariff is what the costs buy. They come in steps of one price, of which there are only so many.
 type tariff struct {
 	price, steps int64
-	room         int64 // for the least load: what a step adds to the first bin's row
+	// For the least load: the weight that a step adds to each bin's room, and the room that is free.
+	room, free int64
 }
 
 // findQuestion states the job, and reports whether the objective asks any of the three.
 func (s *Structure) findQuestion() bool {
+	if s.seeksProfit {
+		s.askMostProfit()
+	} else if t, isShared := s.sharedTariff(); isShared {
+		s.askLeastLoad(t)
+	} else if switches := s.findSwitches(); s.isPaidByBin(switches) {
+		s.askFewestBins(switches)
+	} else {
+		return false
+	}
+	return s.stateItems()
+}
+
+// stateItems gives the job those items that have a weight, and reports whether it can take them.
+func (s *Structure) stateItems() bool {
 	var weights, profits exact.Wide
 	for i := range s.items {
 		it := &s.items[i]
 		count := s.count(it)
+		if it.weight == 0 {
+			s.sureProfit += count * it.profit
+			count = 0
+		}
 		s.job.Items = append(s.job.Items, stock.Item{Weight: it.weight, Profit: it.profit, Count: count})
 		weights = weights.Add(exact.Mul(count, it.weight))
-		profits = profits.Add(exact.Mul(count, it.profit).Abs())
-		if max(weights.Floor(1), profits.Floor(1)) > exact.Limit {
+		profits = profits.Add(exact.Mul(count, it.profit))
+		isOversized := s.job.Question == pack.FewestBins && it.weight > s.job.Capacities[0]
+		if isOversized || max(weights.Floor(1), profits.Floor(1)) > exact.Limit {
 			return false
 		}
 	}
-	if s.seeksProfit {
-		return s.asksMostProfit()
-	}
-	return s.asksLeastLoad() || s.asksFewestBins()
+	return true
 }
 
-func (s *Structure) asksMostProfit() bool {
+func (s *Structure) askMostProfit() {
 	s.job.Question = pack.MostProfit
 	for k := range s.bins {
 		b := &s.bins[k]
 		b.capacity = b.holds(b.high)
 		s.job.Capacities = append(s.job.Capacities, b.capacity)
 	}
-	return true
 }
 
-func (s *Structure) asksLeastLoad() bool {
+// sharedTariff reports whether all bins have the same costs, which buy the same room in each.
+func (s *Structure) sharedTariff() (t tariff, isShared bool) {
 	first := &s.bins[0]
 	if first.costs == nil {
-		return false
+		return t, false
 	}
 	cheapest := first.costs[len(first.costs)-1]
-	t := tariff{price: -s.program.Objective[cheapest], room: -first.coefOf(cheapest)}
+	t = tariff{price: -s.program.Objective[cheapest], room: -first.coefOf(cheapest)}
+	isOfFirst := make([]bool, len(s.vars))
 	for _, j := range first.costs {
 		if s.program.Objective[j]%t.price != 0 {
-			return false
+			return t, false
 		}
+		isOfFirst[j] = true
 		t.steps += s.stepsOf(j, t.price)
 	}
 	for k := range s.bins {
 		b := &s.bins[k]
-		isLikeFirst := func(own, firsts int64) bool { return exact.Mul(own, b.weight) == exact.Mul(firsts, b.coef) }
-		if len(b.costs) != len(first.costs) || !isLikeFirst(b.high, first.high) {
-			return false
+		if len(b.costs) != len(first.costs) {
+			return t, false
 		}
 		for j, a := range b.terms() {
 			if !s.isCost(j) {
 				continue
 			}
 			steps := s.stepsOf(j, t.price)
-			if !slices.Contains(first.costs, j) || a%steps != 0 || !isLikeFirst(-a/steps, t.room) {
-				return false
+			if !isOfFirst[j] || a%steps != 0 || exact.Mul(-a/steps, b.weight) != exact.Mul(t.room, b.coef) {
+				return t, false
 			}
 		}
-		b.capacity = exact.Limit
 	}
-	s.job.Question, s.job.Parts, s.tariff = pack.LeastLoad, int64(len(s.bins)), t
-	return true
+	return t, true
+}
+
+func (s *Structure) askLeastLoad(t tariff) {
+	t.free = -exact.Limit
+	for _, b := range s.bins {
+		t.free = max(t.free, b.holds(b.high))
+	}
+	for k := range s.bins {
+		b := &s.bins[k]
+		b.capacity = exact.Limit
+		b.preload = t.free - b.holds(b.high)
+		if b.preload > 0 {
+			s.items = append(s.items, item{least: 1, most: 1, weight: b.preload})
+		}
+	}
+	s.job.Question, s.job.Parts = pack.LeastLoad, int64(len(s.bins))
+	s.tariff = t
 }
 
 // stepsOf returns the cost of a variable in steps of a price.
 func (s *Structure) stepsOf(j int, price int64) int64 { return -s.program.Objective[j] / price }
 
-func (s *Structure) asksFewestBins() bool {
-	switches := s.findSwitches()
+// isPaidByBin reports whether each bin has a switch of its own, all at one price, and no other cost.
+func (s *Structure) isPaidByBin(switches []int) bool {
 	taken := map[int]bool{}
-	var widest int64
-	for k := range s.bins {
-		b, own := &s.bins[k], switches[k]
-		if own == none || taken[own] || len(b.costs) > 1 || len(b.costs) == 1 && b.costs[0] != own {
+	for k, own := range switches {
+		if own == none || taken[own] || s.program.Objective[own] != s.program.Objective[switches[0]] {
 			return false
 		}
-		if s.program.Objective[own] != s.program.Objective[switches[0]] {
+		if slices.ContainsFunc(s.bins[k].costs, func(j int) bool { return j != own }) {
 			return false
 		}
 		taken[own] = true
+	}
+	return true
+}
+
+func (s *Structure) askFewestBins(switches []int) {
+	var widest int64
+	for k, own := range switches {
+		b := &s.bins[k]
+		s.vars[own].bin = k
 		b.costs = []int{own}
 		b.capacity = b.holds(b.high - b.coefOf(own))
 		widest = max(widest, b.capacity)
 	}
 	s.job.Question, s.job.Capacities = pack.FewestBins, []int64{widest}
 	s.tariff = tariff{price: -s.program.Objective[switches[0]], steps: int64(len(s.bins))}
-	return !slices.ContainsFunc(s.items, func(it item) bool { return it.weight > widest })
 }
 
 // findSwitches returns, for each bin, the cost without which it holds nothing, or none. That may show in the bin's own row, or in others.
@@ -141,22 +181,26 @@ func (s *Structure) findSwitches() []int {
 	return switches
 }
 
-// steps returns how many a value of the job costs.
-func (s *Structure) steps(value int64) int64 {
+// stepsFor returns how many steps a value of the job costs.
+func (s *Structure) stepsFor(jobValue int64) int64 {
 	if s.job.Question == pack.FewestBins {
-		return value
+		return jobValue
 	}
-	lacks := exact.Mul(1, value).Sub(exact.Mul(1, s.bins[0].high))
-	return max(-exact.Wide{}.Sub(lacks).Floor(s.tariff.room), 0)
+	lacks := exact.Widen(jobValue).Sub(exact.Widen(s.tariff.free))
+	return max(lacks.Ceil(s.tariff.room), 0)
 }
 
-// value returns the program's best value for one of the job. It is below any floor if the costs cannot buy that.
-func (s *Structure) value(jobs int64) int64 {
+// unaffordable is below any value of the program.
+const unaffordable = search.NoFloor - 1
+
+// value returns the program's best value for one of the job.
+func (s *Structure) value(jobValue int64) int64 {
 	if s.seeksProfit {
-		return jobs
+		return jobValue + s.sureProfit
 	}
-	if steps := s.steps(jobs); steps <= s.tariff.steps {
-		return -steps * s.tariff.price
+	steps := s.stepsFor(jobValue)
+	if steps > s.tariff.steps {
+		return unaffordable
 	}
-	return search.NoFloor - 1
+	return -steps * s.tariff.price
 }

@@ -3,7 +3,6 @@ package assignment
 import (
 	"cmp"
 	"iter"
-	"slices"
 
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
@@ -28,23 +27,24 @@ func (s *Structure) side(index int, sign int64) side {
 }
 
 // terms yields each variable whose coefficient is not 0.
-func (d *side) terms() iter.Seq2[int, int64] {
+func (sd *side) terms() iter.Seq2[int, int64] {
 	return func(yield func(int, int64) bool) {
-		for j, a := range d.row.Terms() {
-			if a != 0 && !yield(j, d.sign*a) {
+		for j, a := range sd.row.Terms() {
+			if a != 0 && !yield(j, sd.sign*a) {
 				return
 			}
 		}
 	}
 }
 
-// isCapped reports whether some vector is above the side's range, and isFloored whether some is below it.
-func (d *side) isCapped() bool {
-	return d.sign > 0 && d.row.Max != program.NoMax || d.sign < 0 && d.row.Min != program.NoMin
+// isCapped reports whether the side has an upper bound that some vector breaks.
+func (sd *side) isCapped() bool {
+	return sd.sign > 0 && sd.row.Max != program.NoMax || sd.sign < 0 && sd.row.Min != program.NoMin
 }
 
-func (d *side) isFloored() bool {
-	return d.sign > 0 && d.row.Min != program.NoMin || d.sign < 0 && d.row.Max != program.NoMax
+// isFloored reports whether the side has a lower bound that some vector breaks.
+func (sd *side) isFloored() bool {
+	return sd.sign > 0 && sd.row.Min != program.NoMin || sd.sign < 0 && sd.row.Max != program.NoMax
 }
 
 // A candidate is a side that may be an item's or a bin's.
@@ -55,18 +55,20 @@ type candidate struct {
 	costs   int   // its other coefficients
 }
 
-// candidates returns the unused rows, turned so that only a cost has a negative coefficient, and only a variable without one a positive.
-func (s *Structure) candidates() (all []candidate) {
+// candidates returns the rows that are not yet stated, and that can be turned so that every cost has a negative
+// coefficient and every other variable a positive one.
+func (s *Structure) candidates() []candidate {
+	all := make([]candidate, 0, len(s.program.Rows))
 	for index := range s.program.Rows {
 		if c, ok := s.candidate(index); ok {
 			all = append(all, c)
 		}
 	}
-	return slices.Clip(all)
+	return all
 }
 
 func (s *Structure) candidate(index int) (c candidate, ok bool) {
-	if s.used[index] {
+	if s.stated[index] {
 		return c, false
 	}
 	var sign int64

@@ -32,7 +32,8 @@ func auto(s *method.Subject, limits search.Limits) Plan {
 	p := s.Program
 	choice := Choose(s, limits)
 	var lastResort *method.Method
-	if choice.Method == coreMethod && len(p.Rows) > 1 || choice.Method == packMethod {
+	mayLackMemory := choice.Method == packMethod || choice.Method == coreMethod && len(p.Rows) > 1
+	if mayLackMemory {
 		lastResort = general(p)
 	}
 	searchLimits := limits // also those of the relief

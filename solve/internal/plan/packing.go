@@ -1,6 +1,7 @@
 package plan
 
-// The rules for programs that put items into bins. Pack cannot cut shards, and the pieces of a packing are none, so a shard has no use for it.
+// The rules for programs that put items into bins. A shard does without pack: that cannot cut its search, and a piece with
+// some variables fixed is no longer a plain packing.
 
 import (
 	"github.com/zeroone/zeroone/internal/tuning"
