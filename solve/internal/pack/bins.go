@@ -2,10 +2,7 @@ package pack
 
 // The fewest bins. The bound of the relaxation is nearly always the optimum, so most work goes into a packing that meets it.
 
-import (
-	"github.com/zeroone/zeroone/solve/internal/pack/price"
-	"github.com/zeroone/zeroone/solve/internal/pack/stock"
-)
+import "github.com/zeroone/zeroone/solve/internal/pack/stock"
 
 type binSearch struct {
 	*solver
@@ -56,7 +53,7 @@ func (b *binSearch) round(budget int64) {
 	if b.fitter == nil {
 		return
 	}
-	for _, search := range []treeSearch{(*price.Tree).Dive, (*price.Tree).Branch} {
+	for _, search := range treeSearches {
 		byTree := func(bins int64) (stock.Packing, verdict) {
 			v := b.fitter.fit(bins, search, b.after(treeTimes*budget))
 			b.prove(b.fitter.Bound)

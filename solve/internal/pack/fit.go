@@ -92,19 +92,23 @@ func (f *fitter) finish(part stock.Packing) (allowed int64) {
 		}
 	}
 	if f.packing.Used() <= f.wanted {
-		return -1
+		return price.Done
 	}
-	return 0
+	return price.NoLoss
 }
 
 // A treeSearch is one of those of a price.Tree.
 type treeSearch func(t *price.Tree, allowed, until int64) (settled bool)
 
+// treeSearches are those to be made in turn: the one that finds packings, and the one that also refutes.
+var treeSearches = []treeSearch{(*price.Tree).Dive, (*price.Tree).Branch}
+
 // fit asks one of the tree's searches about so many bins.
 func (f *fitter) fit(bins int64, search treeSearch, until int64) verdict {
 	f.wanted = bins
 	f.Limit(bins)
-	settled := f.packing.Used() > bins && search(f.Tree, 0, until)
+	settled := f.packing.Used() > bins && search(f.Tree, price.NoLoss, until)
+	f.solver.cramped = f.solver.cramped || f.TooDeep
 	switch {
 	case f.packing.Used() <= bins:
 		return fitted
@@ -112,6 +116,13 @@ func (f *fitter) fit(bins int64, search treeSearch, until int64) verdict {
 		return refuted
 	}
 	return unknown
+}
+
+// relaxedBound returns the bins that the relaxation needs, or one more than some limit.
+func (f *fitter) relaxedBound(limit, until int64) int64 {
+	f.Limit(limit)
+	f.Relax(price.NoLoss, until)
+	return f.Bound
 }
 
 // firstGroups is the number of sizes to which very many are rounded at first. It doubles with each round.
@@ -148,7 +159,5 @@ func (s *solver) boundRounded(p *stock.Problem, groups int) int64 {
 	if f == nil {
 		return 0
 	}
-	f.Limit(p.BinCount())
-	f.Relax(0, s.after(roundedWork(groups)))
-	return f.Bound
+	return f.relaxedBound(p.BinCount(), s.after(roundedWork(groups)))
 }

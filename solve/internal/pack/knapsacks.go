@@ -69,7 +69,7 @@ func (k *knapsackSearch) finish(part stock.Packing) (allowed int64) {
 // allowed returns the greatest loss of profit that is of interest.
 func (k *knapsackSearch) allowed() int64 {
 	if k.best == k.bound {
-		return -1
+		return price.Done
 	}
 	return k.best - 1
 }
@@ -91,7 +91,7 @@ func (k *knapsackSearch) round(budget int64) {
 	if k.tree == nil {
 		k.tree = k.newTree(k.problem, false, k.packing, k.finish)
 	}
-	for _, search := range []treeSearch{(*price.Tree).Dive, (*price.Tree).Branch} {
+	for _, search := range treeSearches {
 		if k.tree == nil || k.ended() {
 			return
 		}
@@ -99,6 +99,7 @@ func (k *knapsackSearch) round(budget int64) {
 			k.prove(k.best)
 		}
 		k.prove(k.tree.Bound)
+		k.cramped = k.cramped || k.tree.TooDeep
 	}
 }
 

@@ -8,7 +8,7 @@
 //	refill.go    fills a few bins at a time by subset sums (sums.go); best with many items in a bin
 //	narrow.go    decides the narrowest bins, and bounds the rest by one knapsack; best with unequal bins
 //	cover        lists the subsets that nearly fill a bin; best with few items of many digits
-//	price        branches on a relaxation in patterns; best with few items in a bin, and always ends
+//	price        branches on a relaxation in patterns; best with few items in a bin, and ends if its path fits the memory
 //
 // They take turns by counted work, each round with more than the last, on one goroutine. Packings and bounds
 // carry over, and every bound is in integers.
@@ -109,7 +109,7 @@ type solver struct {
 
 	packing     stock.Packing
 	best, bound int64
-	cramped     bool // the memory has kept the tree out of this round
+	cramped     bool // the memory has kept the tree out of this round, or cut it short
 }
 
 func newSolver(r search.Run, j *Job, report func(*Standing)) *solver {

@@ -202,3 +202,12 @@ func TestLargeDemandsAreHalved(t *testing.T) {
 		}
 	}
 }
+
+// Nearly every node of this job's tree is solved without a pivot.
+func TestATreeThatNeedsNoPivotsKeepsToItsBudget(t *testing.T) {
+	items := []stock.Item{{Weight: 629, Count: 3e9}, {Weight: 853, Count: 4e9}, {Weight: 17, Count: 1e9}}
+	j := &Job{Question: LeastLoad, Items: items, Parts: 5e8}
+	if _, err := solve(t, 0, searchtest.Usual(t), j, (629*3+853*4+17)*2); err != nil {
+		t.Error(err)
+	}
+}

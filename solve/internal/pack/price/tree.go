@@ -18,13 +18,22 @@ import (
 )
 
 // A Finisher is given part of a packing, which it may complete and keep. It returns the greatest loss of profit that
-// is still of interest: with every item required, that is 0 until it has packed them all, and then -1.
+// is still of interest: with every item required, that is NoLoss until it has packed them all, and then Done.
 type Finisher func(stock.Packing) (allowed int64)
+
+// The allowed losses that mean the same for any profits.
+const (
+	NoLoss = 0  // every item is to be packed
+	Done   = -1 // no packing is of interest
+)
 
 // A Tree is the search of one problem. Each of its calls ends once the meter is past some mark, and profits by the earlier ones.
 type Tree struct {
-	// Bound is the fewest bins if every item is required, and otherwise the least loss of profit.
+	// Bound is a cost that no packing is below: of bins if every item is required, and otherwise of profit left out.
+	// No call raises it to more than one bin above the limit.
 	Bound int64
+	// TooDeep says that a search has ended on a path too long for the memory.
+	TooDeep bool
 
 	problem *stock.Problem
 	all     bool
@@ -56,10 +65,14 @@ func New(p *stock.Problem, all bool, start stock.Packing, finish Finisher, r sea
 	memory := r.Limits.AtLeastFree(r.Limits.Memory)
 	t := &Tree{problem: p, all: all, finish: finish, meter: m, nodes: r.Progress, failures: map[subject]float64{}}
 	t.master, t.pricer = newMaster(p, all, r.Limits.Loops, m), newPricer(m, memory/memoryParts)
-	ruleBytes := 64 * int64(len(p.Items)+len(p.Bins)) // with the solution that its node keeps
+	const shareBytes = 64
+	ruleBytes := shareBytes * int64(len(p.Items)+len(p.Bins)) // with the solution that its node keeps
 	t.mostRules = int(min(memory/memoryParts/ruleBytes, mostDepth))
 	root := t.node(nil)
 	for _, load := range start {
+		if m.Stopped() {
+			break
+		}
 		t.recall(root, append(slices.Clip(load.Takes), stock.Take{Item: len(p.Items) + load.Bin, Count: 1}))
 	}
 	return t
@@ -75,7 +88,7 @@ func (t *Tree) recall(n *node, p pattern) {
 	}
 }
 
-// Limit lowers the number of bins, where all items are required.
+// Limit sets the number of bins, where all items are required.
 func (t *Tree) Limit(bins int64) { t.problem = t.problem.In(bins, t.problem.Widest()) }
 
 func (t *Tree) node(rules []rule) *node {
@@ -108,7 +121,7 @@ func (t *Tree) Dive(allowed, until int64) (settled bool) {
 		shares := t.master.shares()
 		t.roundOff(n, shares)
 		more := t.fixings(n, shares)
-		if end == stopped || t.allowed < n.loss || more == nil {
+		if t.meter.Past(t.until) || t.allowed < n.loss || more == nil {
 			return false
 		}
 		rules = append(rules, more...)
@@ -124,23 +137,9 @@ func (t *Tree) Branch(allowed, until int64) (settled bool) {
 // branch searches below some rules. The parent's solution gives it patterns to start from.
 func (t *Tree) branch(rules []rule, parent []share) (settled bool) {
 	n := t.node(rules)
-	if n.loss > t.allowed || n.spare < 0 {
-		return true
-	}
-	for _, s := range parent {
-		t.recall(n, s.pattern)
-	}
-	switch t.relax(n, !t.all) {
-	case closed:
-		t.blame(rules)
-		return true
-	case stopped:
-		return false
-	}
-	shares, before := t.master.shares(), t.allowed
-	t.roundOff(n, shares)
-	if t.allowed < before {
-		return t.branch(rules, nil) // which may now be closed
+	shares, end := t.examine(n, parent)
+	if end != open {
+		return end == closed
 	}
 	first, exists := t.choose(n, shares)
 	if !exists {
@@ -148,7 +147,33 @@ func (t *Tree) branch(rules []rule, parent []share) (settled bool) {
 		return !t.meter.Past(t.until)
 	}
 	if len(rules) >= t.mostRules {
+		t.TooDeep = true
 		return false
 	}
 	return t.branch(append(rules, first), nil) && t.branch(append(rules, first.opposite()), shares)
+}
+
+// examine solves a node and rounds its solution. It does so again as long as that gives a better packing, which may close the node.
+func (t *Tree) examine(n *node, parent []share) ([]share, outcome) {
+	for n.loss <= t.allowed && n.spare >= 0 {
+		if t.meter.Past(t.until) {
+			return nil, stopped
+		}
+		for _, s := range parent {
+			t.recall(n, s.pattern)
+		}
+		switch t.relax(n, !t.all) {
+		case closed:
+			t.blame(n.rules)
+			return nil, closed
+		case stopped:
+			return nil, stopped
+		}
+		shares, before := t.master.shares(), t.allowed
+		t.roundOff(n, shares)
+		if t.allowed >= before {
+			return shares, open
+		}
+	}
+	return nil, closed
 }
