@@ -34,6 +34,9 @@ func (b *binSearch) in(bins int64) *stock.Problem { return b.problem.In(bins, b.
 // The tree gets so many times the budget of a round, since it wins most that the first rounds leave.
 const treeTimes = 4
 
+// Up to so many bins between the bound and the best packing are refuted one by one, which lets the tree bar wasteful patterns.
+const fewBins = 4
+
 func (b *binSearch) round(budget int64) {
 	for _, ask := range []way{b.byRefill, b.byCover} {
 		b.try(b.bound, func(bins int64) (stock.Packing, verdict) { return ask(b.in(bins), b.after(budget/2)) })
@@ -53,6 +56,9 @@ func (b *binSearch) round(budget int64) {
 	if b.fitter == nil {
 		return
 	}
+	if b.best-b.bound > fewBins {
+		b.prove(b.fitter.relaxedBound(b.best-1, b.after(treeTimes*budget)))
+	}
 	for _, search := range treeSearches {
 		byTree := func(bins int64) (stock.Packing, verdict) {
 			v := b.fitter.fit(bins, search, b.after(treeTimes*budget))
@@ -61,9 +67,12 @@ func (b *binSearch) round(budget int64) {
 		}
 		b.try(b.bound, byTree)
 		// Where the bound is out of reach, a bin fewer than the best may not be.
-		for tried := b.best + 1; b.best < tried && b.best-1 > b.bound; {
-			tried = b.best
-			b.try(b.best-1, byTree)
+		for b.best-1 > b.bound {
+			before := b.best
+			b.try(before-1, byTree)
+			if b.best == before {
+				break
+			}
 		}
 	}
 }

@@ -211,3 +211,14 @@ func TestATreeThatNeedsNoPivotsKeepsToItsBudget(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+// Three of the lighter items fill a bin, or one does with a heavier. Their weight alone would need a tenth fewer.
+func TestTheBoundOfLargeDemandsRisesAtOnce(t *testing.T) {
+	const times = 1_000_000_000
+	j := &Job{Question: FewestBins, Capacities: []int64{100}, Items: []stock.Item{{Weight: 60, Count: times}, {Weight: 30, Count: 4 * times}}}
+	r := searchtest.Usual(t)
+	r.Limits.Budget = 1e9
+	if _, err := solve(t, 0, r, j, 2*times); err != nil {
+		t.Error(err)
+	}
+}
