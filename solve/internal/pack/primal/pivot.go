@@ -174,6 +174,9 @@ func (lp *LP) invert() {
 		lp.row(row)[row] = 1
 	}
 	for _, c := range others {
+		if lp.meter.Stopped() {
+			break
+		}
 		lp.weigh(c)
 		best, size := nonbasic, leastPivot
 		for place, x := range lp.solved {
@@ -181,13 +184,17 @@ func (lp *LP) invert() {
 				best, size = place, math.Abs(x)
 			}
 		}
-		if best != nonbasic && !lp.meter.Stopped() {
+		if best != nonbasic {
 			lp.exchange(best, c)
 			taken[best] = true
 		}
 	}
 	for _, c := range lp.columns {
-		lp.weigh(c)
+		if others == nil {
+			c.weight = 1 + c.squaredLength() // the basis is the identity
+		} else if !lp.meter.Stopped() {
+			lp.weigh(c)
+		}
 	}
 	lp.pivots, lp.values = 0, lp.values[:0]
 }

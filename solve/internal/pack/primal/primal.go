@@ -37,6 +37,13 @@ const nonbasic = -1
 
 func newColumn(entries []Entry) *Column { return &Column{entries: entries, place: nonbasic} }
 
+func (c *Column) squaredLength() (sum float64) {
+	for _, e := range c.entries {
+		sum += float64(e.Coef * e.Coef)
+	}
+	return sum
+}
+
 // An LP is a program with a basis.
 type LP struct {
 	columns []*Column // the first are those of the rows: one for too little and one for too much, in turn
