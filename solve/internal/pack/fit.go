@@ -144,6 +144,9 @@ func roundedWork(groups int) int64 {
 // packRounded rounds the sizes of a problem up, and looks for a packing in its bins. The one that it returns, if any, may use more.
 func (s *solver) packRounded(p *stock.Problem, groups int) stock.Packing {
 	up, _, members := p.Rounded(groups)
+	if up == nil {
+		return nil
+	}
 	f := s.newFitter(up)
 	if f == nil {
 		return nil

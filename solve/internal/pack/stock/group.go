@@ -1,6 +1,10 @@
 package stock
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/zeroone/zeroone/internal/exact"
+)
 
 // Groups say which items each item of a coarser problem stands for.
 type Groups [][]Take
@@ -59,32 +63,38 @@ func (d *dealer) give(takes []Take, t Take, times int64) []Take {
 	return takes
 }
 
-// Rounded gathers neighbouring items into at most so many groups, as Fernandez de la Vega and Lueker (1981) do.
-// In one problem, each group weighs what its heaviest member does, so a packing of it can be dealt. In the
-// other it weighs what its lightest does, so a bound on that holds.
-func (p *Problem) Rounded(most int) (up, down *Problem, groups Groups) {
+// Rounded gathers neighbouring items into about so many groups, as Fernandez de la Vega and Lueker (1981) do.
+// In one problem, each group weighs what its heaviest member does, so a packing of it can be dealt; it is nil if that passes
+// exact.Limit in all. In the other each weighs what its lightest does, so a bound on that holds.
+func (p *Problem) Rounded(about int) (up, down *Problem, groups Groups) {
 	up, down = &Problem{Bins: p.Bins}, &Problem{Bins: p.Bins}
 	all := p.Total()
-	// No group has much more than its share of the items, or of their weight. So little is lost in any.
+	// No group has much more than its share of the items, or rounded up of their weight. So little is lost in any.
 	const measures = 2
-	fullShare := measures / float64(most)
-	members := p.All()
-	for len(members) > 0 {
-		var size int
-		var count int64
-		for share := 0.0; size < len(members) && share < fullShare; size++ {
-			it := p.Items[members[size].Item]
-			share += float64(it.Count)/float64(all.Count) + float64(it.Count*it.Weight)/float64(all.Weight)
-			count += it.Count
-			if size > 0 && float64(it.Count) > fullShare*float64(all.Count) {
-				count -= it.Count // it is a group by itself
-				break
-			}
-		}
+	fullShare := measures / float64(about)
+	var upWeight exact.Wide
+	for members := p.All(); len(members) > 0; {
+		heaviest := p.Items[members[0].Item].Weight
+		shareOfOne := 1/float64(all.Count) + float64(heaviest)/float64(all.Weight)
+		size, count := gather(members, fullShare/shareOfOne)
 		groups = append(groups, slices.Clip(members[:size]))
-		up.Items = append(up.Items, Item{Weight: p.Items[members[0].Item].Weight, Count: count})
+		up.Items = append(up.Items, Item{Weight: heaviest, Count: count})
 		down.Items = append(down.Items, Item{Weight: p.Items[members[size-1].Item].Weight, Count: count})
+		upWeight = upWeight.Add(exact.Mul(heaviest, count))
 		members = members[size:]
 	}
+	if upWeight.Floor(1) > exact.Limit {
+		up = nil
+	}
 	return up, down, groups
+}
+
+// gather returns how many of some takes have enough items, and how many items that is. It ends before one that has enough by itself.
+func gather(takes []Take, enough float64) (size int, count int64) {
+	size, count = 1, takes[0].Count
+	for size < len(takes) && float64(count) < enough && float64(takes[size].Count) <= enough {
+		count += takes[size].Count
+		size++
+	}
+	return size, count
 }

@@ -51,3 +51,17 @@ func TestDealingCountsAndDoesNotList(t *testing.T) {
 		t.Errorf("got %v", dealt)
 	}
 }
+
+func TestManyLightItemsAreNotRoundedUpToAHeavyOne(t *testing.T) {
+	p := &stock.Problem{Items: []stock.Item{{Weight: 1e15, Count: 2}}}
+	for weight := int64(1000); weight > 0; weight-- {
+		p.Items = append(p.Items, stock.Item{Weight: weight, Count: 1e6})
+	}
+	if up, _, _ := p.Rounded(1); up == nil || up.Items[0] != p.Items[0] {
+		t.Errorf("got %v", up)
+	}
+	p.Items = []stock.Item{{Weight: 3 << 60, Count: 1}, {Weight: 2, Count: 1}, {Weight: 1, Count: 1}}
+	if up, _, _ := p.Rounded(1); up != nil {
+		t.Errorf("got %v, whose weight is too great", up)
+	}
+}
