@@ -25,25 +25,36 @@ func newTally(p *stock.Problem) *tally {
 }
 
 // fewestBins returns a bound on the bins of a capacity that every item fits.
-func (t *tally) fewestBins(capacity int64) (bins int64) {
+func (t *tally) fewestBins(capacity int64) int64 {
+	return max(t.byWeight(capacity), t.byCount(capacity))
+}
+
+// byWeight is the bound of Martello and Toth (1990). For each item, none down to it joins those that leave it no room.
+func (t *tally) byWeight(capacity int64) int64 {
 	items := t.problem.Items
 	large := t.problem.FirstWithin(capacity / 2) // each before this one needs a bin of its own
-	alone, lightest := large, 0
-	for i, it := range items {
-		// The bound of Martello and Toth (1990). No item down to this one joins those that leave it no room.
-		if i >= large {
-			for alone > 0 && items[alone-1].Weight <= capacity-it.Weight {
-				alone--
-			}
-			bins = max(bins, t.counts[alone]+exact.CeilDiv(t.weights[i+1]-t.weights[alone], capacity))
+	bins, alone := t.counts[large], large
+	for i := large; i < len(items); i++ {
+		for alone > 0 && items[alone-1].Weight <= capacity-items[i].Weight {
+			alone--
 		}
-		// No bin holds more of the items down to this one than it does of the lightest of them.
-		lightest += sort.Search(i+1-lightest, func(k int) bool { return t.weights[i+1]-t.weights[lightest+k] <= capacity })
-		held := t.counts[i+1] - t.counts[lightest]
-		if lightest > 0 {
-			held += (capacity - t.weights[i+1] + t.weights[lightest]) / items[lightest-1].Weight
-		}
-		bins = max(bins, exact.CeilDiv(t.counts[i+1], held))
+		bins = max(bins, t.counts[alone]+exact.CeilDiv(t.weights[i+1]-t.weights[alone], capacity))
 	}
-	return max(bins, t.counts[large])
+	return bins
+}
+
+// byCount goes by this: no bin holds more of the items down to some one than it does of the lightest of them.
+func (t *tally) byCount(capacity int64) (bins int64) {
+	items := t.problem.Items
+	lightest := 0 // the first of those that fit a bin together
+	for end := 1; end <= len(items); end++ {
+		lightest += sort.Search(end-lightest, func(k int) bool { return t.weights[end]-t.weights[lightest+k] <= capacity })
+		held := t.counts[end] - t.counts[lightest]
+		if lightest > 0 {
+			room := capacity - (t.weights[end] - t.weights[lightest])
+			held += room / items[lightest-1].Weight
+		}
+		bins = max(bins, exact.CeilDiv(t.counts[end], held))
+	}
+	return bins
 }

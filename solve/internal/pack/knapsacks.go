@@ -115,12 +115,16 @@ func (k *knapsackSearch) shares(budget int64) (narrowWork, treeWork int64) {
 	return budget / lesserParts, treeTimes * budget
 }
 
-// join lowers each capacity to the most that any items fill, and solves the knapsack of all that room.
+// join lowers each capacity to the most that any items fill, and solves the knapsack of all that room. Every load
+// still fits its bin, so the patterns of the tree stay true.
 func (k *knapsackSearch) join(budget int64) {
 	pool, bins := k.problem.All(), k.problem.Bins
 	until := k.after(budget)
+	var narrower int64 // the capacity before this one, below which it does not go, to keep the bins in order
 	for at := 0; at < len(bins) && !k.meter.Past(until); at++ {
-		bins[at].Capacity = k.knapsack(pool, bins[at].Capacity, byWeight, budget).bound
+		fullest := k.knapsack(pool, bins[at].Capacity, byWeight, budget).bound
+		bins[at].Capacity = min(bins[at].Capacity, max(fullest, narrower))
+		narrower = bins[at].Capacity
 	}
 	k.joint = k.knapsack(pool, k.problem.Spare(0), byProfit, treeTimes*budget)
 	k.prove(k.total.Profit - k.joint.bound)

@@ -47,11 +47,14 @@ func (n *narrowSearch) explore(bin int, barred []int, depth int) (settled bool) 
 	if leastLoss > n.allowed() {
 		return true
 	}
-	fill := n.split(bin, allowed, joint.takes)
+	fill := n.spread(bin, allowed, joint.takes)
 	if leastLoss > n.allowed() || len(allowed) == 0 {
 		return true
 	}
-	item := append(fill, allowed...)[0].Item
+	item := allowed[0].Item
+	if len(fill) > 0 {
+		item = fill[0].Item
+	}
 	before := n.loads[bin].Takes
 	n.loads[bin].Takes = stock.Tidy(append(slices.Clone(before), stock.Take{Item: item, Count: 1}))
 	n.rest.Items[item].Count--
@@ -75,13 +78,14 @@ func (n *narrowSearch) usableRoom(bin int, allowed []stock.Take) (room int64) {
 	return room
 }
 
-// split fills a bin and the later ones from some chosen items, and offers that packing. It returns what it has added to the first.
-func (n *narrowSearch) split(bin int, allowed, chosen []stock.Take) (first []stock.Take) {
+// spread fills a bin and the later ones from some chosen items, and offers that packing. It returns what it has added to the first.
+func (n *narrowSearch) spread(bin int, allowed, chosen []stock.Take) (first []stock.Take) {
 	loads := slices.Clone(n.loads)
 	for at := bin; at < len(loads) && !n.meter.Past(n.until); at++ {
 		pool := chosen
 		if at == bin {
-			pool = without(chosen, without(n.rest.All(), allowed))
+			forbidden := without(n.rest.All(), allowed)
+			pool = without(chosen, forbidden)
 		}
 		fill := n.subsetSum(pool, n.problem.Room(loads[at]), 0, n.budget())
 		if at == bin {

@@ -94,17 +94,25 @@ const sixteenths = 16
 // The tree is quick with up to fewEach items in a part, and subset sums are likely to fill one of more than manyEach.
 const fewEach, manyEach = 3, 6
 
-// mix favours the way that suits the items. Once package cover has made a list, it is likely to be that.
+// Each mix favours the way that ends most searches of its kind, and leaves the others enough to end those that are easy for them.
+var (
+	fewItemsMix  = mix{refill: 4, cover: 32, tree: 64}
+	someItemsMix = mix{refill: 16, cover: 256, tree: 16}
+	manyItemsMix = mix{refill: 64, cover: 256, tree: 1}
+	listedMix    = mix{refill: 2, cover: 256, tree: 2}
+)
+
+// mix changes once package cover has made a list, which may be within a round.
 func (p *partSearch) mix() mix {
 	switch each := p.problem.Total().Count / p.parts; {
 	case each <= fewEach:
-		return mix{refill: 4, cover: 32, tree: 64}
+		return fewItemsMix
 	case p.listed:
-		return mix{refill: 2, cover: 256, tree: 2}
+		return listedMix
 	case each <= manyEach:
-		return mix{refill: 16, cover: 256, tree: 16}
+		return someItemsMix
 	}
-	return mix{refill: 64, cover: 256, tree: 1}
+	return manyItemsMix
 }
 
 // Rounding starts once the tree has one part in so many of the most that it may take, since it mostly takes far less.
@@ -119,18 +127,18 @@ func (p *partSearch) round(budget int64) {
 		return
 	}
 	share := budget/sixteenths + 1
-	p.narrow(p.with(p.byRefill, p.mix().refill*share), 1)
+	p.bisect(p.with(p.byRefill, p.mix().refill*share), 1)
 	p.climb(p.after(p.mix().cover * share))
-	p.narrow(p.greedily, math.MaxInt)
-	p.narrow(p.with(p.byRefill, p.mix().refill*share/refillTries), refillTries)
+	p.bisect(p.greedily, math.MaxInt)
+	p.bisect(p.with(p.byRefill, p.mix().refill*share/refillTries), refillTries)
 	treeWork := p.mix().tree * share
 	if p.isManySized(p.groups) {
 		if treeWork >= roundedWork(p.groups)/roundingLead {
-			p.narrow(p.byRounding, roundingTries)
+			p.bisect(p.byRounding, roundingTries)
 			p.groups *= 2
 		}
 	} else if treeWork >= int64(p.meter.Tuned(&leastTreeWork))*int64(len(p.problem.Items)) {
-		p.narrow(p.with(p.byTree, treeWork), treeTries)
+		p.bisect(p.with(p.byTree, treeWork), treeTries)
 	}
 }
 
@@ -139,13 +147,13 @@ func (p *partSearch) with(ask way, budget int64) func(capacity int64) (stock.Pac
 	return func(capacity int64) (stock.Packing, verdict) { return ask(p.within(capacity), p.after(budget)) }
 }
 
-// narrow asks about the bound, and then about capacities between that and the best load, until it has had so many unknown verdicts.
+// bisect asks about the bound, and then about capacities between that and the best load, until it has had so many unknown verdicts.
 // After a packing it asks for any better one, which ends the search if that was the optimum.
-func (p *partSearch) narrow(ask func(capacity int64) (stock.Packing, verdict), patience int) {
+func (p *partSearch) bisect(ask func(capacity int64) (stock.Packing, verdict), patience int) {
 	capacity := p.bound
 	for low := capacity; low < p.best && patience > 0 && !p.ended(); {
 		k, v := ask(capacity)
-		wasLast := capacity == p.best-1
+		wasAnyBetter, wasLowest := capacity == p.best-1, capacity == low
 		switch v {
 		case fitted:
 			p.take(k)
@@ -154,13 +162,15 @@ func (p *partSearch) narrow(ask func(capacity int64) (stock.Packing, verdict), p
 			low = max(low, capacity+1)
 		case unknown:
 			patience--
-			if !wasLast || low == capacity {
+			// A way may miss a packing just below the best, and still find a better one.
+			if !wasAnyBetter || wasLowest {
 				low = capacity + 1
 			}
 		}
-		capacity = low + (p.best-1-low)/2
-		if v == fitted && !wasLast {
+		if v == fitted && !wasAnyBetter {
 			capacity = p.best - 1
+		} else {
+			capacity = low + (p.best-1-low)/2
 		}
 	}
 }
@@ -246,12 +256,12 @@ const spareStep = 3
 // halve solves two parts as one subset sum. Where its sums are too many for core, match goes to the end at once.
 func (p *partSearch) halve(budget int64) {
 	pool, total := p.problem.All(), p.problem.Total().Weight
-	split := func(lighter []stock.Take) {
+	takeHalves := func(lighter []stock.Take) {
 		if len(lighter) > 0 {
 			p.take(stock.Packing{{Times: 1, Takes: without(pool, lighter)}, {Times: 1, Takes: lighter}})
 		}
 	}
-	split(p.subsetSum(pool, total/2, p.spare, sumTimes*budget))
+	takeHalves(p.subsetSum(pool, total/2, p.spare, sumTimes*budget))
 	p.spare += spareStep
 	if p.ended() {
 		return
@@ -263,6 +273,6 @@ func (p *partSearch) halve(budget int64) {
 	if !lighter.proved() && isInReach {
 		lighter = p.choose(sack, match.Solve, 0)
 	}
-	split(lighter.takes)
+	takeHalves(lighter.takes)
 	p.prove(total - lighter.bound)
 }

@@ -23,6 +23,9 @@ var (
 // matchWork is that of setting up a search by match, and stateWork that of each subset of a half.
 const matchWork, stateWork = 20_000, 4
 
+// The subsets of a half get about one part in so many of a budget.
+const matchParts = 4
+
 // subsetSum returns a load from a pool, with about some work. It looks among enough subsets that 2^spare of them
 // should fill a capacity exactly.
 func (s *solver) subsetSum(pool []stock.Take, capacity int64, spare float64, budget int64) []stock.Take {
@@ -33,8 +36,9 @@ func (s *solver) subsetSum(pool []stock.Take, capacity int64, spare float64, bud
 	}
 	sum := k.SubsetSum()
 	sum.Items = program.ByWeight(sum.Items, nil)
-	affordable := max(2*bits.Len64(uint64(budget/stateWork/4)), few)
-	free, weight := program.Lightest(sum.Items[:min(affordable, len(sum.Items))], few, spare)
+	bitsOfHalf := bits.Len64(uint64(budget / stateWork / matchParts))
+	affordable := min(max(2*bitsOfHalf, few), len(sum.Items))
+	free, weight := program.Lightest(sum.Items[:affordable], few, spare)
 
 	var load, light []stock.Take
 	for _, it := range sum.Heavy(free, weight) {

@@ -59,7 +59,8 @@ func (s *search) walk(from, to int32, above subset, left rest, least int64) bool
 	const branchWork = 5
 	// Of equal items, a bin takes the first that are left.
 	unused := left.set &^ above.set
-	usable := unused &^ (unused << 1 & s.copies)
+	afterUnusedCopy := unused << 1 & s.copies
+	usable := unused &^ afterUnusedCopy
 	for at := from; at < to && !s.cut; at = s.branches[at].end {
 		b := &s.branches[at]
 		s.meter.Add(branchWork)
@@ -67,7 +68,11 @@ func (s *search) walk(from, to int32, above subset, left rest, least int64) bool
 			continue
 		}
 		here := subset{above.weight + s.weightOf(int(b.bit)), above.set | 1<<b.bit}
-		if s.walk(at+1, b.end, here, left, least) || b.ends && here.weight >= least && s.try(here, left) {
+		if s.walk(at+1, b.end, here, left, least) {
+			return true
+		}
+		isLoad := b.ends && here.weight >= least
+		if isLoad && s.try(here, left) {
 			return true
 		}
 	}

@@ -94,9 +94,10 @@ func (o *Order) Scale() (*Scaled, error) {
 	for _, capacity := range o.Capacities {
 		s.job.Capacities = append(s.job.Capacities, weights.within(capacity))
 	}
+	all := stock.Problem{Items: s.job.Items}
 	switch o.Question {
 	case pack.FewestBins:
-		s.unit, s.most = model.Num(1), (&stock.Problem{Items: s.job.Items}).Total().Count
+		s.unit, s.most = model.Num(1), all.Total().Count
 	case pack.MostProfit:
 		s.unit, s.most = profits.unit, profits.total
 	case pack.LeastLoad:
@@ -108,7 +109,10 @@ func (o *Order) Scale() (*Scaled, error) {
 // count returns how many of each item may be packed, and notes those that fit no bin.
 func (s *Scaled) count() []int64 {
 	o := s.order
-	widest := slices.MaxFunc(append([]model.Number{model.Num(-1)}, o.Capacities...), model.Number.Cmp)
+	widest := model.Num(-1)
+	if len(o.Capacities) > 0 {
+		widest = slices.MaxFunc(o.Capacities, model.Number.Cmp)
+	}
 	counts := make([]int64, len(o.Weights))
 	for i, weight := range o.Weights {
 		switch {
@@ -130,6 +134,7 @@ type measurement struct {
 }
 
 // measure takes an amount for 0 unless some of it are counted. The others are not negative.
+// Lowering a sum of them finds their unit, and can fail only on their length.
 func measure(amounts []model.Number, counts []int64, what string) (measurement, error) {
 	var m model.Model
 	var sum model.Expr
@@ -141,7 +146,8 @@ func measure(amounts []model.Number, counts []int64, what string) (measurement, 
 		sum.Add(amount, v)
 	}
 	m.Maximize(sum)
-	tooLong := fmt.Errorf("the %s, as whole numbers with no common factor, add up to more than 2^62; round them to fewer digits", what)
+	tooLong := fmt.Errorf("the %s of all items, as whole numbers with no common factor, add up to more than 2^62; "+
+		"round them to fewer digits, or pack fewer at a time", what)
 	whole, err := lowered.Of(&m)
 	if err != nil {
 		return measurement{}, tooLong

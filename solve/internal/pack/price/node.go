@@ -29,7 +29,7 @@ func (p pattern) key() string {
 	return string(text)
 }
 
-// A verb says what a rule demands. Each is followed by its opposite, and every solution meets one of the two.
+// A verb says what a rule demands. Every solution meets either a rule or its opposite.
 type verb int
 
 const (
@@ -41,6 +41,10 @@ const (
 	drop                // one of them is not
 )
 
+var opposites = [...]verb{join: part, part: join, fix: ban, ban: fix, require: drop, drop: require}
+
+func (v verb) isOnPair() bool { return v == join || v == part }
+
 // A rule has the fields that its verb speaks of.
 type rule struct {
 	verb          verb
@@ -51,7 +55,7 @@ type rule struct {
 
 // opposite returns the rule of the other branch. A rule that fixes several bins has none.
 func (r rule) opposite() rule {
-	r.verb ^= 1
+	r.verb = opposites[r.verb]
 	return r
 }
 
@@ -167,7 +171,7 @@ func (n *node) split(p pattern, rules []rule, visit func(k kind, count int64)) (
 	keeps = true
 	for at := 0; at < len(rules) && keeps; at++ {
 		r := &rules[at]
-		if r.verb > part || counts[r.first] == 0 {
+		if !r.verb.isOnPair() || counts[r.first] == 0 {
 			continue
 		}
 		together := counts[r.second] > 0

@@ -104,13 +104,17 @@ func (p *pricer) worth(k kind, prices []int64) (sum int64) {
 	return sum
 }
 
+func (p *pricer) priceWares(prices []int64) {
+	for q := range p.wares {
+		p.wares[q].price = p.worth(p.wares[q].kind, prices)
+	}
+}
+
 // price returns patterns that are worth more than the floor of their bin, at some prices of the items: the best for each
 // opener and heaviest ware. It also returns a ceiling, which the patterns of all the node's bins together cannot pass.
 // Once the meter is past a mark, that comes from the table alone.
 func (p *pricer) price(prices []int64, floor func(bin kind) int64, until int64) (finds []find, ceiling exact.Wide) {
-	for q := range p.wares {
-		p.wares[q].price = p.worth(p.wares[q].kind, prices)
-	}
+	p.priceWares(prices)
 	tableWork := p.tabulate()
 	allowed := (longestWalk*tableWork + int64(p.meter.Tuned(&leastWalk))) / stepWork
 	var longest int64
@@ -152,9 +156,7 @@ func (p *pricer) price(prices []int64, floor func(bin kind) int64, until int64) 
 // anyPattern returns a pattern that the node allows, or nil if there is none or the meter is past a mark.
 func (p *pricer) anyPattern(until int64) pattern {
 	prices := slices.Repeat([]int64{1}, len(p.node.rest.Items))
-	for q := range p.wares {
-		p.wares[q].price = p.worth(p.wares[q].kind, prices)
-	}
+	p.priceWares(prices)
 	p.tabulate()
 	for k, opener := range p.node.pieces {
 		if !opener.hasBin || opener.count == 0 {
