@@ -46,7 +46,7 @@ func MultiwayPartition[N model.Numeric](ctx context.Context, weights []N, parts 
 }
 
 // A Stock is items of which there may be many alike. They are counted and never listed, so a quantity of
-// millions takes no longer than one of ten.
+// millions takes no more memory than one of ten, and mostly no more time.
 type Stock[N model.Numeric] struct {
 	Weights    []N
 	Quantities []int64 // how many there are of each; nil means one

@@ -89,6 +89,9 @@ func (p *packing) addBins(list string) error {
 		if err != nil {
 			return fmt.Errorf("%w; write numbers with a decimal point, and commas between them", err)
 		}
+		if capacity.Sign() < 0 {
+			return fmt.Errorf("the capacity of bin %d is negative", len(p.capacities)+1)
+		}
 		if len(text) > 1 && text[0] == '0' && !strings.Contains(text, ".") {
 			return fmt.Errorf("%q looks like a part of a number; write each without separators", text)
 		}
