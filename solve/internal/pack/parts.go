@@ -32,7 +32,8 @@ func (s *solver) beginParts() *partSearch {
 	}
 	all, heaviest := s.problem.Total(), s.problem.Items[0].Weight
 	mean := exact.CeilDiv(all.Weight, p.parts)
-	if all.Count <= int64(s.meter.Tuned(&mostDealt)) {
+	repeats := all.Count - int64(len(s.problem.Items))
+	if repeats <= int64(s.meter.Tuned(&mostDealt)) {
 		s.packing = p.deal()
 	} else {
 		// A part that has no room for an item is above the mean, which not all can be.
@@ -63,8 +64,8 @@ func (p *partSearch) countedBound(low int64) int64 {
 	return low
 }
 
-// mostDealt is the most items that are dealt out one by one.
-var mostDealt = tuning.Knob{Name: "pack most dealt", Usual: 1 << 20, Least: 0}
+// mostDealt is the most items that are dealt out one by one, beyond the first of each size.
+var mostDealt = tuning.Knob{Name: "pack most dealt", Usual: 1 << 14, Least: 0}
 
 // deal gives each item in turn to the lightest part (Graham, 1969).
 func (p *partSearch) deal() stock.Packing {
