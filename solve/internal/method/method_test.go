@@ -48,12 +48,14 @@ func eachTrial(t *testing.T, cases int, try func(trial)) {
 	ran := map[*Method]bool{}
 	for seed := range toy.Cases(cases) {
 		src := instance.New(seed)
-		p := toy.Draw(src, 1+src.IntN(10))
-		solutions := toy.Solutions(p)
-		for _, m := range Table {
-			if !m.Guesses && m.Suits(&Subject{Program: p}) {
-				ran[m] = true
-				try(trial{fmt.Sprintf("seed %d, %s", seed, m.Name), seed, m, p, solutions})
+		// Few programs of every family are plain packings.
+		for _, p := range []*program.Program{toy.Draw(src, 1+src.IntN(10)), toy.DrawBins(src, 6+src.IntN(4))} {
+			solutions := toy.Solutions(p)
+			for _, m := range Table {
+				if !m.Guesses && m.Suits(&Subject{Program: p}) {
+					ran[m] = true
+					try(trial{fmt.Sprintf("seed %d, %s", seed, m.Name), seed, m, p, solutions})
+				}
 			}
 		}
 	}
