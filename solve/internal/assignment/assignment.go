@@ -35,6 +35,7 @@ type Structure struct {
 }
 
 // A variable puts so many of an item into a bin. A quantity has several, one for each of its bits.
+// A cost is of no item, and of a bin only if it pays for that alone.
 type variable struct {
 	item, bin int
 	worth     int64

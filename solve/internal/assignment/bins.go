@@ -10,14 +10,20 @@ import (
 	"github.com/zeroone/zeroone/internal/exact"
 )
 
+// A scale is how a row states weights: each is to its coefficient as these are to each other.
+type scale struct{ weight, coef int64 }
+
+func (sc scale) states(weight, coef int64) bool {
+	return exact.Mul(weight, sc.coef) == exact.Mul(coef, sc.weight)
+}
+
 type bin struct {
 	candidate
-	cells map[int][]int // the variables of each item, by falling worth
-	// A weight is to a coefficient of the row as these are to each other.
-	weight, coef int64
-	costs        []int // the variables that pay for it, by falling cost
-	capacity     int64
-	preload      int64 // the weight that it holds from the start
+	cells    map[int][]int // the variables of each item, by falling worth
+	scale    scale         // of its row
+	costs    []int         // the variables that pay for it, by falling cost
+	capacity int64
+	preload  int64 // the weight that it holds from the start
 }
 
 // findBins reports whether some rows weigh the items.
@@ -60,7 +66,9 @@ func (s *Structure) evadesWeighing(it item) bool {
 }
 
 // addBin takes a candidate for a bin's, unless some of its variables are another's or of no item, or its weights are not those of the first.
-func (s *Structure) addBin(c candidate) bool {
+// The first gives the items their weights.
+func (s *Structure) addBin(c candidate) {
+	isFirst := s.bins == nil
 	b := bin{candidate: c, cells: map[int][]int{}}
 	coefs := map[int]int64{} // of one of each item
 	for j, a := range c.terms() {
@@ -70,20 +78,20 @@ func (s *Structure) addBin(c candidate) bool {
 		}
 		v := s.vars[j]
 		if v.item == none || v.bin != none || a%v.worth != 0 {
-			return false
+			return
 		}
 		coef := a / v.worth
 		weight := s.items[v.item].weight
-		if s.bins == nil {
+		if isFirst {
 			weight = coef
 		}
-		if b.coef == 0 {
-			b.weight, b.coef = weight, coef
+		if b.scale.coef == 0 {
+			b.scale = scale{weight, coef}
 		}
-		isInProportion := weight > 0 && exact.Mul(weight, b.coef) == exact.Mul(coef, b.weight)
+		isInProportion := weight > 0 && b.scale.states(weight, coef)
 		earlier, hasEarlier := coefs[v.item]
 		if !isInProportion || hasEarlier && earlier != coef {
-			return false
+			return
 		}
 		coefs[v.item] = coef
 		b.cells[v.item] = append(b.cells[v.item], j)
@@ -93,18 +101,17 @@ func (s *Structure) addBin(c candidate) bool {
 		for _, j := range cell {
 			s.vars[j].bin = len(s.bins)
 		}
-		if s.bins == nil {
+		if isFirst {
 			s.items[i].weight = coefs[i]
 		}
 	}
 	slices.SortStableFunc(b.costs, func(x, y int) int { return cmp.Compare(s.program.Objective[x], s.program.Objective[y]) })
 	s.bins = append(s.bins, b)
-	return true
 }
 
 // holds returns the weight that fits some room of the bin's row.
 func (b *bin) holds(room int64) int64 {
-	return min(exact.Mul(room, b.weight).Floor(b.coef), exact.Limit)
+	return min(exact.Mul(room, b.scale.weight).Floor(b.scale.coef), exact.Limit)
 }
 
 // coefOf returns the coefficient of a variable in the bin's row.

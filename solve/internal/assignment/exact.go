@@ -12,7 +12,7 @@ import (
 )
 
 // readFurtherRows returns, for each bin, those that some rows put after it. It reports whether every further
-// row holds once the loads are in that order.
+// row holds once the loads are in that order. It first marks the bins' own rows as stated.
 func (s *Structure) readFurtherRows() (later [][]int, isPlain bool) {
 	for _, b := range s.bins {
 		// A packing leaves some bins unused and unpaid, which the row must allow.
@@ -43,7 +43,7 @@ func (s *Structure) readFurtherRows() (later [][]int, isPlain bool) {
 func (s *Structure) statesEveryPacking() bool {
 	for i := range s.items {
 		it := &s.items[i]
-		if it.least > it.most || s.seeksProfit && it.least > 0 {
+		if it.isPreload() || it.least > it.most || s.seeksProfit && it.least > 0 {
 			return false
 		}
 		if !s.statesEveryCount(i) {

@@ -18,6 +18,9 @@ type item struct {
 	choices     int64 // how many of its variables may put it somewhere
 }
 
+// isPreload reports whether an item only stands for what a bin holds from the start.
+func (it *item) isPreload() bool { return it.vars == nil }
+
 // findItems reports whether any row counts an item.
 func (s *Structure) findItems() bool {
 	s.seeksProfit = slices.Max(s.program.Objective) > 0

@@ -14,7 +14,7 @@ import (
 //
 // The heaviest load goes first. Some models order their bins by letting the k-th item into only the first k of them, or by
 // putting one item into the first. For those, the load goes first that has the item with the fewest choices.
-// Others order them by their numbers of items.
+// Others order them by their numbers of items. Each of these orders breaks its ties by the one before.
 func (s *Structure) lift(standing *pack.Standing) search.Solution {
 	var loads [][]stock.Take
 	for _, load := range standing.Packing() {
@@ -39,14 +39,9 @@ func fewness(load []stock.Take) (rank int64) {
 }
 
 // countChoices leaves out the variables that a row of their own sets to 0. An item of which one is set to 1 has one choice.
-// A preload has less than none, so that the heaviest comes first, as its bin does.
 func (s *Structure) countChoices() {
 	for i := range s.items {
-		it := &s.items[i]
-		it.choices = int64(len(it.vars))
-		if it.vars == nil {
-			it.choices = -it.weight
-		}
+		s.items[i].choices = int64(len(s.items[i].vars))
 	}
 	for _, c := range s.candidates() {
 		if c.length+c.costs > 1 {
@@ -64,10 +59,15 @@ func (s *Structure) countChoices() {
 	}
 }
 
+// fewestChoices ranks a load with a preload before all others, and the heaviest first, as their bins are.
 func (s *Structure) fewestChoices(load []stock.Take) int64 {
 	fewest := int64(len(s.vars))
 	for _, t := range load {
-		fewest = min(fewest, s.items[t.Item].choices)
+		if it := &s.items[t.Item]; it.isPreload() {
+			fewest = min(fewest, -it.weight)
+		} else {
+			fewest = min(fewest, it.choices)
+		}
 	}
 	return fewest
 }

@@ -29,19 +29,19 @@ func (s *Structure) comparedBins(sd side) (before, after int, compares bool) {
 // isByUseOrLoad reports whether a side that compares two bins holds whenever the first has at least the load of the
 // second, and is used if that is.
 func (s *Structure) isByUseOrLoad(sd side, before, after int) bool {
-	var weight, coef int64 // which are to each other as in every term
+	var common scale // of every term
 	var switches, length int
 	for j, a := range sd.terms() {
-		load, size := int64(1), int64(exact.Abs(a))
+		weight, coef := int64(1), int64(exact.Abs(a)) // all switches weigh alike
 		if s.isCost(j) {
 			switches++
 		} else {
-			load = exact.Mul(s.worthOf(j), s.items[s.vars[j].item].weight).Floor(1)
+			weight = exact.Mul(s.worthOf(j), s.items[s.vars[j].item].weight).Floor(1)
 		}
 		if length == 0 {
-			weight, coef = load, size
+			common = scale{weight, coef}
 		}
-		if load > exact.Limit || exact.Mul(load, coef) != exact.Mul(size, weight) {
+		if weight > exact.Limit || !common.states(weight, coef) {
 			return false
 		}
 		length++

@@ -2,7 +2,8 @@ package assignment
 
 // An objective of profits asks for the most that the bins hold. One of costs asks for the fewest bins if each bin has a cost of its
 // own, without which it holds nothing. It asks for the least load if all share the same costs, each of which buys room in every bin.
-// A bin that starts with less room than another is then taken to hold one more item, its preload.
+// A bin that starts with less room than another is then taken to hold one more item, its preload. The job may put
+// that into any bin, and two into one, so it is only a relaxation.
 
 import (
 	"slices"
@@ -89,8 +90,12 @@ func (s *Structure) sharedTariff() (t tariff, isShared bool) {
 			if !s.isCost(j) {
 				continue
 			}
+			if !isOfFirst[j] {
+				return t, false
+			}
 			steps := s.stepsOf(j, t.price)
-			if !isOfFirst[j] || a%steps != 0 || exact.Mul(-a/steps, b.weight) != exact.Mul(t.room, b.coef) {
+			buysSameRoom := a%steps == 0 && b.scale.states(t.room, -a/steps)
+			if !buysSameRoom {
 				return t, false
 			}
 		}
@@ -160,7 +165,8 @@ func (s *Structure) findSwitches() []int {
 			}
 		}
 		for j, a := range c.terms() {
-			if a > max(c.high, 0) && needs[j] == none {
+			breaksRowAlone := a > max(c.high, 0)
+			if breaksRowAlone && needs[j] == none {
 				needs[j] = cost
 			}
 		}

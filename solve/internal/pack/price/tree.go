@@ -175,5 +175,5 @@ func (t *Tree) examine(n *node, parent []share) ([]share, outcome) {
 			return shares, open
 		}
 	}
-	return nil, closed
+	return nil, closed // by the rules alone, so none is to blame
 }
