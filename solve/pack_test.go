@@ -304,3 +304,13 @@ func TestRowsThatOrderTheBinsNeedNoOtherMethod(t *testing.T) {
 		}
 	}
 }
+
+// Pack takes very long to refute the last unit of these profits.
+func TestLearnHasATrialOnLargeQuantities(t *testing.T) {
+	s := solve.Stock[int64]{Weights: []int64{27, 27, 28}, Quantities: []int64{97890, 30120, 36360}}
+	a := mostProfit(s, []int64{1, 3, 1}, []int64{857670, 1286160, 800460})
+	want := model.Num(857670/27 + 1286160/27 + 800460/27 + 2*30120)
+	if r, err := solve.Model(t.Context(), &a.Model, nil); err != nil || r.Method != solve.Learn || r.Objective.Cmp(want) != 0 {
+		t.Errorf("got %v by %s, %v; want %v", r.Objective, r.Method, err, want)
+	}
+}

@@ -52,7 +52,7 @@ var (
 )
 
 // trials returns those to make before the chosen method. Of the methods whose time depends
-// on the data, only learn and sphere have any, since the others prune already and start at once.
+// on the data, only learn, sphere and pack have any, since the others prune already and start at once.
 func trials(s *method.Subject, c Choice, limits search.Limits) []Trial {
 	p, t := s.Program, limits.Tuning
 	switch {
@@ -60,6 +60,8 @@ func trials(s *method.Subject, c Choice, limits search.Limits) []Trial {
 		return tryForSphere(s, c, t)
 	case c.Method == learnMethod:
 		return tryBeforeLearn(s.Linear(), t)
+	case packsHundreds(s, c, t):
+		return []Trial{newTrial(learnMethod, p, packingTrial)}
 	case c.Seconds == 0:
 		return nil
 	case len(p.Products) > 0:
