@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/bits"
 
+	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/model"
 	"github.com/zeroone/zeroone/solve"
 )
@@ -34,10 +35,9 @@ func (a *app) newBundles(quantities []int64) (bundles, error) {
 	if int64(count)*bundleBytes > max(a.memory.limit(), overheadBytes) {
 		return b, fmt.Errorf("%w: %w by the quantities; raise --memory-limit", solve.ErrStopped, solve.ErrMemoryLimit)
 	}
-	for row, left := range quantities {
-		for size := int64(1); left > 0; size = min(2*size, left) {
+	for row, quantity := range quantities {
+		for size := range exact.Bundles(quantity) {
 			b.all = append(b.all, bundle{row, size})
-			left -= size
 		}
 	}
 	return b, nil

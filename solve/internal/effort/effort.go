@@ -10,6 +10,9 @@ import (
 	"github.com/zeroone/zeroone/internal/tuning"
 )
 
+// WorkPerSecond turns an estimate of time into work.
+const WorkPerSecond = 1e9
+
 // pollEvery is the work between two looks for a reason to stop.
 var pollEvery = tuning.Knob{Name: "effort between polls", Usual: 500_000, Least: 200}
 

@@ -58,8 +58,7 @@ func (r *root) delegate() {
 	*run.Findings = search.NewFindings(r.floor, r.most)
 	err := solve(run, p)
 
-	const workPerSecond = 1e9
-	spent := float64(run.Progress.Spent()) + float64(workPerSecond*branch.RootSeconds(p))
+	spent := float64(run.Progress.Spent()) + float64(effort.WorkPerSecond*branch.RootSeconds(p))
 	r.meter.Add(int(min(spent, math.MaxInt32)))
 	r.nodes += run.Progress.States()
 	if errors.Is(err, search.ErrInternal) {

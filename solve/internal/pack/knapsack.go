@@ -5,6 +5,7 @@ package pack
 import (
 	"errors"
 
+	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/solve/internal/core"
 	"github.com/zeroone/zeroone/solve/internal/pack/stock"
@@ -37,12 +38,11 @@ func (s *solver) newSack(pool []stock.Take, capacity int64, worth gain) sack {
 	var weights []int64
 	for _, t := range pool {
 		it := s.problem.Items[t.Item]
-		left := t.Count
-		if left*it.Weight > capacity {
-			left = capacity / it.Weight
+		count := t.Count
+		if count*it.Weight > capacity {
+			count = capacity / it.Weight
 		}
-		for size := int64(1); left > 0; size = min(2*size, left) {
-			left -= size
+		for size := range exact.Bundles(count) {
 			k.bundles = append(k.bundles, stock.Take{Item: t.Item, Count: size})
 			k.Objective = append(k.Objective, size*worth(it))
 			weights = append(weights, size*it.Weight)

@@ -10,6 +10,7 @@ import (
 	"github.com/zeroone/zeroone/internal/exact"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/core"
+	"github.com/zeroone/zeroone/solve/internal/effort"
 	"github.com/zeroone/zeroone/solve/internal/match"
 	"github.com/zeroone/zeroone/solve/internal/pack/cover"
 	"github.com/zeroone/zeroone/solve/internal/pack/price"
@@ -269,8 +270,7 @@ func (p *partSearch) halve(budget int64) {
 	}
 	sack := p.newSack(pool, total/2, byWeight)
 	lighter := p.choose(sack, core.Solve, budget)
-	const workPerSecond = 1e9
-	isInReach := match.Takes(sack.Program) && match.LikelySeconds(sack.Program, p.run.Limits)*workPerSecond/matchTimes < float64(budget)
+	isInReach := match.Takes(sack.Program) && match.LikelySeconds(sack.Program, p.run.Limits)*effort.WorkPerSecond/matchTimes < float64(budget)
 	if !lighter.proved() && isInReach {
 		lighter = p.choose(sack, match.Solve, 0)
 	}

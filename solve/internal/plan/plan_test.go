@@ -10,6 +10,7 @@ import (
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/internal/tuning"
+	"github.com/zeroone/zeroone/solve/internal/effort"
 	"github.com/zeroone/zeroone/solve/internal/method"
 	"github.com/zeroone/zeroone/solve/internal/propagate"
 	"github.com/zeroone/zeroone/solve/internal/search"
@@ -258,7 +259,7 @@ func TestATrialOutlastsOnlyAShortSearch(t *testing.T) {
 	for n, outlasts := range map[int]bool{30: true, 32: true, 44: false, 60: false} {
 		s := &method.Subject{Program: dense(n, 5)}
 		choice := Choose(s, whole)
-		seconds := float64(For(s, nil, whole).Trials[0].Budget) / workPerSecond
+		seconds := float64(For(s, nil, whole).Trials[0].Budget) / effort.WorkPerSecond
 		if outlasts != (seconds > choice.Seconds) || seconds > longestTrial {
 			t.Errorf("%d variables: a trial of %v s before a search of %v s", n, seconds, choice.Seconds)
 		}

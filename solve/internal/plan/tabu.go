@@ -5,6 +5,7 @@ package plan
 import (
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
+	"github.com/zeroone/zeroone/solve/internal/effort"
 	"github.com/zeroone/zeroone/solve/internal/method"
 	"github.com/zeroone/zeroone/solve/internal/search"
 	"github.com/zeroone/zeroone/solve/internal/sphere"
@@ -39,7 +40,7 @@ func (plan *Plan) startWithTabu(s *method.Subject, limits search.Limits) {
 		plan.Bound = min(plan.Bound, sphere.PairBound(p))
 	}
 	if work > long && !enumerates && rest.Method.Resumes {
-		glance := newTrial(rest.Method, rest.Program, work/glanceParts/workPerSecond)
+		glance := newTrial(rest.Method, rest.Program, work/glanceParts/effort.WorkPerSecond)
 		plan.Tabus = []Tabu{{Folding: folding, Work: int64(long / shortParts), Glance: glance}}
 	}
 	plan.Tabus = append(plan.Tabus, Tabu{Folding: folding, Work: int64(work), Aside: enumerates && len(plan.Trials) == 0})
@@ -58,7 +59,7 @@ func tabuWork(p *program.Program, t tuning.Setting) float64 {
 	sweeps := float64(tabuSweeps.At(t) + multiplied/variablesPerSweep)
 	moveWork := float64(p.Factors()) + float64(coefWork*float64(p.Stored()))
 	sweepWork := float64(float64(multiplied)*moveWork) + float64(productWork*len(p.Products))
-	return min(sweeps*sweepWork, mostSeconds*workPerSecond)
+	return min(sweeps*sweepWork, mostSeconds*effort.WorkPerSecond)
 }
 
 // countMultiplied returns the number of variables that are in some product.

@@ -7,6 +7,7 @@ import (
 	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/tuning"
 	"github.com/zeroone/zeroone/solve/internal/branch"
+	"github.com/zeroone/zeroone/solve/internal/effort"
 	"github.com/zeroone/zeroone/solve/internal/match"
 	"github.com/zeroone/zeroone/solve/internal/method"
 	"github.com/zeroone/zeroone/solve/internal/search"
@@ -28,8 +29,7 @@ var (
 )
 
 const (
-	longestTrial  = 60 // seconds
-	workPerSecond = 1e9
+	longestTrial = 60 // seconds
 
 	// Branch is tried only before a method that takes this many times its root.
 	rootMargin = 1.4
@@ -113,7 +113,7 @@ func tryBranch(s *method.Subject, c Choice, p patience, t tuning.Setting) []Tria
 }
 
 func newTrial(m *method.Method, p *program.Program, seconds float64) Trial {
-	return Trial{Method: m, Program: p, Budget: max(uint64(seconds*workPerSecond), 1)}
+	return Trial{Method: m, Program: p, Budget: max(uint64(seconds*effort.WorkPerSecond), 1)}
 }
 
 func hasManySolutions(p *program.Program, t tuning.Setting) bool {

@@ -227,8 +227,7 @@ func (p *pricer) wholeRow() []int64 {
 
 // add lets a row take a ware, in bundles of 1, 2, 4, ... and the rest. It returns the work.
 func (p *pricer) add(row []int64, w ware) (work int64) {
-	for size, left := int64(1), w.most; left > 0; size = min(2*size, left) {
-		left -= size
+	for size := range exact.Bundles(w.most) {
 		cells, price := size*w.weight>>p.shift, size*w.price
 		if cells >= int64(len(row)) {
 			break
