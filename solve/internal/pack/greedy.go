@@ -34,9 +34,7 @@ func (s *solver) greedy(p *stock.Problem, steps int) (k stock.Packing, rest *sto
 	for bin := range p.Bins {
 		for f.rest.Bins[bin].Count > 0 && f.fill(p.Bins[bin].Capacity, steps) {
 			load := stock.Load{Bin: bin, Times: f.rest.Bins[bin].Count, Takes: append([]stock.Take(nil), f.best...)}
-			load = f.rest.Trim(load)
-			f.rest.Remove(load)
-			k = append(k, load)
+			k = append(k, f.rest.Claim(load))
 			if s.meter.Ctx.Err() != nil {
 				steps = firstFit
 			}

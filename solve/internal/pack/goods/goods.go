@@ -136,11 +136,14 @@ type measurement struct {
 // measure takes an amount for 0 unless some of it are counted. The others are not negative.
 // Lowering a sum of them finds their unit, and can fail only on their length.
 func measure(amounts []model.Number, counts []int64, what string) (measurement, error) {
+	if amounts == nil {
+		return measurement{each: make([]int64, len(counts)), unit: model.Num(1)}, nil
+	}
 	var m model.Model
 	var sum model.Expr
 	for i, v := range m.Binaries(len(counts)) {
 		var amount model.Number
-		if amounts != nil && counts[i] > 0 {
+		if counts[i] > 0 {
 			amount = amounts[i]
 		}
 		sum.Add(amount, v)

@@ -23,7 +23,7 @@ type proof struct {
 
 // loss returns the least profit that the node's items must lose.
 func (p proof) loss() int64 {
-	return min(max(-p.ceiling.Sub(p.worth).Floor(p.scale), 0), exact.Limit)
+	return min(max(p.worth.Sub(p.ceiling).Ceil(p.scale), 0), exact.Limit)
 }
 
 // bins returns the fewest bins that can hold the node's items, where it has so many, all alike. It is at most one more.

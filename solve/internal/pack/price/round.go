@@ -19,9 +19,8 @@ func (t *Tree) roundOff(n *node, shares []share) {
 		if s.bins <= mostOfABin {
 			break
 		}
-		if load := rest.Trim(n.loadOf(s.pattern, max(s.whole(), 1))); load.Times > 0 {
+		if load := rest.Claim(n.loadOf(s.pattern, max(s.whole(), 1))); load.Times > 0 {
 			packing = append(packing, load)
-			rest.Remove(load)
 		}
 	}
 	t.allowed = t.finish(packing)
@@ -34,9 +33,8 @@ func (t *Tree) fixings(n *node, shares []share) (rules []rule) {
 		if s.whole() == 0 && rules != nil {
 			break
 		}
-		if load := rest.Trim(n.loadOf(s.pattern, max(s.whole(), 1))); load.Times > 0 {
+		if load := rest.Claim(n.loadOf(s.pattern, max(s.whole(), 1))); load.Times > 0 {
 			rules = append(rules, rule{verb: fix, pattern: s.pattern, times: load.Times})
-			rest.Remove(load)
 		}
 	}
 	return rules

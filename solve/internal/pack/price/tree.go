@@ -101,10 +101,10 @@ func (t *Tree) node(rules []rule) *node {
 // begin starts a call.
 func (t *Tree) begin(allowed, until int64) { t.allowed, t.until = allowed, until }
 
-// Relax solves the root, and reports whether that is closed. A loss above some profit is of no interest.
-func (t *Tree) Relax(allowed, until int64) (settled bool) {
+// Relax solves the root for its Bound. A loss above some profit is of no interest.
+func (t *Tree) Relax(allowed, until int64) {
 	t.begin(allowed, until)
-	return t.relax(t.node(nil), true) == closed
+	t.relax(t.node(nil), true)
 }
 
 // Dive solves the root, and then fixes the patterns that the relaxation uses most until it fails. It reports

@@ -131,7 +131,7 @@ func (p *Problem) Widest() int64 {
 
 // Spare returns the room that all bins have beyond some weight. That is negative if they have less, and at most exact.Limit.
 func (p *Problem) Spare(weight int64) int64 {
-	room := exact.Mul(-1, weight)
+	room := exact.Widen(-weight)
 	for _, b := range p.Bins {
 		room = room.Add(exact.Mul(b.Capacity, b.Count))
 	}
@@ -160,12 +160,13 @@ func (p *Problem) Remove(load Load) {
 	}
 }
 
-// Trim returns a load with no more bins than the problem can fill, which may be none.
-func (p *Problem) Trim(load Load) Load {
+// Claim removes a load for as many of its bins as the problem can fill, which may be none, and returns that.
+func (p *Problem) Claim(load Load) Load {
 	load.Times = min(load.Times, p.Bins[load.Bin].Count)
 	for _, t := range load.Takes {
 		load.Times = min(load.Times, p.Items[t.Item].Count/t.Count)
 	}
+	p.Remove(load)
 	return load
 }
 
