@@ -116,6 +116,8 @@ func TestFaultyPackingsAreRefused(t *testing.T) {
 		"2 quantities for 1 weights": errorOf(solve.Stock[float64]{Weights: one, Quantities: []int64{1, 1}}.BinPacking(ctx, 1, nil)),
 		"quantity at index 0":        errorOf(solve.Stock[float64]{Weights: one, Quantities: []int64{-1}}.BinPacking(ctx, 1, nil)),
 		"round them to fewer digits": errorOf(solve.MultiwayPartition(ctx, []float64{1e30, 1}, 2, nil)),
+		"or pack fewer at a time":    errorOf(solve.Stock[int]{Weights: []int{2, 3}, Quantities: []int64{1 << 61, 1}}.BinPacking(ctx, 9, nil)),
+		"quantities add up to more":  errorOf(solve.Stock[int]{Weights: []int{1, 1}, Quantities: []int64{1 << 62, 1}}.BinPacking(ctx, 9, nil)),
 		"use auto or pack":           errorOf(solve.BinPacking(ctx, one, 1, &solve.Options{Method: solve.Core})),
 		"cannot be cut into shards":  errorOf(solve.BinPacking(ctx, one, 1, &solve.Options{Shard: 1, Shards: 2})),
 	} {

@@ -3,9 +3,11 @@ package assignment
 import (
 	"flag"
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/zeroone/zeroone/internal/instance"
+	"github.com/zeroone/zeroone/internal/program"
 	"github.com/zeroone/zeroone/internal/toy"
 	"github.com/zeroone/zeroone/solve/internal/pack"
 	"github.com/zeroone/zeroone/solve/internal/search"
@@ -56,5 +58,34 @@ func TestNoProgramIsMistaken(t *testing.T) {
 	t.Log(found)
 	if len(found) < 6 {
 		t.Errorf("not every question was found, with further rows and without: %v", found)
+	}
+}
+
+// Each program has the cells of two items in the first bin, then those in the second, and then any costs.
+func TestRareNearMissesAreNotMistaken(t *testing.T) {
+	atMost := func(most int64, coefs ...int64) program.Row { return program.NewRow(nil, coefs, program.NoMin, most) }
+	once := []program.Row{atMost(-1, -1, 0, -1, 0, 0, 0), atMost(-1, 0, -1, 0, -1, 0, 0)}
+	for what, p := range map[string]*program.Program{
+		"an item that fits no bin": {
+			Objective: []int64{0, 0, 0, 0, -1, -1},
+			Rows:      slices.Concat(once, []program.Row{atMost(0, 2, 7, 0, 0, -5, 0), atMost(0, 0, 0, 2, 7, 0, -5)}),
+		},
+		"costs that are no multiples of the least": {
+			Objective: []int64{0, 0, 0, 0, -2, -3},
+			Rows:      slices.Concat(once, []program.Row{atMost(0, 2, 3, 0, 0, -3, -3), atMost(0, 0, 0, 2, 3, -3, -3)}),
+		},
+		"an item that loses profit": {
+			Objective: []int64{5, -2, 5, -2, 0, 0},
+			Rows: []program.Row{
+				atMost(1, 1, 0, 1, 0, 0, 0), atMost(1, 0, 1, 0, 1, 0, 0), atMost(4, 2, 3, 0, 0, 0, 0), atMost(4, 0, 0, 2, 3, 0, 0),
+			},
+		},
+	} {
+		r, s := searchtest.Usual(t), Find(p)
+		if isPacking := what == "an item that loses profit"; (s != nil) != isPacking {
+			t.Errorf("%s: got %+v", what, s)
+		} else if isPacking {
+			searchtest.WantOptimum(t, what, p, r.Findings, Solve(r, p), toy.Solutions(p))
+		}
 	}
 }

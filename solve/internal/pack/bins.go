@@ -2,7 +2,10 @@ package pack
 
 // The fewest bins. The bound of the relaxation is nearly always the optimum, so most work goes into a packing that meets it.
 
-import "github.com/zeroone/zeroone/solve/internal/pack/stock"
+import (
+	"github.com/zeroone/zeroone/internal/tuning"
+	"github.com/zeroone/zeroone/solve/internal/pack/stock"
+)
 
 type binSearch struct {
 	*solver
@@ -35,7 +38,7 @@ func (b *binSearch) in(bins int64) *stock.Problem { return b.problem.In(bins, b.
 const treeTimes = 4
 
 // Up to so many bins between the bound and the best packing are refuted one by one, which lets the tree bar wasteful patterns.
-const fewBins = 4
+var fewBins = tuning.Knob{Name: "pack few bins", Usual: 4, Least: 0}
 
 func (b *binSearch) round(budget int64) {
 	for _, ask := range []way{b.byRefill, b.byCover} {
@@ -56,7 +59,7 @@ func (b *binSearch) round(budget int64) {
 	if b.fitter == nil {
 		return
 	}
-	if b.best-b.bound > fewBins {
+	if b.best-b.bound > int64(b.meter.Tuned(&fewBins)) {
 		b.prove(b.fitter.relaxedBound(b.best-1, b.after(treeTimes*budget)))
 	}
 	for _, search := range treeSearches {

@@ -212,13 +212,62 @@ func TestATreeThatNeedsNoPivotsKeepsToItsBudget(t *testing.T) {
 	}
 }
 
-// Three of the lighter items fill a bin, or one does with a heavier. Their weight alone would need a tenth fewer.
+// A bin holds three of the lighter items, or one with a heavier. With a common factor, their weight alone shows how many are needed.
 func TestTheBoundOfLargeDemandsRisesAtOnce(t *testing.T) {
 	const times = 1_000_000_000
-	j := &Job{Question: FewestBins, Capacities: []int64{100}, Items: []stock.Item{{Weight: 60, Count: times}, {Weight: 30, Count: 4 * times}}}
-	r := searchtest.Usual(t)
-	r.Limits.Budget = 1e9
-	if _, err := solve(t, 0, r, j, 2*times); err != nil {
-		t.Error(err)
+	for _, weights := range [][2]int64{{60, 30}, {61, 31}} {
+		items := []stock.Item{{Weight: weights[0], Count: times}, {Weight: weights[1], Count: 4 * times}}
+		r := searchtest.Usual(t)
+		r.Limits.Budget = 1e9
+		if _, err := solve(t, 0, r, &Job{Question: FewestBins, Capacities: []int64{100}, Items: items}, 2*times); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+// The greedy packing and the first bound of a small job are mostly too close for the tree to work between them.
+func TestTheSearchForBinsClosesAWideGap(t *testing.T) {
+	for seed := range toy.Cases(*programs) {
+		j, optimum := draw(seed)
+		if j.Question != FewestBins {
+			continue
+		}
+		s := newSolver(searchtest.Seeded(t, seed), j, func(s *Standing) { check(t, seed, j, s) })
+		b := s.beginBins()
+		s.packing = nil
+		for i, it := range s.problem.Items {
+			s.packing = append(s.packing, stock.Load{Times: it.Count, Takes: []stock.Take{{Item: i, Count: 1}}})
+		}
+		s.best, s.bound = s.packing.Used(), min(s.bound, 1)
+		for budget := int64(1); !s.ended(); budget *= growth {
+			b.round(budget)
+		}
+		if got := s.standing(); got.Value != optimum || got.Bound != optimum {
+			t.Fatalf("seed %d: got %d with the bound %d, want %d for %+v", seed, got.Value, got.Bound, optimum, j)
+		}
+	}
+}
+
+// Small jobs end before their sizes are rounded.
+func TestRoundingGivesTrueVerdicts(t *testing.T) {
+	seen := map[verdict]bool{}
+	for seed := range toy.Cases(*programs) {
+		j, optimum := draw(seed)
+		if j.Question != LeastLoad || optimum == 0 {
+			continue
+		}
+		p := newSolver(searchtest.Seeded(t, seed), j, func(s *Standing) { check(t, seed, j, s) }).beginParts()
+		p.groups = 4 + int(seed%16)
+		least := optimum / p.sorting.unit
+		for capacity := max(least-1, p.problem.Items[0].Weight); capacity <= least; capacity++ {
+			k, v := p.byRounding(capacity)
+			seen[v] = true
+			if v == refuted && capacity == least || v == fitted && !stocktest.Check(t, seed, p.within(capacity), k) {
+				t.Fatalf("seed %d: got the verdict %d on %d, where %d is least for %+v", seed, v, capacity, least, j)
+			}
+		}
+	}
+	if !seen[fitted] || !seen[refuted] {
+		t.Errorf("the verdicts were %v", seen)
 	}
 }

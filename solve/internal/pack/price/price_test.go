@@ -76,3 +76,27 @@ func TestTheTreeTellsWhetherAllItemsFit(t *testing.T) {
 		}
 	}
 }
+
+func TestATreeWithoutRoomForItsPathClaimsNoMoreThanItKnows(t *testing.T) {
+	cut := 0
+	for seed := range toy.Cases(*programs) {
+		g := toy.DrawGoods(instance.New(seed), 9, 1)
+		p := stocktest.Problem(g)
+		all, best := p.Total().Profit, int64(0)
+		tree := newTree(t, seed, p, false, func(k stock.Packing) int64 {
+			best = max(best, p.ProfitOf(k))
+			return all - best - 1
+		})
+		tree.mostRules = int(seed % 2)
+		settled := tree.Branch(all-1, forEver)
+		if want, _ := g.MostProfit(); settled == tree.TooDeep || settled && best != want || tree.Bound > all-want {
+			t.Fatalf("seed %d: got %d and %t, with a loss of at least %d; want %d for %v", seed, best, settled, tree.Bound, want, p)
+		}
+		if tree.TooDeep {
+			cut++
+		}
+	}
+	if cut == 0 {
+		t.Error("no tree was too deep")
+	}
+}
